@@ -1,0 +1,46 @@
+package main
+
+import (
+	"math"
+	"runtime/debug"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
+
+	"alphacut/internal/memory"
+)
+
+const (
+	// outsideHeap is the program's own code and the kernel's buffers.
+	outsideHeap = 32 << 20
+	// heapShare of the rest is where the garbage collector starts to work hard.
+	heapShare = 0.85
+	// budgetShare of the rest is for requests. The gap to heapShare is for
+	// garbage, so that the collector need not run all the time.
+	budgetShare = 0.7
+	// fallbackMemory serves where the system does not tell its size.
+	fallbackMemory = 2 << 30
+)
+
+// memoryLimit returns the bytes that the process may use.
+func memoryLimit(flag size) int64 {
+	if flag > 0 {
+		return int64(flag)
+	}
+	machine, err := memlimit.FromSystem()
+	if err != nil {
+		machine = 2 * fallbackMemory
+	}
+	if container, err := memlimit.FromCgroup(); err == nil && container <= machine {
+		return int64(container)
+	}
+	return int64(machine / 2)
+}
+
+// limitMemory keeps the process under a limit, and returns the requests' share.
+func limitMemory(limit int64) *memory.Budget {
+	heap := float64(max(limit-outsideHeap, limit/2))
+	if debug.SetMemoryLimit(-1) == math.MaxInt64 { // GOMEMLIMIT is not set
+		debug.SetMemoryLimit(int64(heapShare * heap))
+	}
+	return memory.NewBudget(int64(budgetShare * heap))
+}

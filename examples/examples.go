@@ -1,0 +1,18 @@
+// Package examples embeds a small request for each model. The README, the
+// playground and the tests all use these files.
+package examples
+
+import "embed"
+
+//go:embed *.json
+var files embed.FS
+
+// Request returns a model's example. A model without one is a mistake in the
+// catalogue, so it panics, and does so when the program starts.
+func Request(model string) []byte {
+	body, err := files.ReadFile(model + ".json")
+	if err != nil {
+		panic(err)
+	}
+	return body
+}

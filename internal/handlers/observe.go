@@ -1,0 +1,134 @@
+package handlers
+
+import (
+	"context"
+	"encoding/binary"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"log/slog"
+	"math/rand/v2"
+	"net/http"
+	"runtime/debug"
+	"strings"
+	"time"
+
+	"github.com/go-chi/chi/v5"
+
+	"alphacut/internal/model"
+	"alphacut/internal/pool"
+)
+
+const (
+	requestIDHeader = "X-Request-Id"
+	maxRequestID    = 128
+)
+
+// exchange is a response writer that notes what the log line needs.
+type exchange struct {
+	http.ResponseWriter
+	id      string
+	status  int
+	bytes   int64
+	model   string
+	outcome model.Status
+}
+
+type exchangeKey struct{}
+
+func exchangeOf(r *http.Request) *exchange {
+	e, _ := r.Context().Value(exchangeKey{}).(*exchange)
+	return e
+}
+
+func (e *exchange) WriteHeader(status int) {
+	e.status = status
+	e.ResponseWriter.WriteHeader(status)
+}
+
+func (e *exchange) Write(data []byte) (int, error) {
+	n, err := e.ResponseWriter.Write(data)
+	e.bytes += int64(n)
+	return n, err
+}
+
+// Flush lets wrappers that look for an http.Flusher reach the connection.
+func (e *exchange) Flush() {
+	_ = http.NewResponseController(e.ResponseWriter).Flush()
+}
+
+// Unwrap serves http.ResponseController.
+func (e *exchange) Unwrap() http.ResponseWriter {
+	return e.ResponseWriter
+}
+
+// observe gives each request an id, a log line and its metrics, and turns a
+// panic outside the pool into a 500.
+func (s *Server) observe(next http.Handler) http.Handler {
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		start := time.Now()
+		e := &exchange{ResponseWriter: w, id: requestID(r.Header.Get(requestIDHeader)), status: http.StatusOK}
+		r = r.WithContext(context.WithValue(r.Context(), exchangeKey{}, e))
+		w.Header().Set(requestIDHeader, e.id)
+		w.Header().Set("X-Content-Type-Options", "nosniff")
+		if s.phase.Load() != serving {
+			w.Header().Set("Connection", "close")
+		}
+		defer func() { s.record(r, e, time.Since(start)) }()
+		defer func() {
+			value := recover()
+			if err, _ := value.(error); errors.Is(err, http.ErrAbortHandler) {
+				panic(value)
+			}
+			if value != nil {
+				s.logFailure(r, &pool.PanicError{Value: fmt.Sprint(value), Stack: debug.Stack()})
+				internalError().write(e, r)
+			}
+		}()
+		next.ServeHTTP(e, r)
+	})
+}
+
+// requestID keeps a client's id if it is short and plain, and else makes one.
+func requestID(given string) string {
+	odd := func(r rune) bool {
+		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && !strings.ContainsRune("-_.:/+", r)
+	}
+	if given != "" && len(given) <= maxRequestID && !strings.ContainsFunc(given, odd) {
+		return given
+	}
+	var id [8]byte
+	binary.BigEndian.PutUint64(id[:], rand.Uint64())
+	return hex.EncodeToString(id[:])
+}
+
+// record logs and counts a request. Of the client's text it uses only the id.
+func (s *Server) record(r *http.Request, e *exchange, took time.Duration) {
+	route, method := chi.RouteContext(r.Context()).RoutePattern(), "other"
+	if route == "" {
+		route = "other"
+	}
+	switch r.Method {
+	case http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete, http.MethodOptions:
+		method = r.Method
+	}
+	s.metrics.observeRequest(route, method, e.status, took)
+	attributes := append(make([]slog.Attr, 0, 9),
+		slog.String("id", e.id), slog.String("method", method), slog.String("route", route), slog.Int("code", e.status),
+		slog.Float64("seconds", took.Seconds()), slog.Int64("bytes", e.bytes), slog.String("client", r.RemoteAddr))
+	if e.model != "" {
+		attributes = append(attributes, slog.String("model", e.model))
+	}
+	if e.outcome != "" {
+		attributes = append(attributes, slog.String("status", string(e.outcome)))
+	}
+	s.config.Logger.LogAttrs(r.Context(), slog.LevelInfo, "request", attributes...)
+}
+
+func (s *Server) logFailure(r *http.Request, err error) {
+	attributes := []slog.Attr{slog.String("id", exchangeOf(r).id), slog.String("error", err.Error())}
+	if e, ok := errors.AsType[*pool.PanicError](err); ok {
+		attributes = append(attributes, slog.String("stack", string(e.Stack)))
+	}
+	s.config.Logger.LogAttrs(r.Context(), slog.LevelError, "request failed", attributes...)
+}

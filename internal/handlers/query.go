@@ -1,0 +1,102 @@
+package handlers
+
+import (
+	"maps"
+	"mime"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"alphacut/internal/model"
+	"alphacut/internal/model/input"
+)
+
+// options is how the client wants its request handled.
+type options struct {
+	timeout time.Duration
+	detail  model.Detail
+	text    bool
+}
+
+// parseQuery reads the query, in which only the known parameters may stand.
+func (s *Server) parseQuery(r *http.Request, known ...string) (options, *problem) {
+	o := options{timeout: s.config.Timeout, detail: model.Full, text: wantsText(r)}
+	if r.URL.RawQuery == "" {
+		return o, nil
+	}
+	query, err := url.ParseQuery(r.URL.RawQuery)
+	if err != nil {
+		return o, newProblem(badRequest, "the query %s is malformed; write it as ?name=value&name=value", input.Quote(r.URL.RawQuery))
+	}
+	for _, name := range slices.Sorted(maps.Keys(query)) {
+		value := strings.ToLower(query.Get(name))
+		var fault string
+		switch {
+		case !slices.Contains(known, name):
+			return o, newProblem(badRequest, "unknown query parameter %s; this route takes %s", input.Quote(name), strings.Join(known, ", "))
+		case len(query[name]) > 1:
+			fault = "is given more than once"
+		case name == "timeout":
+			o.timeout, fault = parseTimeout(value, s.config.MaxTimeout)
+		case name == "detail":
+			o.detail, fault = model.Detail(value), oneOf(value, string(model.Full), string(model.Values), string(model.Last))
+		case name == "format":
+			fault = oneOf(value, "json", "text")
+		}
+		if fault != "" {
+			return o, newProblem(badRequest, "the query parameter %s %s", name, fault)
+		}
+	}
+	return o, nil
+}
+
+func oneOf(value string, words ...string) (fault string) {
+	if slices.Contains(words, value) {
+		return ""
+	}
+	return input.NotOneOf(words, value)
+}
+
+func parseTimeout(text string, most time.Duration) (timeout time.Duration, fault string) {
+	seconds, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		timeout, err = time.ParseDuration(text)
+		seconds = timeout.Seconds()
+	}
+	switch {
+	case err != nil || !(seconds > 0):
+		return 0, "must be a time above 0, such as 500ms, 5s or a number of seconds, got " + input.Quote(text)
+	case seconds > most.Seconds():
+		return 0, "must be at most " + most.String() + " on this server, got " + input.Quote(text)
+	}
+	return time.Duration(seconds * float64(time.Second)), ""
+}
+
+// wantsText reports whether the client asks for plain text: by ?format, or else
+// by ranking it above JSON. Many libraries list both by default, and expect JSON.
+func wantsText(r *http.Request) bool {
+	if r.URL.RawQuery != "" {
+		if format := r.URL.Query().Get("format"); format != "" {
+			return strings.EqualFold(format, "text")
+		}
+	}
+	accept := strings.ToLower(r.Header.Get("Accept"))
+	if !strings.Contains(accept, "text/plain") {
+		return false
+	}
+	quality := map[string]float64{}
+	for item := range strings.SplitSeq(accept, ",") {
+		if kind, parameters, err := mime.ParseMediaType(item); err == nil {
+			if quality[kind], err = strconv.ParseFloat(parameters["q"], 64); err != nil {
+				quality[kind] = 1
+			}
+		}
+	}
+	if json, named := quality["application/json"]; named {
+		return quality["text/plain"] > json
+	}
+	return quality["text/plain"] > 0 && quality["text/plain"] >= quality["*/*"]
+}

@@ -1,0 +1,101 @@
+package handlers
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"time"
+
+	"alphacut/internal/memory"
+	"alphacut/internal/model"
+	"alphacut/internal/pool"
+	"alphacut/internal/solvers"
+)
+
+const (
+	// smallBody is the size up to which a request may use the extra worker.
+	smallBody = 64 << 10
+
+	// freeDecoding is how long decoding may take before it counts against the
+	// timeout. Only bodies of tens of megabytes, or a starved server, pass it.
+	freeDecoding = 100 * time.Millisecond
+)
+
+// solve takes one request from its bytes to its answer.
+func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *solvers.Entry) {
+	o, p := s.parseQuery(r, "timeout", "detail", "format")
+	if p != nil {
+		p.write(w, r)
+		return
+	}
+	exchangeOf(r).model = entry.Name
+	account := s.config.Budget.Open()
+	defer account.Close()
+	reply, err := s.answer(w, r, entry, o, account)
+	switch {
+	case err != nil:
+		account.Close()
+		_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(maxStall))
+		s.explain(r, err, o.timeout).write(w, r)
+	case o.text:
+		report := reply.Report()
+		s.send(w, r, plainText, textOf(report.Lines, report.Table))
+	default:
+		s.send(w, r, jsonType, jsonOf(reply))
+	}
+}
+
+func (s *Server) answer(w http.ResponseWriter, r *http.Request, entry *solvers.Entry, o options, account *memory.Account) (model.Reply, error) {
+	if s.phase.Load() == closed {
+		return nil, shuttingDown()
+	}
+	if r.ContentLength > smallBody && s.config.Pool.Full() {
+		return nil, pool.ErrFull
+	}
+	body, err := s.readBody(w, r, account)
+	if err != nil {
+		return nil, err
+	}
+	small, bodyBytes, ctx := len(body) <= smallBody, account.Held(), r.Context()
+	if !small {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, o.timeout+freeDecoding)
+		defer cancel()
+	}
+	task, err := entry.Decode(ctx, body, account)
+	if err != nil {
+		return nil, err
+	}
+	account.Refund(bodyBytes)
+	ctx, cancel := context.WithTimeout(ctx, o.timeout)
+	defer cancel()
+
+	reply, timing, err := s.run(ctx, task, small, o.detail, account)
+	s.metrics.observeSolve(entry.Name, timing, reply, err)
+	if err != nil {
+		return nil, err
+	}
+	reply.Stamp(entry.Name, model.Stats{QueueSeconds: timing.Queued.Seconds(), SolveSeconds: timing.Ran.Seconds()})
+	exchangeOf(r).outcome, _ = reply.Outcome()
+	return reply, nil
+}
+
+// run has the pool run a task, which it may do twice.
+func (s *Server) run(ctx context.Context, task solvers.Task, small bool, detail model.Detail, account *memory.Account) (model.Reply, pool.Timing, error) {
+	var reply model.Reply
+	decoded := account.Held()
+	timing, err := s.config.Pool.Run(ctx, small, func(ctx context.Context) (err error) {
+		account.Refund(account.Held() - decoded)
+		if reply, err = task(ctx, model.Options{Detail: detail, Memory: account}); err != nil {
+			return err
+		}
+		if status, _ := reply.Outcome(); status == model.Partial {
+			return ctx.Err() // so that the pool can grant more time, if it has cut it short
+		}
+		return nil
+	})
+	if reply != nil && errors.Is(err, context.DeadlineExceeded) {
+		err = nil
+	}
+	return reply, timing, err
+}

@@ -1,0 +1,126 @@
+package level
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"alphacut/internal/model"
+	"alphacut/internal/model/input"
+)
+
+// entryBytes is the most that one list entry of a solution takes.
+const entryBytes = 32
+
+// Build makes the full solution for a point.
+type Build func(model.Point) model.Solution
+
+// Front gathers the solutions of an answer, in as much detail as was asked for.
+type Front struct {
+	options   model.Options
+	solutions []model.Solution
+	buildLast Build
+	entries   int
+}
+
+// NewFront returns an empty front.
+func NewFront(options model.Options) *Front {
+	return &Front{options: options}
+}
+
+// Len returns the number of points.
+func (f *Front) Len() int {
+	return len(f.solutions)
+}
+
+// Add appends a point that is known to belong to the answer. Its build is
+// called only if that solution is wanted in full, and then before the next Add
+// or during Answer.
+func (f *Front) Add(point model.Point, build Build) error {
+	const pointBytes = 256
+	solution := model.Solution(point)
+	switch f.options.Detail {
+	case model.Full:
+		solution = build(point)
+	case model.Last:
+		f.buildLast = build
+	case model.Values:
+	}
+	f.solutions = append(f.solutions, solution)
+	if f.entries += solution.Entries(); f.entries > model.MaxAnswerEntries && len(f.solutions) > 1 {
+		return input.Reject("", "the full answer would have more than %d list entries, the limit; "+
+			"add ?detail=last or ?detail=values to the URL, or ask for fewer points", model.MaxAnswerEntries)
+	}
+	return f.options.Memory.Charge(int64(pointBytes + entryBytes*solution.Entries()))
+}
+
+// Unbounded ends a solve at a level from which there is no optimum.
+type Unbounded struct {
+	Reason string
+}
+
+func (e *Unbounded) Error() string {
+	return e.Reason
+}
+
+// Curtailed ends a solve that gives up before it has proved its answer.
+type Curtailed struct {
+	Reason string // says what stopped it, and the way round
+}
+
+func (e *Curtailed) Error() string {
+	return e.Reason
+}
+
+// Interrupted reports whether an error leaves room for a partial answer.
+func Interrupted(err error) bool {
+	var curtailed *Curtailed
+	return errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) || errors.As(err, &curtailed)
+}
+
+// Answer returns the answer of a solve that ended with the given error.
+//
+// An interrupted solve answers "partial" with the points that it has. With none,
+// it fails.
+func (f *Front) Answer(err error) (*model.Answer, error) {
+	var unbounded *Unbounded
+	var curtailed *Curtailed
+	answer := &model.Answer{Status: model.Optimal, Solutions: f.solutions}
+	switch {
+	case err == nil:
+	case errors.As(err, &unbounded):
+		answer.Status, answer.Reason = model.Unbounded, unbounded.Reason
+	case errors.As(err, &curtailed) && f.Len() == 0:
+		return nil, input.Reject("", "%s", curtailed.Reason)
+	case curtailed != nil:
+		answer.Status, answer.Reason = model.Partial, curtailed.Reason
+	case Interrupted(err) && f.Len() > 0:
+		answer.Status = model.Partial
+		answer.Reason = fmt.Sprintf("time ran out after %s; a longer timeout may give more, or better", count(f.Len()))
+	default:
+		return nil, err
+	}
+	if last := f.Len() - 1; f.buildLast != nil {
+		f.solutions[last] = f.buildLast(f.solutions[last].Summary())
+	}
+	return answer, nil
+}
+
+func count(solutions int) string {
+	if solutions == 1 {
+		return "1 solution"
+	}
+	return fmt.Sprintf("%d solutions", solutions)
+}
+
+// Single returns the answer of a solve that has one solution, and that ended
+// with the given error.
+func Single(options model.Options, point model.Point, build Build, err error) (*model.Answer, error) {
+	front := NewFront(options)
+	if err == nil || Interrupted(err) {
+		if err := front.Add(point, build); err != nil {
+			return nil, err
+		}
+	}
+	return front.Answer(err)
+}

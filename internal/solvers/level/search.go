@@ -1,0 +1,138 @@
+package level
+
+import "context"
+
+const (
+	// Resolution is the least gain in a measure that a search looks for. It is
+	// a tenth of the accuracy that the contract promises.
+	Resolution = 1e-9
+
+	// slack is how far a solution's measure may fall short of the level that it
+	// was solved for, by rounding.
+	slack = Resolution / 10
+
+	// None is the measure of no solution.
+	None = -1
+)
+
+// Finding is what one crisp solve shows.
+type Finding[S any] struct {
+	Solution S
+	Reached  float64 // the solution's true measure, or None
+	Ceiling  float64 // no solution's measure is above this; 1 if nothing is known
+}
+
+// Found reports whether there is a solution.
+func (f Finding[S]) Found() bool {
+	return f.Reached != None
+}
+
+// Have returns the finding of a solution, with no ceiling.
+func Have[S any](solution S, reached float64) Finding[S] {
+	return Finding[S]{solution, reached, 1}
+}
+
+// Lack returns the finding that there is no solution above a ceiling.
+func Lack[S any](ceiling float64) Finding[S] {
+	return Finding[S]{Reached: None, Ceiling: ceiling}
+}
+
+// Probe solves the crisp problem at level h. If any solution's measure is at
+// least h, then that of the one returned must be.
+type Probe[S any] func(h float64) (Finding[S], error)
+
+// Course says which level a search tries next.
+type Course int
+
+const (
+	// Rise tries just above the best measure so far (Dinkelbach's method). It
+	// suits a probe that minimises the cut end.
+	Rise Course = iota
+	// Fall tries the ceiling (Newton's method). It suits a probe whose failure
+	// comes with a certificate, such as a minimum cut.
+	Fall
+	// Halve bisects. It suits a probe that only says yes or no.
+	Halve
+)
+
+// Search finds the solution with the greatest measure, starting at a level.
+//
+// Among solutions that tie, it returns the probe's choice at that very level:
+// always when the course is Fall, and otherwise for the measures 0 and 1. With
+// an error it returns the best solution so far.
+func Search[S any](ctx context.Context, course Course, start float64, probe Probe[S]) (Finding[S], error) {
+	return Improve(ctx, course, start, Lack[S](1), probe)
+}
+
+// Improve is Search with a finding to begin from.
+func Improve[S any](ctx context.Context, course Course, start float64, best Finding[S], probe Probe[S]) (Finding[S], error) {
+	b := bracket{ceiling: best.Ceiling, refused: 2, step: Resolution}
+	solvedAt := float64(None)
+	for h := start; ; h = b.next(course, best.Reached) {
+		found, err := look(ctx, probe, h)
+		if found.Reached > best.Reached {
+			best, solvedAt = found, h
+		}
+		if err != nil {
+			return best, err
+		}
+		if b.narrow(h, found.Reached, found.Ceiling); b.ceiling-max(best.Reached, 0) < 1.5*Resolution {
+			break
+		}
+	}
+	if h := best.Reached; solvedAt != h && (h == 1 || h == 0 && course != Fall || h > 0 && course == Fall) {
+		found, err := look(ctx, probe, h)
+		if err != nil {
+			return best, err
+		}
+		if found.Reached >= h-slack {
+			best = found
+		}
+	}
+	best.Ceiling = b.ceiling
+	return best, nil
+}
+
+func look[S any](ctx context.Context, probe Probe[S], h float64) (Finding[S], error) {
+	if err := ctx.Err(); err != nil {
+		return Lack[S](1), err
+	}
+	return probe(h)
+}
+
+// bracket is what a search knows about the levels that cannot be reached.
+type bracket struct {
+	ceiling float64
+	refused float64 // the lowest level at which a probe failed
+	step    float64 // how far below a refused ceiling to try
+	probes  int
+}
+
+func (b *bracket) narrow(h, reached, ceiling float64) {
+	b.probes++
+	b.ceiling = min(b.ceiling, ceiling)
+	if reached < h-slack {
+		b.ceiling, b.refused = min(b.ceiling, h), min(b.refused, h)
+	}
+}
+
+func (b *bracket) next(course Course, best float64) float64 {
+	// Rise and Fall need a handful of probes. Should one ever crawl, halving on
+	// every other probe bounds their number.
+	const patience, provingTurn, stepGrowth = 24, 3, 16
+	middle := (max(best, 0) + b.ceiling) / 2
+	switch {
+	case b.probes > patience && b.probes%2 == 0:
+		return middle
+	case course == Rise, course == Halve && b.probes%provingTurn == 0:
+		return min(1, max(best, 0)+Resolution)
+	case course == Halve:
+		return middle
+	case b.ceiling < b.refused-slack:
+		return b.ceiling
+	}
+	// Rounding has blunted the certificate, so feel the way down.
+	h := max(middle, b.ceiling-b.step)
+	b.step *= stepGrowth
+	return h
+}

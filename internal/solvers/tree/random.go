@@ -1,0 +1,90 @@
+package tree
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"alphacut/internal/crisp/spanning"
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model"
+	"alphacut/internal/solvers/level"
+)
+
+// Random solves the random-spanning-tree model.
+func Random(ctx context.Context, q *model.RandomSpanningTree, options model.Options) (*model.Answer, error) {
+	if answer := disconnected(&q.Graph); answer != nil {
+		return answer, nil
+	}
+	p := &gambler{
+		RandomSpanningTree: q,
+		judge:              fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes},
+		quantile:           distuv.UnitNormal.Quantile(q.Confidence),
+		edges:              edgesOf(&q.Graph, func(k int) (a, b float64) { return 0, q.Costs[k].StdDev * q.Costs[k].StdDev }),
+	}
+	start := 0.5
+	if q.Goal.IsHard() {
+		start = 1
+	}
+	best, err := level.Search(ctx, level.Rise, start, func(h float64) (level.Finding[[]int32], error) { return p.probe(ctx, h) })
+	if !best.Found() {
+		return nil, err
+	}
+	return level.Single(options, model.Rate(string(q.Measure), best.Reached), func(point model.Point) model.Solution {
+		c := p.cost(best.Solution)
+		c = model.RandomCost{Mean: fuzzy.Tidy(c.Mean), StdDev: fuzzy.Tidy(c.StdDev), Spread: fuzzy.Tidy(c.Spread)}
+		return model.Tree[model.RandomCost]{Point: point, Edges: rising(best.Solution, len(q.Costs)), Cost: c, Graph: &q.Graph}
+	}, err)
+}
+
+// gambler sees an edge as (A, B): the cut end of its mean at the present level,
+// and its variance. A tree's cut end is then A + quantile·√B.
+type gambler struct {
+	*model.RandomSpanningTree
+	judge    fuzzy.Judge
+	quantile float64
+	edges    []spanning.Edge
+	kruskal  spanning.Kruskal
+	stddev   float64 // of the last tree
+}
+
+func (p *gambler) cost(tree []int32) (total model.RandomCost) {
+	for _, edge := range tree {
+		c := p.Costs[edge]
+		total = model.RandomCost{Mean: total.Mean + c.Mean, StdDev: total.StdDev + c.StdDev*c.StdDev, Spread: total.Spread + c.Spread}
+	}
+	total.StdDev = math.Sqrt(total.StdDev)
+	return total
+}
+
+func (p *gambler) finding(tree []int32) level.Finding[[]int32] {
+	c := p.cost(tree)
+	p.stddev = c.StdDev
+	return level.Have(tree, p.judge.OfSide(c.Mean+p.quantile*c.StdDev, c.Spread, p.Goal))
+}
+
+func (p *gambler) probe(ctx context.Context, h float64) (level.Finding[[]int32], error) {
+	nodes, slope := p.Nodes.Len(), p.judge.Slope(h)
+	for k, c := range p.Costs {
+		p.edges[k].A = fuzzy.Shift(c.Mean, c.Spread, slope)
+	}
+	part := subgraph{edges: p.edges}
+	if math.IsInf(slope, 0) {
+		var spans bool
+		if part, spans = crispPart(nodes, p.edges, func(k int) float64 { return p.Costs[k].Spread }); !spans || h == 0 {
+			return level.Lack[[]int32](1), nil
+		}
+	}
+	// Any tree that passes the level lets the search go on, and the tangent of √B
+	// at the last tree mostly gives one. Only a proof needs the hull.
+	if p.stddev > 0 && h > 0 && h < 1 {
+		tangent := p.finding(part.lift(p.kruskal.Forest(nodes, part.edges, 2*p.stddev, p.quantile)))
+		if tangent.Reached >= h {
+			return tangent, nil
+		}
+	}
+	hull := spanning.NewHull(&p.kruskal, nodes, part.edges)
+	best, err := hull.Best(ctx, 0, func(a, b float64) float64 { return -a - p.quantile*math.Sqrt(b) })
+	return p.finding(part.lift(best.Edges())), err
+}

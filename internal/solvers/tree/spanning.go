@@ -1,0 +1,177 @@
+package tree
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"alphacut/internal/crisp/spanning"
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model"
+	"alphacut/internal/solvers/level"
+)
+
+// Spanning solves the spanning-tree model.
+func Spanning(ctx context.Context, q *model.SpanningTree, options model.Options) (*model.Answer, error) {
+	if answer := disconnected(&q.Graph); answer != nil {
+		return answer, nil
+	}
+	p := newPlanner(q)
+	if q.Front {
+		return p.front(ctx, options)
+	}
+	search := p.searchLevels
+	if q.Interaction == model.Ellipsoid {
+		search = p.searchHull
+	}
+	best, err := search(ctx)
+	if best == nil {
+		return nil, err
+	}
+	return level.Single(options, p.rate(p.totals(best)), p.builder(func() []int32 { return best }), err)
+}
+
+// planner sees an edge as (A, B): its core end, and its spread, negated for
+// possibility and squared for the ellipsoid. Both add up, and less is better.
+type planner struct {
+	*model.SpanningTree
+	judge   fuzzy.Judge
+	edges   []spanning.Edge
+	kruskal spanning.Kruskal
+}
+
+func newPlanner(q *model.SpanningTree) *planner {
+	p := &planner{SpanningTree: q, judge: fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes}}
+	p.edges = edgesOf(&q.Graph, func(k int) (a, b float64) {
+		core, spread := p.judge.Side(q.Costs[k])
+		switch {
+		case q.Interaction == model.Ellipsoid:
+			return core, spread * spread
+		case q.Measure == fuzzy.Possibility:
+			return core, -spread
+		}
+		return core, spread
+	})
+	return p
+}
+
+// spread recovers a tree's spread from its total B.
+func (p *planner) spread(b float64) float64 {
+	if p.Interaction == model.Ellipsoid {
+		return math.Sqrt(b)
+	}
+	return math.Abs(b)
+}
+
+func (p *planner) measure(a, b float64) float64 {
+	return p.judge.OfSide(a, p.spread(b), p.Goal)
+}
+
+func (p *planner) totals(tree []int32) (a, b float64) {
+	for _, edge := range tree {
+		a, b = a+p.edges[edge].A, b+p.edges[edge].B
+	}
+	return a, b
+}
+
+// searchLevels serves spreads that add: the lowest cut end at a level is then
+// one minimum spanning tree.
+func (p *planner) searchLevels(ctx context.Context) ([]int32, error) {
+	start := 0.5
+	if p.Goal.IsHard() {
+		start = 1 // a crisp tree that just meets the goal shows at no other level
+	}
+	best, err := level.Search(ctx, level.Rise, start, func(h float64) (level.Finding[[]int32], error) {
+		tree := p.lowestCutEnd(h)
+		if tree == nil {
+			return level.Lack[[]int32](1), nil
+		}
+		return level.Have(tree, p.measure(p.totals(tree))), nil
+	})
+	return best.Solution, err
+}
+
+// lowestCutEnd returns nil if that end is not finite.
+func (p *planner) lowestCutEnd(h float64) []int32 {
+	nodes, weight := p.Nodes.Len(), math.Abs(p.judge.Slope(h))
+	if !math.IsInf(weight, 1) {
+		return p.kruskal.Forest(nodes, p.edges, 1, weight)
+	}
+	part, spans := crispPart(nodes, p.edges, func(k int) float64 { return p.edges[k].B })
+	if !spans || h == 0 {
+		return nil
+	}
+	return part.lift(p.kruskal.Forest(nodes, part.edges, 1, 0))
+}
+
+// searchHull serves the ellipsoid. The cut end, A + r·√B, is concave, so the best
+// tree is a corner of the hull.
+func (p *planner) searchHull(ctx context.Context) ([]int32, error) {
+	hull := spanning.NewHull(&p.kruskal, p.Nodes.Len(), p.edges)
+	best, err := hull.Best(ctx, level.Resolution, p.measure)
+	if h := p.measure(best.A, best.B); err == nil && (h == 0 || h == 1) {
+		tied, slope := best, p.judge.Slope(h)
+		best, err = hull.Best(ctx, 0, func(a, b float64) float64 { return -fuzzy.Shift(a, p.spread(b), slope) })
+		if p.measure(best.A, best.B) < h {
+			best = tied
+		}
+	}
+	return slices.Concat([]int32{}, best.Edges()), err
+}
+
+func (p *planner) front(ctx context.Context, options model.Options) (*model.Answer, error) {
+	type point struct {
+		tree    *spanning.Tree
+		measure float64
+	}
+	corners, err := spanning.NewHull(&p.kruskal, p.Nodes.Len(), p.edges).Corners(ctx)
+	points := make([]point, 0, len(corners))
+	for _, t := range corners {
+		// Of two corners that tie in one total, the other total decides.
+		if last := len(points) - 1; last >= 0 && fuzzy.Equal(p.spread(points[last].tree.B), p.spread(t.B)) {
+			continue
+		} else if last >= 0 && fuzzy.Equal(points[last].tree.A, t.A) {
+			points = points[:last]
+		}
+		points = append(points, point{t, p.measure(t.A, t.B)})
+	}
+	slices.SortStableFunc(points, func(s, t point) int {
+		if fuzzy.Equal(s.measure, t.measure) {
+			return 0
+		}
+		return cmp.Compare(t.measure, s.measure)
+	})
+	front := level.NewFront(options)
+	for _, point := range points {
+		if err := front.Add(p.rate(point.tree.A, point.tree.B), p.builder(point.tree.Edges)); err != nil {
+			return nil, err
+		}
+		if ctx.Err() != nil && options.Detail == model.Full {
+			return front.Answer(ctx.Err())
+		}
+	}
+	return front.Answer(err)
+}
+
+func (p *planner) rate(a, b float64) model.Point {
+	return model.Rate(string(p.Measure), p.measure(a, b)).And("center", a).And("spread", p.spread(b))
+}
+
+func (p *planner) builder(tree func() []int32) level.Build {
+	return func(point model.Point) model.Solution {
+		var cost fuzzy.Number
+		edges, quadrature := rising(tree(), len(p.Costs)), p.Interaction == model.Ellipsoid
+		for _, edge := range edges {
+			c := p.Costs[edge]
+			if quadrature {
+				c.Left, c.Right = c.Left*c.Left, c.Right*c.Right
+			}
+			cost = cost.Add(c)
+		}
+		if quadrature {
+			cost.Left, cost.Right = math.Sqrt(cost.Left), math.Sqrt(cost.Right)
+		}
+		return model.Tree[model.Fuzzy]{Point: point, Edges: edges, Cost: model.Show(cost), Graph: &p.Graph}
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
 	"alphacut/internal/solvers/calculator"
+	"alphacut/internal/solvers/flow"
 	"alphacut/internal/solvers/path"
 	"alphacut/internal/solvers/tree"
 )
@@ -18,6 +19,11 @@ var Models = []Entry{
 	entry("shortest-path", path.Shortest, "Routes that trade meeting a goal on length against being surely open."),
 	entry("spanning-tree", tree.Spanning, "The network that joins every node and most surely keeps to a budget."),
 	entry("random-spanning-tree", tree.Random, "The spanning tree that best keeps to a budget when costs are both vague and random."),
+	entry("max-flow", flow.Maximum, "How much can get from one node to another, against how surely the arcs used exist."),
+	entry("sharing", flow.Share, "As much as the network can deliver, shared as fairly as it can be among the sinks."),
+	entry("min-cost-flow", flow.Cheapest, "The cheapest way to meet every demand, against how surely the arcs used exist."),
+	entry("flexible-flow", flow.Flexible, "The flow that best meets a goal when capacities can be stretched."),
+	entry("transportation", flow.Transport, "Shipments that spread a shortage of supply or money evenly."),
 }
 
 // Calculator is what POST /v1/evaluate runs.

@@ -1,0 +1,167 @@
+package simplex
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"alphacut/internal/crisp/dijkstra"
+	"alphacut/internal/crisp/dust"
+)
+
+// crash makes the first tree: each node's cheapest path to one that takes flow.
+// Without capacities and with one such node, that is already optimal.
+func (s *Solver) crash(ctx context.Context) error {
+	size, weight := len(s.supply), make([]float64, s.open)
+	for arc := range weight {
+		if weight[arc] = max(s.cost[arc], 0); s.room[arc] == 0 {
+			weight[arc] = math.Inf(1)
+		}
+	}
+	var takers []int32
+	for v, supply := range s.supply {
+		if supply < 0 {
+			takers = append(takers, int32(v))
+		}
+	}
+	search := dijkstra.NewSearch(dijkstra.NewGraph(size, s.to[:s.open], s.from[:s.open], weight, s.flow))
+	search.Start(dijkstra.Query{Sources: takers, Target: dijkstra.Nowhere, Open: s.open, Limit: math.Inf(1)})
+	if _, err := search.Run(ctx); err != nil {
+		return err
+	}
+	s.tree = newTree(size)
+	for v := range int32(size) {
+		if arc := search.Via(v); arc >= 0 && !math.IsInf(search.Distance[v], 1) {
+			s.tree.hang(v, s.to[arc], arc, true)
+			s.state[arc] = inTree
+		} else {
+			s.tree.hang(v, s.tree.root(), none, true)
+		}
+	}
+	return nil
+}
+
+// refit computes the tree's flows from the supplies, leaves first. An arc that
+// cannot carry its share leaves the tree at a bound, and the root takes the rest.
+func (s *Solver) refit() {
+	t, root := &s.tree, s.tree.root()
+	upward := make([]int32, 0, len(t.nodes))
+	for v := t.after(root, root); v != none; v = t.after(v, root) {
+		upward = append(upward, v)
+		if arc := t.nodes[v].arc; arc != none {
+			s.state[arc] = inTree
+		}
+	}
+	slices.Reverse(upward)
+	surplus := s.surplusOffTree()
+	for _, v := range upward {
+		if t.nodes[v].arc != none && s.carry(v, surplus) {
+			continue
+		}
+		t.cut(v)
+		t.hang(v, root, none, surplus[v] >= 0)
+		t.artificial[v] = math.Abs(surplus[v])
+	}
+	s.reprice(root)
+	s.stale, s.priced = false, 0
+}
+
+// surplusOffTree puts each arc outside the tree on its bound, and returns what
+// each node then has left to send through the tree.
+func (s *Solver) surplusOffTree() []float64 {
+	s.gauge.Forget()
+	surplus := slices.Clone(s.supply)
+	for _, supply := range surplus {
+		s.gauge.Flow(math.Abs(supply))
+	}
+	for arc := range s.open {
+		flow := 0.0
+		if s.state[arc] == atUpper {
+			flow = s.room[arc]
+		}
+		if s.room[arc] == 0 {
+			s.state[arc] = inTree
+		}
+		if flow += s.lower[arc]; flow == 0 && s.flow[arc] == 0 {
+			continue
+		}
+		s.Note(arc)
+		s.gauge.Flow(flow)
+		if s.flow[arc] = 0; s.state[arc] == atUpper {
+			s.flow[arc] = s.room[arc]
+		}
+		if u, v := s.from[arc], s.to[arc]; u != v {
+			surplus[u], surplus[v] = s.gauge.Add(surplus[u], -flow), s.gauge.Add(surplus[v], flow)
+		}
+	}
+	return surplus
+}
+
+// carry passes as much of v's surplus to its parent as their arc allows. It
+// reports whether that was all, with room to spare toward the root.
+func (s *Solver) carry(v int32, surplus []float64) bool {
+	n, sign := &s.tree.nodes[v], -1.0
+	if n.upward {
+		sign = 1
+	}
+	flow, room := max(sign*surplus[v], 0), s.room[n.arc]
+	if s.gauge.Take(room, flow) == 0 {
+		flow = room
+	}
+	s.Note(n.arc)
+	s.gauge.Flow(flow)
+	s.flow[n.arc] = flow
+	surplus[v], surplus[n.parent] = s.gauge.Add(surplus[v], -sign*flow), s.gauge.Add(surplus[n.parent], sign*flow)
+	if surplus[v] == 0 && s.slack(v, true) > 0 {
+		return true
+	}
+	s.state[n.arc] = s.restingState(n.arc)
+	return false
+}
+
+// reprice sets the depths and potentials of the nodes below top.
+func (s *Solver) reprice(top int32) {
+	t := &s.tree
+	for v := t.after(top, top); v != none; v = t.after(v, top) {
+		t.nodes[v].depth = t.nodes[t.nodes[v].parent].depth + 1
+		s.prices.potential[v] = s.potentialOf(v)
+	}
+}
+
+// shortage reports whether the root has to supply more than rounding explains.
+// If it supplies only that much, it stops doing so, and swept says that the
+// prices have changed.
+func (s *Solver) shortage() (short, swept bool) {
+	t, root := &s.tree, s.tree.root()
+	var supplied []int32
+	for v := t.nodes[root].child; v != none; v = t.nodes[v].next {
+		if t.nodes[v].upward {
+			continue
+		}
+		if t.artificial[v] > max(s.gauge.Size(), dust.Balance*s.largestIn(v)) {
+			return true, false
+		}
+		supplied = append(supplied, v)
+	}
+	for _, v := range supplied {
+		t.nodes[v].upward, t.artificial[v] = true, 0
+	}
+	if len(supplied) > 0 {
+		s.reprice(root)
+	}
+	for v := t.nodes[root].child; v != none; v = t.nodes[v].next {
+		t.artificial[v] = 0 // the surplus that matched the shortage
+	}
+	return false, len(supplied) > 0
+}
+
+// largestIn returns the largest supply or tree flow in a branch.
+func (s *Solver) largestIn(top int32) (largest float64) {
+	for v := top; v != none; v = s.tree.after(v, top) {
+		largest = max(largest, math.Abs(s.supply[v]))
+		if arc := s.tree.nodes[v].arc; arc != none {
+			largest = max(largest, s.Flow(arc))
+		}
+	}
+	return largest
+}

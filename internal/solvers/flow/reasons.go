@@ -1,0 +1,63 @@
+package flow
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"alphacut/internal/crisp/maxflow"
+	"alphacut/internal/model"
+	"alphacut/internal/model/input"
+	"alphacut/internal/solvers/level"
+)
+
+// describeNodes names some nodes of a graph.
+func describeNodes(g *model.Graph, nodes []int32, separator string) string {
+	return model.Enumerate(len(nodes), separator, func(k int) string { return g.Name(nodes[k]).String() })
+}
+
+// unlimitedPath explains a kernel's unbounded flow. Other errors pass through.
+func unlimitedPath(g *model.Graph, existence float64, err error) error {
+	path, ok := errors.AsType[*maxflow.UnboundedError](err)
+	if !ok {
+		return err
+	}
+	nodes := slices.DeleteFunc(path.Nodes, func(v int32) bool { return int(v) >= g.Nodes.Len() })
+	return &level.Unbounded{Reason: fmt.Sprintf("from existence %s down, nothing limits the flow along %s; give one of its arcs a capacity",
+		input.Figure(existence), describeNodes(g, nodes, " → "))}
+}
+
+// shortage explains why a network with all its arcs has no feasible flow: it
+// names the nodes that need more than can reach them.
+func (r *ranked) shortage(kernel *maxflow.Network, supplies []model.Terminal) *model.Answer {
+	starved, needy := kernel.Starved(), make([]bool, r.Nodes.Len())
+	need, reach, bounded := 0.0, 0.0, false
+	for _, s := range supplies {
+		if starved[s.Node] {
+			need, reach, needy[s.Node] = need+max(-s.Amount, 0), reach+max(s.Amount, 0), s.Amount < 0
+		}
+	}
+	for rank, pipe := range r.pipes {
+		switch u, v := r.from[rank], r.to[rank]; {
+		case starved[u] && !starved[v] && pipe.Lower > 0:
+			need, needy[u], bounded = need+pipe.Lower, true, true
+		case starved[v] && !starved[u]:
+			reach += pipe.Capacity
+		}
+	}
+	var nodes []int32
+	for v, is := range needy {
+		if is {
+			nodes = append(nodes, int32(v))
+		}
+	}
+	if len(nodes) == 0 {
+		return model.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding")
+	}
+	purpose := ""
+	if bounded {
+		purpose = ", counting the lower bounds of the arcs that leave"
+	}
+	return model.NoSolution("even with every arc, the need at %s is %s%s, but at most %s can get there: %s short",
+		describeNodes(&r.Graph, nodes, ", "), input.Figure(need), purpose, input.Figure(reach), input.Figure(need-reach))
+}

@@ -1,0 +1,63 @@
+package flow
+
+import (
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/solvers/level"
+)
+
+// tight is the relative shortfall that a certificate forgives. The level at which
+// a cut is just met is itself computed, so the cut may miss there by noise.
+const tight = 10 * fuzzy.Noise
+
+// limits reads ramps at a level, as real or as whole numbers.
+type limits struct {
+	integer bool
+}
+
+// at returns the worst amount that satisfies a ramp to degree h. Only the limit of
+// an at-most ramp can be negative, which no amount meets.
+func (l limits) at(ramp *fuzzy.Ramp, h float64) float64 {
+	limit := ramp.Limit(h)
+	if l.integer {
+		limit = ramp.WholeLimit(h)
+	}
+	if limit < 0 && (ramp.Sense == fuzzy.NoLess || -limit <= fuzzy.Noise*ramp.Zero) {
+		return 0
+	}
+	return limit
+}
+
+// squeeze is a certificate: the needs, which are at-least ramps, must pass through
+// the rooms, which are at-most ramps.
+type squeeze struct {
+	limits
+	needs, rooms []*fuzzy.Ramp
+}
+
+func (s *squeeze) totals(h float64) (need, room float64) {
+	for _, ramp := range s.needs {
+		need += s.at(ramp, h)
+	}
+	for _, ramp := range s.rooms {
+		room += s.at(ramp, h)
+	}
+	return need, room
+}
+
+func (s *squeeze) fits(h float64) bool {
+	need, room := s.totals(h)
+	if h == 1 && !s.integer {
+		return fuzzy.AtMost(need, room)
+	}
+	return need <= room || !s.integer && fuzzy.Within(need, room, tight)
+}
+
+// ceiling returns the greatest level, up to top, at which the needs fit.
+func (s *squeeze) ceiling(top float64) float64 {
+	return fuzzy.Greatest(top, s.fits)
+}
+
+// positive reports whether a search found a solution that satisfies at all.
+func positive[S any](best level.Finding[S]) bool {
+	return best.Reached >= level.Resolution
+}

@@ -1,0 +1,181 @@
+package flow
+
+import (
+	"context"
+	"math"
+
+	"alphacut/internal/crisp/simplex"
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model"
+	"alphacut/internal/solvers/level"
+)
+
+// Transport solves the transportation model. It comes down from the highest level
+// at which supply covers demand. Where the routes fall short, the starved sinks
+// give the next level; where the budget does, the marginal costs give it.
+func Transport(ctx context.Context, q *model.Transportation, options model.Options) (*model.Answer, error) {
+	t := newTransport(q)
+	best, err := level.Search(ctx, level.Fall, t.firstCeiling(), func(h float64) (level.Finding[plan], error) { return t.probe(ctx, h) })
+	switch {
+	case positive(best):
+	case err != nil:
+		return nil, err
+	default:
+		return t.refusal(best), nil
+	}
+	point := model.Rate("satisfaction", best.Reached).And("cost", best.Solution.cost)
+	return level.Single(options, point, func(point model.Point) model.Solution {
+		return model.Plan{Point: point, Shipments: best.Solution.shipments}
+	}, err)
+}
+
+// transport is a network of the sources, the sinks and a spring. The spring gives
+// just what the sinks take, through one arc for each source, whose capacity is
+// that source's supply. So a huge supply is never itself an amount that flows.
+type transport struct {
+	*model.Transportation
+	limits
+	from, to []int32 // the spring's arcs, then the routes
+	solver   *simplex.Solver
+	sources  int32 // also the node of the first sink
+	spring   int32
+
+	starved []int32 // the sinks whose demand set the lowest ceiling
+	blame   squeeze
+}
+
+type plan struct {
+	shipments []model.Shipment
+	cost      float64
+}
+
+func newTransport(q *model.Transportation) *transport {
+	sources, sinks := int32(q.Sources.Len()), int32(q.Sinks.Len())
+	size := int(sources) + len(q.Costs)
+	t := &transport{Transportation: q, limits: limits{q.Integer}, sources: sources, spring: sources + sinks}
+	t.from, t.to = make([]int32, 0, size), make([]int32, 0, size)
+	costs := make([]float64, sources, size)
+	for i := range sources {
+		t.from, t.to = append(t.from, t.spring), append(t.to, i)
+	}
+	for i := range sources {
+		for j, cost := range q.Costs[i*sinks : (i+1)*sinks] {
+			if !math.IsInf(cost, 1) {
+				t.from, t.to, costs = append(t.from, i), append(t.to, sources+int32(j)), append(costs, cost)
+			}
+		}
+	}
+	t.solver = simplex.New(int(t.spring)+1, t.from, t.to, costs)
+	t.solver.Open(int32(len(costs)))
+	return t
+}
+
+func (t *transport) firstCeiling() float64 {
+	ceiling := t.shortfall(1, func(int32) bool { return true })
+	for i := range t.Sources.Amounts {
+		ceiling = min(ceiling, t.Sources.Amounts[i].Satisfaction(0))
+	}
+	return ceiling
+}
+
+// shortfall returns the greatest level, up to top, at which the sources with a
+// route to some sinks can cover their demand.
+func (t *transport) shortfall(top float64, includes func(node int32) bool) float64 {
+	var sinks []int32
+	cut, linked := squeeze{limits: t.limits}, make([]bool, t.sources)
+	for j := range t.Sinks.Amounts {
+		if includes(t.sources + int32(j)) {
+			cut.needs, sinks = append(cut.needs, &t.Sinks.Amounts[j]), append(sinks, int32(j))
+		}
+	}
+	for arc := int(t.sources); arc < len(t.from); arc++ {
+		if i := t.from[arc]; !linked[i] && includes(t.to[arc]) {
+			linked[i], cut.rooms = true, append(cut.rooms, &t.Sources.Amounts[i])
+		}
+	}
+	if !cut.fits(top) {
+		t.blame, t.starved = cut, sinks
+	}
+	return cut.ceiling(top)
+}
+
+func (t *transport) probe(ctx context.Context, h float64) (level.Finding[plan], error) {
+	if h < level.Resolution {
+		return level.Lack[plan](0), nil
+	}
+	total := 0.0
+	for i := range t.Sources.Amounts {
+		t.solver.SetBounds(int32(i), 0, max(0, fuzzy.Tidy(t.at(&t.Sources.Amounts[i], h))))
+	}
+	for j := range t.Sinks.Amounts {
+		demand := fuzzy.Tidy(t.at(&t.Sinks.Amounts[j], h))
+		t.solver.SetSupply(t.sources+int32(j), -demand)
+		total += demand
+	}
+	t.solver.SetSupply(t.spring, total)
+	status, err := t.solver.Solve(ctx)
+	if err != nil {
+		return level.Lack[plan](1), err
+	}
+	if status == simplex.Infeasible {
+		return level.Lack[plan](t.shortfall(h, t.solver.Starved)), nil
+	}
+	found := t.finding()
+	if t.Budget != nil && t.Budget.Satisfaction(found.Solution.cost) < h {
+		found.Ceiling = max(found.Reached, t.affordable(h, found.Solution.cost))
+	}
+	return found, nil
+}
+
+func (t *transport) finding() level.Finding[plan] {
+	p, amounts := plan{shipments: []model.Shipment{}}, make([]float64, t.spring)
+	for arc := t.sources; int(arc) < len(t.from); arc++ {
+		if amount := t.solver.Flow(arc); amount > 0 {
+			i, j := t.from[arc], t.to[arc]
+			amounts[i], amounts[j] = amounts[i]+amount, amounts[j]+amount
+			p.shipments = append(p.shipments, model.Shipment{From: t.Sources.IDs[i], To: t.Sinks.IDs[j-t.sources], Amount: fuzzy.Tidy(amount)})
+		}
+	}
+	p.cost, _ = t.solver.Cost()
+	least := 1.0
+	for v, amount := range amounts {
+		least = min(least, t.ramp(int32(v)).Satisfaction(amount))
+	}
+	if t.Budget != nil {
+		least = min(least, t.Budget.Satisfaction(p.cost))
+	}
+	return level.Have(p, least)
+}
+
+// ramp returns a node's supply or demand.
+func (t *transport) ramp(v int32) *fuzzy.Ramp {
+	if v < t.sources {
+		return &t.Sources.Amounts[v]
+	}
+	return &t.Sinks.Amounts[v-t.sources]
+}
+
+// affordable returns the greatest level at which the budget may suffice. By
+// duality, easing the limits at h saves no more than the marginal costs say.
+func (t *transport) affordable(h, cost float64) float64 {
+	return fuzzy.Greatest(h, func(lower float64) bool {
+		saving := 0.0
+		for v := range t.spring {
+			if marginal := t.solver.Marginal(t.spring, v); marginal > 0 {
+				saving += marginal * math.Abs(t.at(t.ramp(v), lower)-t.at(t.ramp(v), h))
+			}
+		}
+		return cost-saving <= t.Budget.Limit(lower)+tight*cost
+	})
+}
+
+func (t *transport) refusal(best level.Finding[plan]) *model.Answer {
+	const preamble = "no plan satisfies at all: with every limit stretched to its end, "
+	need, room := t.blame.totals(level.Resolution)
+	if t.Budget != nil && (best.Found() || t.starved == nil) {
+		return model.NoSolution(preamble+"the cheapest plan uses up the whole budget of %s, or more", rough(t.Budget.Zero))
+	}
+	sinks := model.Enumerate(len(t.starved), ", ", func(k int) string { return t.Sinks.IDs[t.starved[k]].String() })
+	return model.NoSolution(preamble+"the demand of %s is %s, but the sources with a route there have only %s: %s short",
+		sinks, rough(need), rough(room), rough(need-room))
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
@@ -111,6 +112,18 @@ func count(solutions int) string {
 		return "1 solution"
 	}
 	return fmt.Sprintf("%d solutions", solutions)
+}
+
+// Overtime returns a context that ends a little after the given one. It is for
+// work that turns a solution in hand into an answer, and may be long.
+func Overtime(ctx context.Context) (context.Context, context.CancelFunc) {
+	const allowance = 100 * time.Millisecond
+	late, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	stop := context.AfterFunc(ctx, func() { time.AfterFunc(allowance, cancel) })
+	return late, func() {
+		stop()
+		cancel()
+	}
 }
 
 // Single returns the answer of a solve that has one solution, and that ended

@@ -1,0 +1,196 @@
+package schedule
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sort"
+
+	"alphacut/internal/crisp/graph"
+	"alphacut/internal/crisp/order"
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model"
+	"alphacut/internal/solvers/level"
+)
+
+// Lateness solves the lateness model.
+//
+// A job's deadline is the earliest due date among itself and the jobs that must
+// follow it, and running by deadline is best (Lawler and Moore). Going down the
+// levels lets precedences lapse, and only the deadlines that rested on them move.
+func Lateness(ctx context.Context, q *model.Lateness, options model.Options) (*model.Answer, error) {
+	p := newPrecedences(q)
+	first, cycle, err := p.firstAcyclic(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if cycle != nil {
+		names := model.Enumerate(len(cycle)+1, " → ", func(k int) string { return q.Jobs.IDs[cycle[k%len(cycle)]].String() })
+		return model.NoSolution(`the hard precedences form a cycle: %s; remove one, or give it a "reversed" above 0`, names), nil
+	}
+	p.begin(first)
+	front, best := level.NewFront(options), math.Inf(1)
+	err = p.sweep.Run(ctx, func(step level.Step) error {
+		if step.End < first {
+			return nil
+		}
+		if err := p.lapse(ctx, step.End); err != nil {
+			return err
+		}
+		lateness := p.load.worst()
+		if fuzzy.AtMost(best, lateness+p.load.noise()) {
+			return nil
+		}
+		best = lateness
+		return front.Add(model.Rate("max_lateness", lateness).At("satisfaction", step.Level), func(point model.Point) model.Solution {
+			return p.schedule(point, step.End)
+		})
+	})
+	return front.Answer(err)
+}
+
+// precedences are ranked by falling "reversed", the hard ones last. At a level,
+// those below some rank have lapsed.
+type precedences struct {
+	*model.Lateness
+	sweep         level.Sweep
+	before, after []int32
+	out, in       graph.Star
+	lapsed        int32
+
+	topological, place []int32   // an order that keeps all that ever hold, and each job's place in it
+	dates              []float64 // the distinct due dates, rising
+	own, deadline      []int32   // for each job, as indices of dates
+	load               loadTree
+	doubtful           order.Heap // jobs whose deadline may move, the last in order first
+	queued             []bool
+}
+
+func newPrecedences(q *model.Lateness) *precedences {
+	p := &precedences{Lateness: q, sweep: level.NewSweep(q.Reversed, 0)}
+	hard := len(q.Reversed) - len(p.sweep.Arcs)
+	p.before, p.after = level.Ranked(p.sweep, q.Before, hard), level.Ranked(p.sweep, q.After, hard)
+	for k, reversed := range q.Reversed {
+		if reversed == 0 {
+			p.before, p.after = append(p.before, q.Before[k]), append(p.after, q.After[k])
+		}
+	}
+	p.out, p.in = graph.NewStar(q.Jobs.Len(), p.before), graph.NewStar(q.Jobs.Len(), p.after)
+	return p
+}
+
+// firstAcyclic returns how many precedences have lapsed at the first level with a
+// schedule, or a cycle of hard ones.
+func (p *precedences) firstAcyclic(ctx context.Context) (lapsed int32, cycle []int32, err error) {
+	steps := p.sweep.Steps
+	acyclic := func(k int) bool {
+		if err = ctx.Err(); err != nil {
+			return true
+		}
+		sequence, found := graph.Topological(p.out, p.before, p.after, steps[k].End)
+		if cycle = found; found == nil {
+			p.topological = sequence
+		}
+		return found == nil
+	}
+	k := 0
+	if !acyclic(0) {
+		k = sort.Search(len(steps), acyclic)
+	}
+	if k == len(steps) {
+		return 0, cycle, err
+	}
+	return steps[k].End, nil, err
+}
+
+func (p *precedences) begin(lapsed int32) {
+	count := p.Jobs.Len()
+	p.lapsed, p.own, p.place, p.queued = lapsed, make([]int32, count), make([]int32, count), make([]bool, count)
+	for _, job := range new(ranker).rank(p.topological, func(job int32) float64 { return p.Jobs.Due[job] }) {
+		if due := p.Jobs.Due[job]; len(p.dates) == 0 || due > p.dates[len(p.dates)-1] {
+			p.dates = append(p.dates, due)
+		}
+		p.own[job] = int32(len(p.dates) - 1)
+	}
+	for k, job := range p.topological {
+		p.place[job] = int32(k)
+	}
+	p.deadline = p.deadlines(lapsed)
+	work := make([]float64, len(p.dates))
+	for job, date := range p.deadline {
+		work[date] += p.Jobs.Durations[job].Hi
+	}
+	p.load = newLoadTree(p.dates, work)
+}
+
+func (p *precedences) deadlines(lapsed int32) []int32 {
+	deadline := make([]int32, len(p.own))
+	for _, job := range slices.Backward(p.topological) {
+		deadline[job] = p.deadlineOf(job, deadline, lapsed, 0)
+	}
+	return deadline
+}
+
+// deadlineOf derives a job's deadline from those of its successors. It is known
+// to be no earlier than floor.
+func (p *precedences) deadlineOf(job int32, deadline []int32, lapsed, floor int32) int32 {
+	date := p.own[job]
+	for _, rank := range slices.Backward(p.out.At(job)) {
+		if rank < lapsed || date == floor {
+			break
+		}
+		date = min(date, deadline[p.after[rank]])
+	}
+	return date
+}
+
+// lapse drops the precedences below a rank, and moves the deadlines that it frees.
+func (p *precedences) lapse(ctx context.Context, lapsed int32) error {
+	for ; p.lapsed < lapsed; p.lapsed++ {
+		p.doubt(p.before[p.lapsed], p.deadline[p.after[p.lapsed]])
+	}
+	for count := 1; len(p.doubtful) > 0; count++ {
+		job := p.doubtful.Pop().ID
+		old := p.deadline[job]
+		p.queued[job], p.deadline[job] = false, p.deadlineOf(job, p.deadline, lapsed, old)
+		if p.deadline[job] == old {
+			continue
+		}
+		p.load.move(p.Jobs.Durations[job].Hi, old, p.deadline[job])
+		for _, rank := range p.in.At(job) {
+			if rank >= lapsed {
+				p.doubt(p.before[rank], old)
+			}
+		}
+		if count%jobsPerLook == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	return nil
+}
+
+// doubt queues a job if its deadline may have come from a date that it has lost.
+func (p *precedences) doubt(job, date int32) {
+	if p.deadline[job] == date && date < p.own[job] && !p.queued[job] {
+		p.queued[job] = true
+		p.doubtful.Push(-float64(p.place[job]), job)
+	}
+}
+
+func (p *precedences) schedule(point model.Point, lapsed int32) model.Solution {
+	deadline := p.deadlines(lapsed)
+	sequence := new(ranker).rank(p.topological, func(job int32) float64 { return float64(deadline[job]) })
+	var completion fuzzy.Number
+	worst := [4]float64{math.Inf(-1), math.Inf(-1), math.Inf(-1), math.Inf(-1)}
+	for _, job := range sequence {
+		completion = completion.Add(p.Jobs.Durations[job])
+		for k, corner := range completion.Corners() {
+			worst[k] = max(worst[k], corner-p.Jobs.Due[job])
+		}
+	}
+	for k := range worst {
+		worst[k] = p.load.tidy(worst[k])
+	}
+	worst[2] = point.Measures.Get("max_lateness")
+	return model.LateSchedule{Sequence: model.Sequence{Point: point, Order: p.Jobs.Pick(sequence)}, Lateness: worst}
+}

@@ -1,0 +1,164 @@
+package schedule
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"alphacut/internal/crisp/order"
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model"
+	"alphacut/internal/solvers/level"
+)
+
+// TardyJobs solves the tardy-jobs model. The jobs that are on time can run by due
+// date, ahead of the rest, so the question is only which they are.
+func TardyJobs(ctx context.Context, q *model.TardyJobs, options model.Options) (*model.Answer, error) {
+	t := &tardy{TardyJobs: q, line: newDueLine(q)}
+	t.byDue = new(ranker).rank(everyJob(q.Jobs.Len()), func(job int32) float64 { return q.Jobs.Due[job] })
+	onTime, err := t.greedy(ctx)
+	if err != nil {
+		return nil, err
+	}
+	most := len(onTime)
+	if !proportional(q.Jobs.Durations) {
+		onTime, most, err = t.search(ctx, onTime, options.Memory)
+	}
+	solution, sequence := model.TardySchedule{}, t.sequence(onTime)
+	var count int
+	if solution.Jobs, count = t.report(ctx, sequence, options.Detail); count < 0 {
+		return nil, ctx.Err()
+	}
+	point := model.Rate("tardy", float64(count))
+	if level.Interrupted(err) {
+		cause, bound := "time ran out", min(count, len(sequence)-most)
+		if limit, ok := errors.AsType[*level.Curtailed](err); ok {
+			cause = limit.Reason
+		}
+		point = point.And("lower_bound", float64(bound))
+		err = &level.Curtailed{Reason: fmt.Sprintf("%s; this schedule has %d tardy jobs, and none has fewer than %d", cause, count, bound)}
+	}
+	return level.Single(options, point, func(point model.Point) model.Solution {
+		solution.Sequence = model.Sequence{Point: point, Order: q.Jobs.Pick(sequence)}
+		return solution
+	}, err)
+}
+
+type tardy struct {
+	*model.TardyJobs
+	line  dueLine
+	byDue []int32
+}
+
+// late reports whether a job is tardy with a given completion.
+func (t *tardy) late(completion fuzzy.Number, job int32) bool {
+	return fuzzy.AtMost(t.Lambda, completion.ShareAbove(t.Jobs.Due[job], t.Shapes))
+}
+
+// greedy is Moore and Hodgson's rule: take the jobs by due date, and when one is
+// late, drop the longest so far. Length is judged as it is for all jobs together.
+// That is exact if their spreads are proportional.
+func (t *tardy) greedy(ctx context.Context) ([]int32, error) {
+	var all, sum fuzzy.Number
+	for _, d := range t.Jobs.Durations {
+		all = all.Add(d)
+	}
+	var longest order.Heap
+	length, dropped, vague := t.line.gradientAt(all), make([]bool, len(t.byDue)), 0
+	take := func(job int32, sign float64) {
+		d := t.Jobs.Durations[job]
+		if !d.IsCrisp() {
+			vague += int(sign)
+		}
+		sum = sum.Add(fuzzy.Number{Lo: sign * d.Lo, Hi: sign * d.Hi, Left: sign * d.Left, Right: sign * d.Right})
+		if vague == 0 { // subtraction leaves noise, and a crisp time is judged by another rule
+			sum = fuzzy.Crisp(sum.Lo)
+		}
+		if len(longest) == 0 && sign < 0 {
+			sum = fuzzy.Number{}
+		}
+	}
+	for k, job := range t.byDue {
+		if t.late(t.Jobs.Durations[job], job) { // even if it ran first
+			dropped[job] = true
+			continue
+		}
+		longest.Push(-length.of(t.Jobs.Durations[job]), job)
+		for take(job, 1); !dropped[job] && t.late(sum, job); {
+			out := longest.Pop().ID
+			dropped[out] = true
+			take(out, -1)
+		}
+		if k%jobsPerLook == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	onTime := make([]int32, 0, len(longest))
+	for _, job := range t.byDue {
+		if !dropped[job] {
+			onTime = append(onTime, job)
+		}
+	}
+	return onTime, nil
+}
+
+// proportional reports whether the left spread, the core's width and the right
+// spread of every number are multiples of one triple.
+func proportional(numbers []fuzzy.Number) bool {
+	var first [3]float64
+	for _, n := range numbers {
+		size := n.Left + (n.Hi - n.Lo) + n.Right
+		if size == 0 {
+			continue
+		}
+		shares := [3]float64{n.Left / size, (n.Hi - n.Lo) / size, n.Right / size}
+		if first == [3]float64{} {
+			first = shares
+		}
+		for k, share := range shares {
+			if !fuzzy.Equal(1+share, 1+first[k]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// sequence runs the chosen jobs first, and then the others.
+func (t *tardy) sequence(onTime []int32) []int32 {
+	chosen := make([]bool, len(t.byDue))
+	for _, job := range onTime {
+		chosen[job] = true
+	}
+	for _, job := range t.byDue {
+		if !chosen[job] {
+			onTime = append(onTime, job)
+		}
+	}
+	return onTime
+}
+
+// report judges each job and counts the tardy ones, or -1 if time runs out.
+func (t *tardy) report(ctx context.Context, sequence []int32, detail model.Detail) (jobs []model.JudgedJob, count int) {
+	ctx, cancel := level.Overtime(ctx)
+	defer cancel()
+	if detail != model.Values {
+		jobs = make([]model.JudgedJob, len(sequence))
+	}
+	var completion fuzzy.Number
+	for k, job := range sequence {
+		completion = completion.Add(t.Jobs.Durations[job])
+		late := t.late(completion, job)
+		if late {
+			count++
+		}
+		if jobs != nil {
+			overdue := fuzzy.Tidy(completion.ShareAbove(t.Jobs.Due[job], t.Shapes))
+			jobs[k] = model.JudgedJob{ID: t.Jobs.IDs[job], Completion: model.Show(completion), Overdue: overdue, Tardy: late}
+		}
+		if k%jobsPerLook == 0 && ctx.Err() != nil {
+			return nil, -1
+		}
+	}
+	return jobs, count
+}

@@ -10,6 +10,7 @@ import (
 	"alphacut/internal/model/input"
 	"alphacut/internal/solvers/calculator"
 	"alphacut/internal/solvers/flow"
+	"alphacut/internal/solvers/linear"
 	"alphacut/internal/solvers/path"
 	"alphacut/internal/solvers/schedule"
 	"alphacut/internal/solvers/tree"
@@ -25,6 +26,7 @@ var Models = []Entry{
 	entry("min-cost-flow", flow.Cheapest, "The cheapest way to meet every demand, against how surely the arcs used exist."),
 	entry("flexible-flow", flow.Flexible, "The flow that best meets a goal when capacities can be stretched."),
 	entry("transportation", flow.Transport, "Shipments that spread a shortage of supply or money evenly."),
+	entry("linear-program", linear.Solve, "A linear program with vague right-hand sides: what each loss of possibility gains."),
 	entry("due-dates", schedule.DueDates, "The order of jobs on one machine that best satisfies the least satisfied."),
 	entry("lateness", schedule.Lateness, "Orders of jobs that trade the worst lateness against respect for soft precedences."),
 	entry("tardy-jobs", schedule.TardyJobs, "The order of jobs on one machine with the fewest that are likely to be late."),

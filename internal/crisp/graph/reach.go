@@ -6,7 +6,7 @@ type Reach struct {
 	from, to []int32
 	out      Star
 	reached  []bool
-	open     int32   // the arcs below this index are present
+	open     int32 // the arcs below this index are present
 	stack    []int32
 }
 

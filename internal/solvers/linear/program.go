@@ -1,0 +1,240 @@
+// Package linear solves the possibilistic linear program.
+//
+// At a level h it is an ordinary program whose rows have intervals, or for the
+// ellipsoid a cone program. Only the bounds differ from level to level, so one
+// presolve and one analysis serve them all.
+package linear
+
+import (
+	"context"
+	"errors"
+	"math"
+
+	"alphacut/internal/crisp/ipm"
+	"alphacut/internal/crisp/ldl"
+	"alphacut/internal/crisp/presolve"
+	"alphacut/internal/crisp/sparse"
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model"
+	"alphacut/internal/model/input"
+	"alphacut/internal/solvers/level"
+)
+
+// Solve solves the linear-program model.
+func Solve(ctx context.Context, q *model.LinearProgram, options model.Options) (*model.Answer, error) {
+	levels, search := q.Levels, traceCurve
+	if q.Reward != nil {
+		levels, search = []float64{1, q.Reward.MinPossibility}, seekReward
+	}
+	all := make([]int32, len(q.Constraints))
+	for i := range all {
+		all[i] = int32(i)
+	}
+	f := &family{LinearProgram: q, memory: options.Memory, top: levels[0], bottom: levels[len(levels)-1]}
+	p, err := f.compile(ctx, all, minimise)
+	if err != nil {
+		return nil, err
+	}
+	front := level.NewFront(options)
+	err = search(ctx, p, front)
+	if errors.Is(err, errRunsAway) {
+		err = f.explainRunaway(ctx, p)
+	}
+	if errors.Is(err, errNoLevel) {
+		return f.explainConflict(ctx, all), nil
+	}
+	if errors.Is(err, ipm.ErrInaccurate) {
+		return nil, &model.InaccurateError{Detail: "the solver could not reach an accuracy of 1e-6 on this program, so it gives no answer; " +
+			"rescale variables and constraints so that coefficients, right-hand sides and costs are nearer in size, and leave out huge bounds that mean \"unlimited\""}
+	}
+	return front.Answer(err)
+}
+
+var (
+	errNoLevel  = errors.New("no level is feasible")
+	errRunsAway = errors.New("the objective has a direction in which it never stops improving")
+)
+
+// family is the request, and the range of levels that will be solved.
+type family struct {
+	*model.LinearProgram
+	memory      input.Meter
+	top, bottom float64
+}
+
+// purpose says what a program is compiled for.
+type purpose int
+
+const (
+	minimise    purpose = iota
+	findAnyWay          // no costs
+	findCertain         // no costs and no presolve, so that a certificate names every row
+)
+
+// program is some of the constraints, ready to be solved at any level. It always
+// minimises.
+type program struct {
+	*family
+	purpose purpose
+	rows    []int32
+	cost    []float64
+	ball    []deviation
+	widths  widths
+	reduced *presolve.Reduced
+	solver  *ipm.Solver
+	ray     []float64 // once one is found
+}
+
+// deviation is a column of the ellipsoid: how many spreads one right-hand side
+// moves. A row with equal spreads, or only one that matters, has one such column.
+type deviation struct {
+	row       int
+	spread    float64 // its coefficient
+	eitherWay bool
+}
+
+func (f *family) terms(row int32) []model.Term {
+	if row == 0 {
+		return f.Terms[:f.Constraints[0].End]
+	}
+	return f.Terms[f.Constraints[row-1].End:f.Constraints[row].End]
+}
+
+// spreads returns the spreads that ease a constraint downward and upward.
+func spreads(c *model.Constraint) (left, right float64) {
+	switch c.Relation {
+	case model.AtMost:
+		return 0, c.RHS.Right
+	case model.AtLeast:
+		return c.RHS.Left, 0
+	default:
+		return c.RHS.Left, c.RHS.Right
+	}
+}
+
+func (f *family) sign() float64 {
+	if f.Sense == "max" {
+		return -1
+	}
+	return 1
+}
+
+func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*program, error) {
+	p := &program{family: f, purpose: purpose, rows: rows, widths: newWidths(f, rows)}
+	crisp := &presolve.Program{Rows: sparse.New(0, 0), Varies: make([]bool, len(rows))}
+	for _, v := range f.Variables {
+		if purpose != minimise {
+			v.Cost = 0
+		}
+		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, f.sign()*v.Cost), append(crisp.Lower, v.Lower), append(crisp.Upper, v.Upper)
+	}
+	for k, row := range rows {
+		for _, t := range f.terms(row) {
+			if t.Coefficient != 0 {
+				crisp.Rows.Add(t.Variable, t.Coefficient)
+			}
+		}
+		c, before := &f.Constraints[row], len(p.ball)
+		p.addDeviations(crisp, k)
+		left, right := spreads(c)
+		crisp.Varies[k] = purpose == findCertain || len(p.ball) > before || f.top != f.bottom && (left+right > 0 || !c.Tolerance.IsHard())
+		crisp.Rows.EndColumn()
+	}
+	lower, upper := p.rowBounds(f.bottom)
+	crisp.Lower, crisp.Upper = append(crisp.Lower, lower...), append(crisp.Upper, upper...)
+	crisp.Rows.Rows, crisp.Ball, p.cost = len(crisp.Cost), len(p.ball), crisp.Cost[:len(f.Variables)]
+
+	var err error
+	if p.reduced, err = presolve.New(ctx, crisp); err != nil {
+		return nil, err
+	}
+	p.solver, err = ipm.New(ctx, p.reduced.Matrix, len(p.ball), f.memory.Charge)
+	if errors.Is(err, ldl.ErrTooDense) {
+		err = input.Reject("/constraints", "are so interlinked that solving them would take a factor of more than %d numbers, the limit; "+
+			"split the program, or give sums that recur in many constraints variables of their own", ipm.MaxFactorEntries)
+	}
+	return p, err
+}
+
+// addDeviations adds the ellipsoid's columns for the k-th row, which is being built.
+func (p *program) addDeviations(crisp *presolve.Program, k int) {
+	if p.Interaction != model.Ellipsoid {
+		return
+	}
+	add := func(spread float64, eitherWay bool) {
+		if spread == 0 {
+			return
+		}
+		lower := 0.0
+		if eitherWay {
+			lower = math.Inf(-1)
+		}
+		crisp.Rows.Add(int32(len(crisp.Cost)), spread)
+		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, 0), append(crisp.Lower, lower), append(crisp.Upper, math.Inf(1))
+		p.ball = append(p.ball, deviation{k, spread, eitherWay})
+	}
+	c := &p.Constraints[p.rows[k]]
+	if left, right := spreads(c); c.Relation != model.Exactly || fuzzy.Within(left, right, 100*fuzzy.Noise) {
+		add(max(left, right), true)
+	} else {
+		add(left, false)
+		add(-right, false)
+	}
+}
+
+// rowBounds returns the interval that each row's activity must lie in at a level.
+// For the ellipsoid, the activity includes the deviations.
+func (p *program) rowBounds(h float64) (lower, upper []float64) {
+	left, right := 0.0, 0.0
+	if p.Interaction != model.Ellipsoid {
+		left, right = p.Shapes.Left.Reach(h), p.Shapes.Right.Reach(h)
+	}
+	lower, upper = make([]float64, len(p.rows)), make([]float64, len(p.rows))
+	for k, row := range p.rows {
+		c := &p.Constraints[row]
+		cut, tolerance := c.RHS.Widen(left, right), c.Tolerance.Limit(h)
+		lower[k], upper[k] = cut.Low-tolerance, cut.High+tolerance
+		switch c.Relation {
+		case model.AtMost:
+			lower[k] = math.Inf(-1)
+		case model.AtLeast:
+			upper[k] = math.Inf(1)
+		case model.Exactly:
+		}
+	}
+	return lower, upper
+}
+
+// outcome is a solve at one level.
+type outcome struct {
+	level     float64
+	feasible  bool
+	x         []float64
+	objective float64
+	// bound is a lower bound on the objective at every level. If the level is not
+	// feasible, no level is at which the bound is positive.
+	bound       bound
+	multipliers []float64
+}
+
+// solve fails with errRunsAway if it finds a ray, which serves at every level.
+func (p *program) solve(ctx context.Context, h float64) (*outcome, error) {
+	lower, upper := p.rowBounds(h)
+	problem := p.reduced.Problem(lower, upper, p.Shapes.Left.Reach(h))
+	problem.Rough = p.purpose != minimise
+	result, err := p.solver.Solve(ctx, problem)
+	if err != nil {
+		return nil, err
+	}
+	if result = p.reduced.Restore(result); result.Status == ipm.Unbounded {
+		p.ray = result.X
+		return nil, errRunsAway
+	}
+	o := &outcome{level: h, feasible: result.Status == ipm.Optimal, multipliers: result.Y, bound: p.boundFrom(result.Y, h, result.Value)}
+	if o.feasible && p.purpose == minimise {
+		if p.settle(o, result.X[:len(p.Variables)]); !p.satisfies(o.x, h, promised) {
+			return nil, ipm.ErrInaccurate
+		}
+	}
+	return o, nil
+}

@@ -1,145 +1,169 @@
 package maxflow
 
-import (
-	"context"
-	"math"
+import "math"
+
+// The sides of the cut.
+const (
+	far  = 0 // has the deficits; its labels lead along residual arcs to them
+	near = 1 // has the excesses; its labels lead against residual arcs to them
 )
 
-// labels is the state of the shortest-augmenting-path method (Ahuja and Orlin).
-// A node's label is a lower bound on its distance to a deficit.
+// labels estimate, for the nodes of one side, the distance to a root: a node of
+// that side with an excess or a deficit. A walk that always steps to a lower label
+// gets there, and raises each label at which it is stuck (Ahuja and Orlin).
 type labels struct {
-	label   []int32
-	current []int32 // each node's first slot that may still lead one label down
-	dead    int32   // the label of a node that reaches no deficit
-	queue   []int32
-	path    []int32 // slots
-	work    int     // slots looked at since the labels were last exact
+	label []int32 // elsewhere for a node of the other side
+	walk  []int32 // the slots that the present walk has followed
+	work  int     // slots looked at to raise labels, since they were exact
+	cost  int     // slots looked at to make them exact
 }
 
-func (l *labels) init(nodes int) {
-	l.label, l.current, l.queue, l.dead = make([]int32, nodes), make([]int32, nodes), make([]int32, 0, nodes), int32(nodes)
+// staleAfter is how many times the cost of measuring may go into raising labels.
+const staleAfter = 2
+
+const (
+	// lost is the label of a node from which no way to a root is known.
+	lost      = math.MaxInt32 - 1
+	elsewhere = math.MaxInt32
+)
+
+func (n *Network) isRoot(side int, v int32) bool {
+	if side == near {
+		return n.excess[v] > 0
+	}
+	return n.excess[v] < 0
 }
 
-// routeByLabels drains each excess along paths that lead one label down at every
-// step. Labels that are raised one by one lag behind the true distances, so they
-// are measured anew whenever raising them has cost as much as that does.
-func (n *Network) routeByLabels(ctx context.Context) error {
-	var sources []int32
-	for v, excess := range n.excess {
-		if excess > 0 {
-			sources = append(sources, int32(v))
-		}
-	}
-	l, budget := &n.labels, len(n.slots)+len(n.excess)
-	for len(sources) > 0 {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		n.measureLabels()
-		alive := sources[:0]
-		for _, source := range sources {
-			if err := n.drain(ctx, source, budget); err != nil {
-				return err
-			}
-			if n.excess[source] > 0 && l.label[source] < l.dead {
-				alive = append(alive, source)
-			}
-		}
-		sources = alive
-	}
-	return nil
+func (n *Network) isOn(side int, v int32) bool {
+	return n.sides[side].label[v] != elsewhere
 }
 
-// measureLabels sets each label to the true distance, by a backward search.
-func (n *Network) measureLabels() {
-	l, queue := &n.labels, n.labels.queue[:0]
-	label, dead := l.label, l.dead
-	for v, excess := range n.excess {
-		if label[v] = dead; excess < 0 {
-			label[v], queue = 0, append(queue, int32(v))
+// place puts a node on a side.
+func (n *Network) place(side int, v, label int32) {
+	n.sides[side].label[v], n.sides[1-side].label[v] = label, elsewhere
+}
+
+// placeAll puts every node on one side.
+func (n *Network) placeAll(side int) {
+	for v := range int32(len(n.excess)) {
+		n.place(side, v, lost)
+	}
+}
+
+// measure makes a side's labels exact, by a search from its roots.
+func (n *Network) measure(side int) {
+	l, queue, size := &n.sides[side], n.queue[:len(n.excess)+1], 0
+	label := l.label
+	for v := range int32(len(label)) {
+		if label[v] != elsewhere {
+			label[v] = lost
+		}
+		if n.isRoot(side, v) {
+			label[v], queue[size], size = 0, v, size+1
 		}
 	}
-	for k := 0; k < len(queue); k++ {
+	l.work, l.cost = 0, len(label)
+	for k := 0; k < size; k++ {
 		v := queue[k]
-		next := label[v] + 1
-		for _, s := range n.slots[n.first[v]:n.first[v+1]] {
-			if label[s.head] == dead && n.slots[s.twin].room > 0 {
-				label[s.head], queue = next, append(queue, s.head)
+		slots, next := n.slots[n.first[v]:n.end[v]], label[v]+1
+		// Which neighbours are new is too random to predict, so nothing here branches.
+		for j := range slots {
+			s := &slots[j]
+			old, fresh := label[s.head], 0
+			if old == lost {
+				fresh = 1
 			}
-		}
-	}
-	copy(l.current, n.first)
-	l.work = 0
-}
-
-// drain augments from one source until it is empty or dead, or the work is spent.
-func (n *Network) drain(ctx context.Context, source int32, budget int) error {
-	l := &n.labels
-	label, slots, path, v := l.label, n.slots, l.path[:0], source
-	defer func() { l.path = path }()
-	for n.excess[source] > 0 && label[source] < l.dead && l.work < budget {
-		if n.excess[v] < 0 {
-			keep, err := n.augment(ctx, source, v, path)
-			if err != nil {
-				return err
+			if s.closed(1 - side) {
+				fresh = 0
 			}
-			path = path[:keep]
-		} else if k := n.advance(v); k >= 0 {
-			path = append(path, k)
-		} else if len(path) > 0 {
-			path = path[:len(path)-1]
+			if fresh == 1 {
+				old = next
+			}
+			label[s.head], queue[size] = old, s.head
+			size += fresh
 		}
-		if v = source; len(path) > 0 {
-			v = slots[path[len(path)-1]].head
-		}
+		n.current[v], l.cost = n.first[v], l.cost+len(slots)
 	}
-	return nil
 }
 
-// advance returns a slot that leads one label down from v. If there is none, it
-// raises v's label and returns -1.
-func (n *Network) advance(v int32) int32 {
-	l := &n.labels
-	label, first, end := l.label, n.first[v], n.first[v+1]
-	below := label[v] - 1
-	for k := l.current[v]; k < end; k++ {
-		if s := &n.slots[k]; s.room > 0 && label[s.head] == below {
-			l.current[v] = k
-			return k
-		}
-	}
-	least, at := l.dead-1, first
-	for k, s := range n.slots[first:end] {
-		if s.room > 0 && label[s.head] < least && s.head != v {
-			least, at = label[s.head], first+int32(k)
-		}
-	}
-	label[v], l.current[v] = least+1, at
-	l.work += int(end-first) + 1
-	return -1
+// stale reports whether raising a side's labels has cost more than measuring would.
+func (n *Network) stale(side int) bool {
+	return n.sides[side].work > staleAfter*n.sides[side].cost
 }
 
-// augment fills a path, and returns how much of its start can be used again.
-func (n *Network) augment(ctx context.Context, source, sink int32, path []int32) (int, error) {
-	amount := min(n.excess[source], -n.excess[sink])
-	for _, k := range path {
-		if room := n.slots[k].room; room < amount {
+// explore extends a side's walk from a node. It returns the root that it gets to,
+// or -1 if the node is lost or the side's work passes a limit.
+func (n *Network) explore(side int, start int32, limit int) int32 {
+	l := &n.sides[side]
+	label, walk, v := l.label, l.walk, start
+	if len(walk) > 0 {
+		v = n.slots[walk[len(walk)-1]].head
+	}
+	for label[v] > 0 || !n.isRoot(side, v) {
+		k, end, own := n.current[v], n.end[v], label[v]
+		for k < end && n.slots[k].labelOf(label, side) >= own {
+			k++
+		}
+		if k < end {
+			n.current[v], walk, v = k, append(walk, k), n.slots[k].head
+			continue
+		}
+		if n.raise(side, v) {
+			continue
+		}
+		if l.work > limit || len(walk) == 0 && label[v] == lost {
+			l.walk = walk[:max(0, len(walk)-1)]
+			return -1
+		}
+		if walk, v = walk[:max(0, len(walk)-1)], start; len(walk) > 0 {
+			v = n.slots[walk[len(walk)-1]].head
+		}
+	}
+	l.walk = walk
+	return v
+}
+
+// raise sets v's label to one above its lowest neighbour's, unless it is that high
+// already. It reports whether it was.
+func (n *Network) raise(side int, v int32) bool {
+	l, first := &n.sides[side], n.first[v]
+	slots, least := n.slots[first:n.end[v]], int64(elsewhere)<<32
+	for k := range slots {
+		least = min(least, int64(slots[k].labelOf(l.label, side))<<32|int64(k))
+	}
+	n.current[v], l.work = first+int32(least), l.work+len(slots)+1
+	lowest := int32(least >> 32)
+	if lowest < l.label[v] {
+		return true
+	}
+	if l.label[v] = lost; int(lowest) < len(l.label)-1 {
+		l.label[v] = lowest + 1
+	}
+	return false
+}
+
+// bottleneck returns the least room on a side's walk.
+func (n *Network) bottleneck(side int) float64 {
+	amount := math.Inf(1)
+	for _, k := range n.sides[side].walk {
+		if room := n.slots[k].room[side&1]; room < amount {
 			amount = room
 		}
 	}
-	if math.IsInf(amount, 1) {
-		nodes := []int32{source}
-		for _, k := range path {
-			nodes = append(nodes, n.slots[k].head)
+	return amount
+}
+
+// fill sends an amount along a side's walk, and cuts it off at its first full slot.
+func (n *Network) fill(side int, amount float64) {
+	l := &n.sides[side]
+	keep := len(l.walk)
+	for step, k := range l.walk {
+		if side == near {
+			k = n.slots[k].twin
 		}
-		return 0, &UnboundedError{nodes}
-	}
-	keep := len(path)
-	for step, k := range path {
 		if n.push(k, amount) && step < keep {
 			keep = step
 		}
 	}
-	n.transfer(source, sink, amount)
-	return keep, ctx.Err()
+	l.walk = l.walk[:keep]
 }

@@ -4,13 +4,14 @@
 // It augments along paths only, and each path fills an arc exactly. So it never
 // handles an amount that is not part of a real flow, and 1e15 written for
 // "unlimited" costs no precision. Large changes go through distance labels,
-// whose O(n²m) bound holds for real numbers. Small ones go through two search
-// trees that are kept from call to call.
+// whose O(n²m) bound holds for real numbers. Small ones start from the last
+// minimum cut, with labels on both its sides that are kept from call to call.
 package maxflow
 
 import (
 	"context"
 	"math"
+	"slices"
 
 	"alphacut/internal/crisp/dust"
 	"alphacut/internal/crisp/graph"
@@ -19,7 +20,22 @@ import (
 // slot is one direction of an arc, as seen from the node that it leaves.
 type slot struct {
 	head, twin int32
-	room       float64 // the residual capacity
+	// room is the residual capacity for a walk on each side: away from the node on
+	// the far side, and toward it on the near one. So its twin holds it reversed.
+	room [2]float64
+}
+
+func (s *slot) closed(side int) bool {
+	return math.Float64bits(s.room[side&1]) == 0 // an integer test compiles to no branch
+}
+
+// labelOf returns the label of the head, or elsewhere if a walk cannot go there.
+func (s *slot) labelOf(label []int32, side int) int32 {
+	l := label[s.head]
+	if s.closed(side) {
+		l = elsewhere
+	}
+	return l
 }
 
 // Network is a flow with its residual network.
@@ -27,6 +43,7 @@ type Network struct {
 	graph.Journal // of the arcs whose flow has changed
 
 	first        []int32 // node v's slots are first[v] to first[v+1]
+	end          []int32 // those from here on have never been open
 	slots        []slot
 	arcOf        []int32 // by slot
 	slotOf       []int32 // by arc: its forward slot
@@ -37,8 +54,11 @@ type Network struct {
 	shifted      bool    // a change of bounds has moved flow
 	witness      int32   // the node that Balanced last found wanting
 
-	labels labels
-	trees  trees
+	sides        [2]labels
+	current      []int32 // each node's first slot that may still lead to a lower label
+	drawn        bool    // no residual arc but the bridges leads from the near side to the far
+	bridges      []int32 // slots
+	queue, saved []int32 // room for searches
 }
 
 // UnboundedError is a path of unlimited arcs from an infinite excess to an
@@ -77,18 +97,18 @@ func New(nodes int, from, to []int32) *Network {
 		n.slotOf[arc], n.arcOf[forward], n.arcOf[backward] = forward, arc, arc
 	}
 	n.first = n.first[:nodes+1]
-	n.labels.init(nodes)
-	n.trees.init(nodes)
+	n.end, n.current, n.queue = slices.Clone(n.first), slices.Clone(n.first), make([]int32, nodes+1)
+	n.sides[near].label, n.sides[far].label = make([]int32, nodes), make([]int32, nodes)
 	return n
 }
 
 // Flow returns an arc's flow.
 func (n *Network) Flow(arc int32) float64 {
 	s := n.slots[n.slotOf[arc]]
-	if s.room == 0 {
+	if s.room[far] == 0 {
 		return n.upper[arc]
 	}
-	return min(n.lower[arc]+n.slots[s.twin].room, n.upper[arc])
+	return min(n.lower[arc]+s.room[near], n.upper[arc])
 }
 
 // SetBounds sets an arc's bounds, 0 ≤ lower ≤ upper ≤ ∞. A flow outside them
@@ -103,6 +123,11 @@ func (n *Network) SetBounds(arc int32, lower, upper float64) {
 	forward := &n.slots[n.slotOf[arc]]
 	backward, old := &n.slots[forward.twin], n.Flow(arc)
 	flow := min(max(old, lower), upper)
+	if forward.head == backward.head { // a loop leads nowhere, so it stays at its lower bound
+		n.lower[arc], n.upper[arc] = lower, lower
+		n.Note(arc)
+		return
+	}
 	if flow != old {
 		n.gauge.Flow(flow)
 		n.AddExcess(forward.head, flow-old)
@@ -114,15 +139,14 @@ func (n *Network) SetBounds(arc int32, lower, upper float64) {
 	if ahead == 0 && back == 0 {
 		ahead = upper - lower
 	}
-	if ahead == 0 && forward.room > 0 || back == 0 && backward.room > 0 {
-		n.trees.grown = false
+	n.lower[arc], n.upper[arc] = lower, upper
+	n.setRoom(backward.twin, ahead, back)
+	n.end[backward.head], n.end[forward.head] = max(n.end[backward.head], backward.twin+1), max(n.end[forward.head], forward.twin+1)
+	if n.drawn && ahead > 0 {
+		n.opened(backward.twin)
 	}
-	n.lower[arc], n.upper[arc], forward.room, backward.room = lower, upper, ahead, back
-	if n.trees.grown && ahead > 0 {
-		n.trees.opened(backward.head, forward.head)
-	}
-	if n.trees.grown && back > 0 {
-		n.trees.opened(forward.head, backward.head)
+	if n.drawn && back > 0 {
+		n.opened(forward.twin)
 	}
 }
 
@@ -138,7 +162,7 @@ func (n *Network) Excess(v int32) float64 {
 
 // SetExcess sets a node's excess, which may be infinite either way.
 func (n *Network) SetExcess(v int32, excess float64) {
-	n.excess[v], n.trees.grown = excess, false
+	n.excess[v], n.drawn = excess, false
 }
 
 // Supply gives a node an excess that is one of the problem's data.
@@ -156,30 +180,29 @@ func (n *Network) AddExcess(v int32, amount float64) {
 // It fails with an *UnboundedError or the context's error.
 func (n *Network) Route(ctx context.Context) (float64, error) {
 	n.moved = 0
-	if n.trees.grown && n.routeByTrees() {
+	if n.drawn && n.routeByBridges(ctx) {
 		return n.moved, nil
 	}
-	n.trees.grown = false
-	if err := n.routeByLabels(ctx); err != nil {
-		return n.moved, err
-	}
-	n.plantTrees()
-	return n.moved, nil
+	n.drawn = false
+	err := n.routeAfresh(ctx)
+	return n.moved, err
 }
 
-// Reached reports whether, after Route, an excess could still reach a node.
-// Those nodes are one side of a minimum cut.
+// Reached reports whether, after Route, a node is on the excesses' side of a
+// minimum cut. If an excess was set before that Route, the side is the smallest.
 func (n *Network) Reached(v int32) bool {
-	return n.trees.side[v] == fromExcess
+	return n.isOn(near, v)
 }
 
 // Starved reports for each node whether, after Route, it could still pass flow
 // to a deficit. Those nodes are the far side of a minimum cut.
 func (n *Network) Starved() []bool {
-	n.measureLabels()
+	n.placeAll(far)
+	n.measure(far)
+	n.drawn = false
 	starved := make([]bool, len(n.excess))
-	for v, label := range n.labels.label {
-		starved[v] = label < n.labels.dead
+	for v, label := range n.sides[far].label {
+		starved[v] = label != lost
 	}
 	return starved
 }
@@ -197,7 +220,7 @@ func (n *Network) Balanced() bool {
 		}
 	}
 	clear(n.excess)
-	n.trees.grown = false
+	n.drawn = false
 	return true
 }
 
@@ -230,14 +253,18 @@ func (n *Network) throughput(v int32) (in, out float64) {
 // push sends an amount along a slot, and reports whether that filled it.
 func (n *Network) push(k int32, amount float64) bool {
 	s := &n.slots[k]
-	back := &n.slots[s.twin]
-	back.room += amount
-	s.room = n.gauge.Take(s.room, amount)
+	ahead, back := n.gauge.Take(s.room[far], amount), s.room[near]+amount
+	n.setRoom(k, ahead, back)
 	arc := n.arcOf[k]
-	if n.Note(arc); n.slotOf[arc] == k {
-		n.gauge.Flow(back.room)
+	if n.Note(arc); back > n.gauge.Largest() && n.slotOf[arc] == k {
+		n.gauge.Flow(back)
 	}
-	return s.room == 0
+	return ahead == 0
+}
+
+func (n *Network) setRoom(k int32, ahead, back float64) {
+	s := &n.slots[k]
+	s.room, n.slots[s.twin].room = [2]float64{far: ahead, near: back}, [2]float64{far: back, near: ahead}
 }
 
 // transfer books an amount that has gone from an excess to a deficit.

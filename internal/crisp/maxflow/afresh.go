@@ -1,0 +1,63 @@
+package maxflow
+
+import (
+	"context"
+	"math"
+)
+
+// routeAfresh drains each excess along shortest paths, with every node on the far
+// side. Labels that are raised one by one lag behind the true distances, so they are
+// measured anew whenever they go stale.
+func (n *Network) routeAfresh(ctx context.Context) error {
+	var sources []int32
+	for v, excess := range n.excess {
+		if excess > 0 {
+			sources = append(sources, int32(v))
+		}
+	}
+	for n.placeAll(far); len(sources) > 0; {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		n.measure(far)
+		alive := sources[:0]
+		for _, source := range sources {
+			if err := n.drain(ctx, source); err != nil {
+				return err
+			}
+			if n.excess[source] > 0 && n.sides[far].label[source] != lost {
+				alive = append(alive, source)
+			}
+		}
+		sources = alive
+	}
+	n.placeAll(near)
+	n.redraw(near)
+	n.sides[far].work, n.sides[far].cost = math.MaxInt/2, 0 // to be measured when it is needed
+	n.bridges, n.drawn = n.bridges[:0], true
+	return nil
+}
+
+// drain augments from one source until it is empty or lost, or the labels are stale.
+func (n *Network) drain(ctx context.Context, source int32) error {
+	l := &n.sides[far]
+	for l.walk = l.walk[:0]; n.excess[source] > 0 && l.label[source] != lost && !n.stale(far); {
+		sink := n.explore(far, source, staleAfter*l.cost)
+		if sink < 0 {
+			break
+		}
+		amount := min(n.excess[source], -n.excess[sink], n.bottleneck(far))
+		if math.IsInf(amount, 1) {
+			nodes := []int32{source}
+			for _, k := range l.walk {
+				nodes = append(nodes, n.slots[k].head)
+			}
+			return &UnboundedError{nodes}
+		}
+		n.fill(far, amount)
+		if n.transfer(source, sink, amount); ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	return nil
+}

@@ -40,7 +40,7 @@ func depth(v []float64) float64 {
 // Scale implements Cone.
 func (c *SecondOrder) Scale(s, z []float64) bool {
 	sizeS, sizeZ := math.Sqrt(depth(s)), math.Sqrt(depth(z))
-	if !(sizeS > 0 && sizeZ > 0) {
+	if !(sizeS > 0 && sizeZ > 0 && s[0] > 0 && z[0] > 0) {
 		return false
 	}
 	twiceGamma := math.Sqrt(2 * (1 + floats.Dot(s, z)/(sizeS*sizeZ)))

@@ -51,12 +51,14 @@ func (j *judge) infeasibilityError() float64 {
 // sharpen mends a certificate that has stalled short of a proof. It projects y so
 // that the pulls that are faint, or toward no bound, vanish.
 func (j *judge) sharpen(ctx context.Context) error {
-	const rounds, faint = 4, 1e-7
+	const rounds, leastFaint, beyondMiss = 4, 1e-7, 10
 	floats.ScaleTo(j.y[:j.Solver.rows], 1/floats.Norm(j.certificates[Infeasible].Y, math.Inf(1)), j.certificates[Infeasible].Y)
 	clear(j.theta)
 	clear(j.ballRow)
 	j.kkt.regularisation = projectionRegularisation
 	for range rounds {
+		_, _, miss := j.proof()
+		faint := max(leastFaint, beyondMiss*miss)
 		j.reducedCosts(j.f, j.zeros, j.y)
 		for v, lower := range j.Lower {
 			pull := j.f[v]

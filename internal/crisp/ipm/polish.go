@@ -133,13 +133,15 @@ func (m *method) toVertex(ctx context.Context, x []float64) error {
 	return nil
 }
 
-// clip moves each variable that is beyond a bound, or within noise of it, onto it.
+// clip moves each variable that is beyond a bound, or within noise of one or of 0, there.
 // It reports whether any was clearly beyond.
 func (m *method) clip(x []float64) (beyond bool) {
 	const noise = 1e-13
 	for j, lower := range m.Lower {
 		switch v, upper := x[j], m.Upper[j]; {
-		case v-lower <= noise*math.Abs(v) || lower == 0 && v <= noise*noise:
+		case math.Abs(v) <= noise && lower <= 0 && upper >= 0:
+			x[j] = 0
+		case v-lower <= noise*math.Abs(v):
 			x[j], beyond = lower, beyond || lower-v > noise
 		case upper-v <= noise*math.Abs(v):
 			x[j], beyond = upper, beyond || v-upper > noise

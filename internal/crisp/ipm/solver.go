@@ -111,6 +111,16 @@ func (s *Solver) Solve(ctx context.Context, p *Problem) (Result, error) {
 			return result, err
 		}
 	}
+	// If the ball only touches the feasible set, the dual optimum lies at infinity. A
+	// radius that is larger by rounding alone gives the method room.
+	for _, hair := range []float64{1e-13, 1e-11, 1e-9} {
+		if roomier := *p; s.ball > 0 && p.Radius > 0 {
+			roomier.Radius *= 1 + hair
+			if result, err := newMethod(s, &roomier, attempts[1]).run(ctx); !errors.Is(err, ErrInaccurate) {
+				return result, err
+			}
+		}
+	}
 	// Costs only distract from a proof of infeasibility.
 	plain := *p
 	plain.Cost, plain.Offset, plain.Rough = make([]float64, len(p.Cost)), 0, true

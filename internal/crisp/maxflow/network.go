@@ -51,7 +51,6 @@ type Network struct {
 	excess       []float64 // may be infinite
 	gauge        dust.Gauge
 	moved        float64 // from excesses to deficits, by the last Route
-	shifted      bool    // a change of bounds has moved flow
 	witness      int32   // the node that Balanced last found wanting
 
 	sides        [2]labels
@@ -133,12 +132,8 @@ func (n *Network) SetBounds(arc int32, lower, upper float64) {
 		n.AddExcess(forward.head, flow-old)
 		n.AddExcess(backward.head, old-flow)
 		n.Note(arc)
-		n.shifted = true
 	}
 	ahead, back := n.gauge.Take(upper, flow), n.gauge.Take(flow, lower)
-	if ahead == 0 && back == 0 {
-		ahead = upper - lower
-	}
 	n.lower[arc], n.upper[arc] = lower, upper
 	n.setRoom(backward.twin, ahead, back)
 	n.end[backward.head], n.end[forward.head] = max(n.end[backward.head], backward.twin+1), max(n.end[forward.head], forward.twin+1)

@@ -14,6 +14,10 @@ type Pair struct {
 
 	source, target int32
 	back           int32 // an extra arc, the last, from the target to the source
+	// owed is the excess that changes of bounds have left at the source and the target
+	// while those were infinite.
+	owed [2]float64
+	shifted bool // a change of bounds has moved flow
 	balancing      bool  // the back arc is open, and the terminals are ordinary nodes
 }
 
@@ -22,6 +26,24 @@ func NewPair(nodes int, from, to []int32, source, target int32) *Pair {
 	p := &Pair{Network: New(nodes, append(from, target), append(to, source)), source: source, target: target, back: int32(len(from))}
 	p.openTerminals()
 	return p
+}
+
+// SetBounds is the Network's, and keeps track of what it does to the terminals.
+func (p *Pair) SetBounds(arc int32, lower, upper float64) {
+	before := p.Flow(arc)
+	p.Network.SetBounds(arc, lower, upper)
+	forward := p.slots[p.slotOf[arc]]
+	if moved, tail := p.Flow(arc)-before, p.slots[forward.twin].head; tail != forward.head && (before < lower || before > upper) {
+		p.shifted = true
+		for k, v := range [2]int32{p.source, p.target} {
+			switch v {
+			case forward.head:
+				p.owed[k] = p.gauge.Add(p.owed[k], moved)
+			case tail:
+				p.owed[k] = p.gauge.Add(p.owed[k], -moved)
+			}
+		}
+	}
 }
 
 // Maximise finds a flow of the greatest value, and reports whether the bounds
@@ -43,20 +65,17 @@ func (p *Pair) Maximise(ctx context.Context) (feasible bool, err error) {
 }
 
 func (p *Pair) openTerminals() {
-	p.SetBounds(p.back, 0, 0)
+	p.Network.SetBounds(p.back, 0, 0)
 	p.SetExcess(p.source, math.Inf(1))
 	p.SetExcess(p.target, math.Inf(-1))
-	p.balancing, p.shifted = false, false
+	p.balancing, p.shifted, p.owed = false, false, [2]float64{}
 }
 
 // closeTerminals turns the flow into a circulation, by way of the back arc.
 func (p *Pair) closeTerminals() {
-	for _, v := range []int32{p.source, p.target} {
-		in, out := p.throughput(v)
-		p.SetExcess(v, p.gauge.Add(in, -out))
-	}
-	value := max(0, -p.excess[p.source])
-	p.SetBounds(p.back, value, value)
-	p.SetBounds(p.back, 0, math.Inf(1))
+	p.Network.SetBounds(p.back, p.Value, p.Value)
+	p.Network.SetBounds(p.back, 0, math.Inf(1))
+	p.SetExcess(p.source, p.owed[0])
+	p.SetExcess(p.target, p.owed[1])
 	p.balancing = true
 }

@@ -20,7 +20,7 @@ import (
 func Flexible(ctx context.Context, q *model.FlexibleFlow, options model.Options) (*model.Answer, error) {
 	f := &flexible{FlexibleFlow: q, limits: limits{q.Integer}}
 	f.reset()
-	best, err := level.Search(ctx, level.Fall, f.firstCeiling(), func(h float64) (level.Finding[stretched], error) { return f.probe(ctx, h) })
+	best, err := level.Descend(ctx, f.firstCeiling(), func(h float64) (level.Finding[stretched], error) { return f.probe(ctx, h) })
 	switch {
 	case positive(best):
 	case err != nil:

@@ -1,6 +1,8 @@
 package flow
 
 import (
+	"math"
+
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/solvers/level"
 )
@@ -45,16 +47,37 @@ func (s *squeeze) totals(h float64) (need, room float64) {
 }
 
 func (s *squeeze) fits(h float64) bool {
-	need, room := s.totals(h)
-	if h == 1 && !s.integer {
-		return fuzzy.AtMost(need, room)
-	}
-	return need <= room || !s.integer && fuzzy.Within(need, room, tight)
+	return s.covered(h, s.totals)
 }
 
 // ceiling returns the greatest level, up to top, at which the needs fit.
 func (s *squeeze) ceiling(top float64) float64 {
-	return fuzzy.Greatest(top, s.fits)
+	return s.highest(top, s.totals)
+}
+
+// balance returns a need and the room for it, at a level.
+type balance func(h float64) (need, room float64)
+
+func (l limits) covered(h float64, b balance) bool {
+	need, room := b(h)
+	switch {
+	case l.integer && need == math.Trunc(need) && room == math.Trunc(room):
+		return need <= room
+	case h == 1:
+		return fuzzy.AtMost(need, room)
+	}
+	return need <= room || fuzzy.Within(need, room, tight)
+}
+
+// highest returns the greatest level, up to top, at which a need is covered.
+func (l limits) highest(top float64, b balance) float64 {
+	// A steep ramp turns the forgiven shortfall into a level as high as this.
+	const illusion = 1e-3
+	h := fuzzy.Greatest(top, func(h float64) bool { return l.covered(h, b) })
+	if need, room := b(0); h < min(top, illusion) && !l.integer && fuzzy.Within(need, room, tight) {
+		return 0
+	}
+	return h
 }
 
 // positive reports whether a search found a solution that satisfies at all.

@@ -15,7 +15,7 @@ import (
 // give the next level; where the budget does, the marginal costs give it.
 func Transport(ctx context.Context, q *model.Transportation, options model.Options) (*model.Answer, error) {
 	t := newTransport(q)
-	best, err := level.Search(ctx, level.Fall, t.firstCeiling(), func(h float64) (level.Finding[plan], error) { return t.probe(ctx, h) })
+	best, err := level.Descend(ctx, t.firstCeiling(), func(h float64) (level.Finding[plan], error) { return t.probe(ctx, h) })
 	switch {
 	case positive(best):
 	case err != nil:
@@ -158,14 +158,14 @@ func (t *transport) ramp(v int32) *fuzzy.Ramp {
 // affordable returns the greatest level at which the budget may suffice. By
 // duality, easing the limits at h saves no more than the marginal costs say.
 func (t *transport) affordable(h, cost float64) float64 {
-	return fuzzy.Greatest(h, func(lower float64) bool {
+	return t.highest(h, func(lower float64) (need, room float64) {
 		saving := 0.0
 		for v := range t.spring {
 			if marginal := t.solver.Marginal(t.spring, v); marginal > 0 {
 				saving += marginal * math.Abs(t.at(t.ramp(v), lower)-t.at(t.ramp(v), h))
 			}
 		}
-		return cost-saving <= t.Budget.Limit(lower)+tight*cost
+		return cost, t.Budget.Limit(lower) + saving
 	})
 }
 

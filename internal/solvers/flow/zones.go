@@ -8,6 +8,9 @@ import (
 	"alphacut/internal/fuzzy"
 )
 
+// shareNoise is the relative error of an amount that has been shared out a few times.
+const shareNoise = 100 * fuzzy.Noise
+
 // zones part the nodes by minimum cuts, from the poorest sinks to the richest
 // (Fujishige's decomposition). No flow can pass from a zone to a poorer one, and
 // in the end the sinks of a zone receive equal amounts for their weights.
@@ -87,7 +90,9 @@ func (s *sharing) split() bool {
 	for k, sink := range s.request.Sinks {
 		half := &halves[z.of[sink.Node]]
 		half.sinks, half.weight = half.sinks+1, half.weight+sink.Amount
-		half.amount += s.kernel.Flow(s.firstSink+int32(k)) + s.kernel.Excess(sink.Node)
+		if offered, over := s.kernel.Flow(s.firstSink+int32(k)), s.kernel.Excess(sink.Node); !fuzzy.Within(offered, -over, shareNoise) {
+			half.amount += offered + over
+		}
 	}
 	number, list := make([]int32, len(halves)), []zone{}
 	for k, half := range halves {
@@ -126,7 +131,7 @@ func (s *sharing) offer() {
 		}
 		share := max(0, z.amount) * (sink.Amount / z.weight)
 		s.kernel.SetBounds(s.firstSink+int32(k), share, share)
-		if math.Abs(s.kernel.Excess(sink.Node)) <= 100*fuzzy.Noise*share {
+		if math.Abs(s.kernel.Excess(sink.Node)) <= shareNoise*share {
 			s.kernel.SetExcess(sink.Node, 0)
 		}
 	}

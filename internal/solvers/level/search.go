@@ -64,6 +64,11 @@ func Search[S any](ctx context.Context, course Course, start float64, probe Prob
 	return Improve(ctx, course, start, Lack[S](1), probe)
 }
 
+// Descend is Search on the course Fall, from a level that no solution exceeds.
+func Descend[S any](ctx context.Context, ceiling float64, probe Probe[S]) (Finding[S], error) {
+	return Improve(ctx, Fall, ceiling, Lack[S](ceiling), probe)
+}
+
 // Improve is Search with a finding to begin from.
 func Improve[S any](ctx context.Context, course Course, start float64, best Finding[S], probe Probe[S]) (Finding[S], error) {
 	b := bracket{ceiling: best.Ceiling, refused: 2, step: Resolution}
@@ -80,12 +85,16 @@ func Improve[S any](ctx context.Context, course Course, start float64, best Find
 			break
 		}
 	}
-	if h := best.Reached; solvedAt != h && (h == 1 || h == 0 && course != Fall || h > 0 && course == Fall) {
+	h := best.Reached
+	if h > 1-Resolution {
+		h = 1
+	}
+	if solvedAt != h && (h == 1 || h == 0 && course != Fall || h > 0 && course == Fall) {
 		found, err := look(ctx, probe, h)
 		if err != nil {
 			return best, err
 		}
-		if found.Reached >= h-slack {
+		if found.Reached >= best.Reached-slack {
 			best = found
 		}
 	}

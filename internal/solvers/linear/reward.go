@@ -29,6 +29,9 @@ func seekReward(ctx context.Context, p *program, front *level.Front) error {
 	return err
 }
 
+// blur is how well a solver can tell the highest feasible level.
+const blur = 1e-6
+
 type seeker struct {
 	*program
 	bounds   []bound
@@ -71,7 +74,7 @@ func (s *seeker) search(ctx context.Context) error {
 		}
 	}
 	// Rounding has ended the search. The level is then known to its last digits.
-	if s.best != nil && (s.score(s.best)-least <= s.margin(accuracy) || s.ceiling-s.reached < level.Resolution && s.best.level == s.reached) {
+	if s.best != nil && (s.score(s.best)-least <= s.margin(accuracy) || min(s.ceiling, s.refused)-s.reached < blur && s.best.level == s.reached) {
 		return nil
 	}
 	return ipm.ErrInaccurate
@@ -97,7 +100,10 @@ func (s *seeker) try(ctx context.Context, h float64) error {
 		if s.ceiling < 0 && s.best == nil {
 			return errNoLevel
 		}
-		s.ceiling = max(s.ceiling, s.reached, s.bottom)
+		if s.ceiling < s.bottom+blur {
+			s.ceiling = s.bottom // a steep reward must not gain from a solver's tolerance
+		}
+		s.ceiling = max(s.ceiling, s.reached)
 	}
 	return nil
 }

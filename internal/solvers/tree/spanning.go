@@ -26,10 +26,10 @@ func Spanning(ctx context.Context, q *model.SpanningTree, options model.Options)
 		search = p.searchHull
 	}
 	best, err := search(ctx)
-	if best == nil {
+	if !best.Found() {
 		return nil, err
 	}
-	return level.Single(options, p.rate(p.totals(best)), p.builder(func() []int32 { return best }), err)
+	return level.Single(options, p.rate(p.totals(best.Solution)), p.builder(func() []int32 { return best.Solution }), err)
 }
 
 // planner sees an edge as (A, B): its core end, and its spread, negated for
@@ -77,19 +77,18 @@ func (p *planner) totals(tree []int32) (a, b float64) {
 
 // searchLevels serves spreads that add: the lowest cut end at a level is then
 // one minimum spanning tree.
-func (p *planner) searchLevels(ctx context.Context) ([]int32, error) {
+func (p *planner) searchLevels(ctx context.Context) (level.Finding[[]int32], error) {
 	start := 0.5
 	if p.Goal.IsHard() {
 		start = 1 // a crisp tree that just meets the goal shows at no other level
 	}
-	best, err := level.Search(ctx, level.Rise, start, func(h float64) (level.Finding[[]int32], error) {
+	return level.Search(ctx, level.Rise, start, func(h float64) (level.Finding[[]int32], error) {
 		tree := p.lowestCutEnd(h)
 		if tree == nil {
 			return level.Lack[[]int32](1), nil
 		}
 		return level.Have(tree, p.measure(p.totals(tree))), nil
 	})
-	return best.Solution, err
 }
 
 // lowestCutEnd returns nil if that end is not finite.
@@ -107,7 +106,7 @@ func (p *planner) lowestCutEnd(h float64) []int32 {
 
 // searchHull serves the ellipsoid. The cut end, A + r·√B, is concave, so the best
 // tree is a corner of the hull.
-func (p *planner) searchHull(ctx context.Context) ([]int32, error) {
+func (p *planner) searchHull(ctx context.Context) (level.Finding[[]int32], error) {
 	hull := spanning.NewHull(&p.kruskal, p.Nodes.Len(), p.edges)
 	best, err := hull.Best(ctx, level.Resolution, p.measure)
 	if h := p.measure(best.A, best.B); err == nil && (h == 0 || h == 1) {
@@ -117,7 +116,7 @@ func (p *planner) searchHull(ctx context.Context) ([]int32, error) {
 			best = tied
 		}
 	}
-	return slices.Concat([]int32{}, best.Edges()), err
+	return level.Have(best.Edges(), p.measure(best.A, best.B)), err
 }
 
 func (p *planner) front(ctx context.Context, options model.Options) (*model.Answer, error) {

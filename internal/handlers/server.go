@@ -14,6 +14,7 @@ import (
 
 	"alphacut/api"
 	"alphacut/internal/memory"
+	"alphacut/internal/playground"
 	"alphacut/internal/pool"
 	"alphacut/internal/solvers"
 )
@@ -73,6 +74,10 @@ func New(config Config) (*Server, error) {
 	s.router.MethodNotAllowed(s.wrongMethod)
 	get(s.router, "/healthz", healthy)
 	get(s.router, "/readyz", s.ready)
+	page := playground.Handler(http.HandlerFunc(noSuchRoute))
+	for _, pattern := range []string{"/", "/docs", "/static/*"} {
+		get(s.router, pattern, page.ServeHTTP)
+	}
 	s.router.Group(func(r chi.Router) {
 		r.Use(requireToken(config.Token))
 		get(r, "/metrics", s.metrics.handler.ServeHTTP)

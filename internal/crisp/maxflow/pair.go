@@ -16,9 +16,9 @@ type Pair struct {
 	back           int32 // an extra arc, the last, from the target to the source
 	// owed is the excess that changes of bounds have left at the source and the target
 	// while those were infinite.
-	owed [2]float64
-	shifted bool // a change of bounds has moved flow
-	balancing      bool  // the back arc is open, and the terminals are ordinary nodes
+	owed      [2]float64
+	shifted   bool // a change of bounds has moved flow
+	balancing bool // the back arc is open, and the terminals are ordinary nodes
 }
 
 // NewPair returns a pair whose arcs are closed. It appends to from and to.

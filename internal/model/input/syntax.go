@@ -91,7 +91,7 @@ func diagnose(ctx context.Context, body []byte) error {
 }
 
 // slips are what people write where JSON is expected. Each pattern is matched
-// at the start of the word in which the parser stopped.
+// where the parser stopped, and at the start of that word.
 var slips = []struct {
 	pattern *regexp.Regexp
 	advice  string
@@ -119,7 +119,7 @@ func explain(body []byte, offset int, cause string) string {
 	}
 	word := body[start:min(len(body), offset+window)]
 	for _, slip := range slips {
-		if slip.pattern.Match(word) {
+		if slip.pattern.Match(word) || slip.pattern.Match(word[offset-start:]) {
 			return slip.advice
 		}
 	}

@@ -47,7 +47,7 @@ func (s *squeeze) totals(h float64) (need, room float64) {
 }
 
 func (s *squeeze) fits(h float64) bool {
-	return s.covered(h, s.totals)
+	return s.covered(h, s.totals, tight)
 }
 
 // ceiling returns the greatest level, up to top, at which the needs fit.
@@ -58,7 +58,7 @@ func (s *squeeze) ceiling(top float64) float64 {
 // balance returns a need and the room for it, at a level.
 type balance func(h float64) (need, room float64)
 
-func (l limits) covered(h float64, b balance) bool {
+func (l limits) covered(h float64, b balance, forgiven float64) bool {
 	need, room := b(h)
 	switch {
 	case l.integer && need == math.Trunc(need) && room == math.Trunc(room):
@@ -66,16 +66,21 @@ func (l limits) covered(h float64, b balance) bool {
 	case h == 1:
 		return fuzzy.AtMost(need, room)
 	}
-	return need <= room || fuzzy.Within(need, room, tight)
+	return need <= room || fuzzy.Within(need, room, forgiven)
 }
 
 // highest returns the greatest level, up to top, at which a need is covered.
 func (l limits) highest(top float64, b balance) float64 {
 	// A steep ramp turns the forgiven shortfall into a level as high as this.
 	const illusion = 1e-3
-	h := fuzzy.Greatest(top, func(h float64) bool { return l.covered(h, b) })
+	h := fuzzy.Greatest(top, func(h float64) bool { return l.covered(h, b, tight) })
 	if need, room := b(0); h < min(top, illusion) && !l.integer && fuzzy.Within(need, room, tight) {
 		return 0
+	}
+	// Where little forgiveness gives the same level, no flow has to make up a shortfall.
+	const lastDigits = 1e-15
+	if strict := fuzzy.Greatest(top, func(h float64) bool { return l.covered(h, b, lastDigits) }); h-strict < level.Resolution/100 {
+		return strict
 	}
 	return h
 }

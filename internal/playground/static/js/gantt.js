@@ -1,0 +1,73 @@
+// Schedules as Gantt charts, or as tables if they are too large.
+
+import { canvas, legend, line, scale, text, xAxis } from "./chart.js";
+import { card, note, svg } from "./dom.js";
+import { figure, plural, shorten } from "./format.js";
+import { rampPoints } from "./fuzzy.js";
+import { table } from "./table.js";
+
+const mostRows = 60;
+const mostPeriods = 120;
+const row = 28;
+
+/** @typedef {{ id: Id, completion: Fuzzy, due: RampInput, remark: string, late: boolean }} Slot */
+
+const diamond = (x = 13, y = 7, style = "due") => svg("polygon", { points: `${x},${y - 6} ${x + 5},${y} ${x},${y + 6} ${x - 5},${y}`, class: style });
+const bar = (x = 1, y = 7, width = 24, style = "", height = 12) => svg("rect", { x, y: y - height / 2, width, height, rx: 3, class: `bar ${style}` });
+const whisker = (from = 2, to = 24, y = 7) => svg("path", { d: `M${from} ${y - 3}v6m0 -3H${to}m0 -3v6`, class: "whisker" });
+
+/** Draws the jobs of one machine, in running order. @param {Slot[]} slots @param {string} heading of the remarks @param {number} width */
+export function drawSequence(slots, heading, width) {
+  if (slots.length > mostRows) {
+    const rows = table(["#", "job", "likely end", heading], slots.length, (k) => [k + 1, String(slots[k].id), slots[k].completion.core[1], slots[k].remark]);
+    return card("The schedule", note(`With ${plural(slots.length, "job")}, this schedule is too large to draw.`), rows.element);
+  }
+  const dues = slots.map((slot) => rampPoints(slot.due).map(([at]) => at));
+  const times = [0, ...dues.flat(), ...slots.map(({ completion: c }) => c.core[1] + c.right)];
+  const [top, bottom] = [22, 22 + row * slots.length];
+  const x = scale(Math.min(...times), Math.max(...times), 80, width - 90, 50);
+  const picture = canvas(width, bottom + 40, `A Gantt chart of ${plural(slots.length, "job")}.`);
+  picture.append(...xAxis(x, top, bottom, "time"), text(width, 8, heading, "minor", "end"));
+  slots.forEach(({ id, completion: c, remark, late }, k) => {
+    const y = top + row * (k + 0.5);
+    const start = x.at(k > 0 ? slots[k - 1].completion.core[1] : 0);
+    const [full, zero] = [x.at(dues[k][0]), x.at(dues[k][dues[k].length - 1])];
+    picture.append(text(72, y, shorten(id, 11), "strong", "end"), bar(start, y, x.at(c.core[1]) - start, late ? "late" : "", 20),
+      whisker(x.at(c.core[0] - c.left), x.at(c.core[1] + c.right), y + 5), text(width, y, remark, late ? "strong" : "", "end"));
+    if (zero > full) picture.append(line([[full, y - 5], [zero, y - 5]], "goal"), diamond(zero, y - 5, "due-end"));
+    picture.append(diamond(full, y - 5));
+  });
+  /** @type {[SVGElement, string][]} */
+  const keys = [[bar(), "likely run"], [whisker(), "when it could end"], [diamond(), "due"]];
+  if (dues.some((due) => due[0] < due[due.length - 1])) keys.push([diamond(13, 7, "due-end"), "of no use after this"]);
+  if (slots.some((slot) => slot.late)) keys.push([bar(1, 7, 24, "late"), "late"]);
+  return card("The schedule", picture, legend(keys));
+}
+
+/** @type {View} */
+export function drawTimetable(_, { jobs = [], resource }, width) {
+  const machines = jobs[0].periods?.length ?? 0;
+  const periods = jobs.flatMap((job) => job.periods ?? []);
+  const first = resource ? 0 : periods.reduce((a, b) => Math.min(a, b));
+  const end = resource?.length ?? 1 + periods.reduce((a, b) => Math.max(a, b));
+  if (machines > mostRows || end - first > mostPeriods) {
+    const rows = table(["job", "periods, by machine"], jobs.length, (k) => [String(jobs[k].id), jobs[k].periods?.slice(0, mostRows).join(", ") ?? ""]);
+    return [card("The timetable", note("This timetable is too large to draw."), rows.element)];
+  }
+  const bottom = 4 + row * (machines + (resource ? 1 : 0));
+  const x = scale(first, end, 80, width - 10, 40);
+  const cell = x.at(first + 1) - x.from;
+  const picture = canvas(width, bottom + 40, `A timetable of ${plural(jobs.length, "job")} on ${plural(machines, "machine")}.`);
+  const middle = (/** @type {number} */ k) => 4 + row * (k + 0.5);
+  picture.append(...xAxis({ ...x, ticks: x.ticks.filter(Number.isInteger) }, 4, bottom, "time"));
+  for (let k = 0; k < machines; k++) picture.append(text(72, middle(k), `machine ${k}`, "strong", "end"));
+  for (const job of jobs) {
+    job.periods?.forEach((t, k) => {
+      const task = bar(x.at(t) + 1, middle(k), cell - 2, "", 22);
+      task.append(svg("title", {}, String(job.id)));
+      picture.append(task, text(x.at(t + 0.5), middle(k), cell > 16 ? shorten(job.id, Math.floor(cell / 7)) : ""));
+    });
+  }
+  if (resource) picture.append(text(72, middle(machines), "units drawn", "minor", "end"), ...resource.map((units, t) => text(x.at(t + 0.5), middle(machines), figure(units))));
+  return [card("The timetable", picture)];
+}

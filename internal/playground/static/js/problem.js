@@ -1,0 +1,24 @@
+// Reads a request that the server has accepted, in whichever spelling it came.
+
+const ownKeys = new Set(["supplies", "terms", "meta"]);
+const ids = new Set(["from", "to", "source", "target", "node", "id"]);
+
+/** @param {Json} value @param {string} key @returns {Json} */
+function clean(value, key) {
+  if (ownKeys.has(key) || ids.has(key)) return value;
+  if (typeof value === "string") return Number.isNaN(Number(value)) ? value.trim().toLowerCase() : Number(value);
+  if (Array.isArray(value)) return value.map((item) => clean(item, key));
+  if (value === null || typeof value !== "object") return value;
+  /** @type {Record<string, Json>} */
+  const object = {};
+  for (const [name, item] of Object.entries(value)) {
+    const field = name.trim().toLowerCase();
+    if (item !== null) object[field] = clean(item, field);
+  }
+  return object;
+}
+
+/** @param {string} text */
+export function readProblem(text) {
+  return /** @type {Problem} */ (clean(JSON.parse(text.replace(/^\uFEFF/, "")), ""));
+}

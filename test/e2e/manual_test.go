@@ -1,0 +1,101 @@
+package e2e
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"alphacut/test/harness"
+)
+
+// lacking skips a test for want of a program. In CI that is a failure.
+func lacking(t *testing.T, program string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatalf("%s is not installed", program)
+	}
+	t.Skipf("%s is not installed", program)
+}
+
+func manual(t *testing.T) map[string]string {
+	t.Helper()
+	names, _ := filepath.Glob(filepath.Join(harness.Root(), "docs", "*.md"))
+	pages := map[string]string{}
+	for _, name := range append(names, filepath.Join(harness.Root(), "README.md")) {
+		text, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		pages[name] = string(text)
+	}
+	return pages
+}
+
+var (
+	// A shell block that an output block follows is run, and its output compared.
+	transcript = regexp.MustCompile("(?s)```sh\n((?:[^`]|`[^`])*)```\n\n```(?:text|json)\n(.*?)```")
+	timings    = regexp.MustCompile(`_seconds": ?[\d.e-]+`)
+)
+
+func TestCommandsInTheManualPrintWhatItShows(t *testing.T) {
+	for _, program := range []string{"bash", "curl", "jq"} {
+		if _, err := exec.LookPath(program); err != nil {
+			lacking(t, program)
+		}
+	}
+	address, blocks := strings.TrimPrefix(harness.Start(t).URL, "http://"), map[string]int{}
+	for name, page := range manual(t) {
+		folder := t.TempDir()
+		if err := os.CopyFS(filepath.Join(folder, "examples"), os.DirFS(filepath.Join(harness.Root(), "examples"))); err != nil {
+			t.Fatal(err)
+		}
+		for _, block := range transcript.FindAllStringSubmatch(page, -1) {
+			shell := exec.Command("bash", "-euo", "pipefail", "-c", strings.ReplaceAll(block[1], "localhost:8080", address))
+			shell.Dir = folder
+			got, err := shell.CombinedOutput()
+			if err != nil || timings.ReplaceAllString(string(got), "") != timings.ReplaceAllString(block[2], "") {
+				t.Errorf("%s:\n%s\nprints (%v)\n%s\nand not\n%s", filepath.Base(name), block[1], err, got, block[2])
+			}
+			blocks[filepath.Base(name)]++
+		}
+	}
+	if blocks["README.md"] == 0 || blocks["tutorial.md"] < 3 {
+		t.Errorf("too few commands were found: %v", blocks)
+	}
+}
+
+func TestLinksInTheManualLeadSomewhere(t *testing.T) {
+	for name, page := range manual(t) {
+		for _, link := range regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`).FindAllStringSubmatch(page, -1) {
+			target := name
+			if link[1] != "" {
+				target = filepath.Join(filepath.Dir(name), link[1])
+			}
+			content, _ := os.ReadFile(target)
+			heading := regexp.MustCompile(`(?im)^#+ ` + strings.ReplaceAll(link[2], "-", "[ -]") + `$`)
+			if _, err := os.Stat(target); err != nil || link[2] != "" && !heading.Match(content) {
+				t.Errorf("%s: %s leads nowhere", filepath.Base(name), link[0])
+			}
+		}
+	}
+}
+
+func TestTheManualNamesEveryFlagAndMetric(t *testing.T) {
+	s := harness.Start(t)
+	harness.Call(s.URL+solvePath, example)
+	help, _ := exec.Command(harness.Binary, "--help").Output()
+	_, metrics := harness.Call(s.URL+"/metrics", nil)
+	names := regexp.MustCompile(`(?m)(?:^ +|# TYPE )(--[a-z-]+|alphacut_\w+)`).FindAllStringSubmatch(string(help)+metrics, -1)
+	page := manual(t)[filepath.Join(harness.Root(), "docs", "operations.md")]
+	for _, name := range names {
+		if !strings.Contains(page, "`"+name[1]) {
+			t.Errorf("operations.md lacks %s", name[1])
+		}
+	}
+	if len(names) < 25 {
+		t.Errorf("only %d names were found", len(names))
+	}
+}

@@ -1,0 +1,69 @@
+version: "2"
+run:
+  timeout: 15m
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - copyloopvar
+    - depguard
+    - durationcheck
+    - errorlint
+    - exhaustive
+    - gocritic
+    - gocyclo
+    - intrange
+    - nilnesserr
+    - nolintlint
+    - predeclared
+    - revive
+    - unconvert
+    - unparam
+    - usestdlibvars
+    - wastedassign
+  settings:
+    exhaustive:
+      default-signifies-exhaustive: true
+    gocyclo:
+      min-complexity: 25
+    depguard:
+      # What each layer may import of this module. docs/architecture.md says why.
+      rules:
+        foundations:
+          files: ["**/internal/fuzzy/**", "**/internal/pool/**", "**/internal/memory/**", "**/internal/playground/**"]
+          deny: [{pkg: alphacut, desc: this package depends on no other}]
+        crisp:
+          files: ["**/internal/crisp/**"]
+          list-mode: lax
+          allow: [alphacut/internal/crisp]
+          deny:
+            - {pkg: alphacut, desc: kernels know only each other}
+            - {pkg: github.com/go-json-experiment, desc: kernels know no JSON}
+        model:
+          files: ["**/internal/model/**", "!$test"]
+          list-mode: lax
+          allow: [alphacut/internal/fuzzy, alphacut/internal/model]
+          deny: [{pkg: alphacut, desc: requests know only fuzzy numbers}]
+        solvers:
+          files: ["**/internal/solvers/**", "!$test"]
+          list-mode: lax
+          allow: [alphacut/examples, alphacut/internal/crisp, alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/solvers]
+          deny:
+            - {pkg: alphacut, desc: solvers know nothing of serving}
+            - {pkg: net/http, desc: solvers know nothing of serving}
+        handlers:
+          files: ["**/internal/handlers/**"]
+          deny:
+            - {pkg: alphacut/internal/crisp, desc: handlers know no algorithm}
+            - {pkg: alphacut/internal/fuzzy, desc: handlers know no algorithm}
+            - {pkg: alphacut/internal/solvers/, desc: handlers know only the catalogue}
+        server:
+          files: ["**/cmd/server/**"]
+          list-mode: lax
+          allow: [alphacut/internal/handlers, alphacut/internal/memory, alphacut/internal/pool, alphacut/internal/solvers$]
+          deny: [{pkg: alphacut, desc: the command only wires the parts together}]
+formatters:
+  enable: [gofmt]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

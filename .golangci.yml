@@ -24,6 +24,8 @@ linters:
   settings:
     exhaustive:
       default-signifies-exhaustive: true
+    gocritic:
+      disabled-checks: [appendAssign] # the kernels append into kept buffers
     gocyclo:
       min-complexity: 25
     depguard:

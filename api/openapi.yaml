@@ -878,7 +878,7 @@ components:
   schemas:
     Text: {type: string, description: Plain text.}
     Document: {type: object, description: An OpenAPI description.}
-    Meta: {nullable: true, description: Any JSON of your own. It is ignored.}
+    Meta: {description: Any JSON of your own. It is ignored.}
     DetailLevel: {type: string, enum: ["full", "values", "last"], description: How much of each solution an answer holds.}
     AnswerFormat: {type: string, enum: ["json", "text"], description: The form of an answer.}
     ID:

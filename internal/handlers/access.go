@@ -24,7 +24,7 @@ func requireToken(token string) middleware {
 			got := sha256.Sum256([]byte(strings.TrimSpace(given)))
 			if subtle.ConstantTimeCompare(got[:], want[:]) != 1 || !strings.EqualFold(scheme, "Bearer") {
 				w.Header().Set("WWW-Authenticate", `Bearer realm="alphacut"`)
-				newProblem(unauthorized, "send this server's token in the header Authorization: Bearer TOKEN").write(w, r)
+				newProblem(unauthorized, "send this server's token in the header Authorization: Bearer TOKEN").write(r)
 				return
 			}
 			next.ServeHTTP(w, r)
@@ -41,8 +41,8 @@ func guardOrigins(trusted []string) (middleware, error) {
 			return nil, fmt.Errorf("%w; write an origin as https://example.com", err)
 		}
 	}
-	guard.SetDenyHandler(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		newProblem(crossOrigin, "the request comes from a page of another site; start the server with --allow-origin to trust it").write(w, r)
+	guard.SetDenyHandler(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) {
+		newProblem(crossOrigin, "the request comes from a page of another site; start the server with --allow-origin to trust it").write(r)
 	}))
 	return func(next http.Handler) http.Handler {
 		guarded := guard.Handler(next)

@@ -18,10 +18,11 @@ import (
 // namedCharset returns the encoding that a Content-Type names. It returns nil
 // for none and for Unicode, whose form the bytes themselves tell more surely.
 func namedCharset(contentType string) (encoding.Encoding, error) {
-	if !strings.Contains(contentType, ";") {
+	_, rest, found := strings.Cut(contentType, ";")
+	if !found {
 		return nil, nil
 	}
-	_, parameters, _ := mime.ParseMediaType("any/type" + contentType[strings.Index(contentType, ";"):])
+	_, parameters, _ := mime.ParseMediaType("any/type;" + rest)
 	switch name := strings.ToLower(parameters["charset"]); name {
 	case "", "utf-8", "utf8", "utf-8-sig", "us-ascii", "ascii", "utf-16", "utf-16le", "utf-16be", "utf-32", "utf-32le", "utf-32be":
 		return nil, nil

@@ -52,11 +52,6 @@ func (e *exchange) Write(data []byte) (int, error) {
 	return n, err
 }
 
-// Flush lets wrappers that look for an http.Flusher reach the connection.
-func (e *exchange) Flush() {
-	_ = http.NewResponseController(e.ResponseWriter).Flush()
-}
-
 // Unwrap serves http.ResponseController.
 func (e *exchange) Unwrap() http.ResponseWriter {
 	return e.ResponseWriter
@@ -82,7 +77,7 @@ func (s *Server) observe(next http.Handler) http.Handler {
 			}
 			if value != nil {
 				s.logFailure(r, &pool.PanicError{Value: fmt.Sprint(value), Stack: debug.Stack()})
-				internalError().write(e, r)
+				internalError().write(r)
 			}
 		}()
 		next.ServeHTTP(e, r)

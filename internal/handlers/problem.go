@@ -112,7 +112,9 @@ func (s *Server) explain(r *http.Request, err error, timeout time.Duration) *pro
 	return internalError()
 }
 
-func (p *problem) write(w http.ResponseWriter, r *http.Request) {
+// write sends the problem at once, past any wrapper that would hold it back.
+func (p *problem) write(r *http.Request) {
+	w := exchangeOf(r)
 	contentType, content := "application/problem+json", jsonOf(p)
 	if wantsText(r) {
 		contentType, content = plainText, textOf(p.lines(), nil)
@@ -131,10 +133,12 @@ func (p *problem) write(w http.ResponseWriter, r *http.Request) {
 	if unread {
 		header.Set("Connection", "close")
 	}
+	control := http.NewResponseController(w)
+	_ = control.SetWriteDeadline(time.Now().Add(maxStall))
 	w.WriteHeader(p.Status)
 	_, _ = w.Write(body.Bytes())
-	if unread {
-		linger(w, r)
+	if control.Flush() == nil && unread {
+		linger(control, r.Body)
 	}
 }
 
@@ -149,12 +153,11 @@ func (p *problem) lines() []string {
 	return lines
 }
 
-// linger sends a refusal at once and then discards the body for a moment. Most
-// clients read only after they have written, and would see a reset instead.
-func linger(w http.ResponseWriter, r *http.Request) {
+// linger discards the rest of a refused body for a moment. Most clients read only
+// after they have written, and would see a reset in place of the refusal.
+func linger(control *http.ResponseController, body io.Reader) {
 	const moment = 2 * time.Second
-	control := http.NewResponseController(w)
-	if control.Flush() == nil && control.SetReadDeadline(time.Now().Add(moment)) == nil {
-		_, _ = io.Copy(io.Discard, r.Body)
+	if control.SetReadDeadline(time.Now().Add(moment)) == nil {
+		_, _ = io.Copy(io.Discard, body)
 	}
 }

@@ -20,7 +20,7 @@ func healthy(w http.ResponseWriter, _ *http.Request) {
 
 func (s *Server) ready(w http.ResponseWriter, r *http.Request) {
 	if s.phase.Load() != serving {
-		shuttingDown().write(w, r)
+		shuttingDown().write(r)
 		return
 	}
 	healthy(w, r)
@@ -47,7 +47,7 @@ type modelInfo struct {
 func (s *Server) listModels(w http.ResponseWriter, r *http.Request) {
 	o, p := s.parseQuery(r, "format")
 	if p != nil {
-		p.write(w, r)
+		p.write(r)
 		return
 	}
 	list, table := modelList{}, [][]string{{"model", "summary"}}
@@ -76,15 +76,15 @@ func (s *Server) solveModel(w http.ResponseWriter, r *http.Request) {
 	if nearest, likely := input.Nearest(name, slices.Values(names)); likely {
 		hint = " Did you mean " + nearest + "?"
 	}
-	newProblem(notFound, "there is no model %s.%s The models are %s", input.Quote(name), hint, strings.Join(names, ", ")).write(w, r)
+	newProblem(notFound, "there is no model %s.%s The models are %s", input.Quote(name), hint, strings.Join(names, ", ")).write(r)
 }
 
 func (s *Server) evaluate(w http.ResponseWriter, r *http.Request) {
 	s.solve(w, r, &s.config.Calculator)
 }
 
-func noSuchRoute(w http.ResponseWriter, r *http.Request) {
-	newProblem(notFound, "there is no route %s; POST a problem to /v1/solve/{model}, and see /v1/models or /docs", input.Quote(r.URL.Path)).write(w, r)
+func noSuchRoute(_ http.ResponseWriter, r *http.Request) {
+	newProblem(notFound, "there is no route %s; POST a problem to /v1/solve/{model}, and see /v1/models or /docs", input.Quote(r.URL.Path)).write(r)
 }
 
 func (s *Server) wrongMethod(w http.ResponseWriter, r *http.Request) {
@@ -96,5 +96,5 @@ func (s *Server) wrongMethod(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	w.Header().Set("Allow", strings.Join(allowed, ", "))
-	newProblem(badMethod, "this route takes %s, not %s", allowed[0], input.Quote(r.Method)).write(w, r)
+	newProblem(badMethod, "this route takes %s, not %s", allowed[0], input.Quote(r.Method)).write(r)
 }

@@ -12,6 +12,7 @@ import (
 
 	"alphacut/internal/handlers"
 	"alphacut/internal/memory"
+	"alphacut/internal/model"
 )
 
 // large is a body that may not use the extra worker.
@@ -46,6 +47,18 @@ func TestOverloadIsA429AndHangingUpFreesAWorker(t *testing.T) {
 	s.get("/metrics").want(t, http.StatusOK, "alphacut_workers 1", "alphacut_workers_busy 1", "alphacut_queue_length 1")
 	hangUp()
 	eventually(t, func() bool { return strings.Count(s.log.String(), "code=499") == 2 })
+}
+
+func TestTheDeadlineHoldsEvenIfASolverIgnoresIt(t *testing.T) {
+	release := make(chan struct{})
+	defer close(release)
+	s := start(t, func(c *handlers.Config) {
+		c.Models = append(c.Models, fake("deaf", func(context.Context, model.Options) (model.Reply, error) {
+			<-release
+			return &model.Answer{}, nil
+		}))
+	})
+	s.post("/v1/solve/deaf?timeout=0.1", "{}", "Accept-Encoding", "gzip").want(t, http.StatusGatewayTimeout, "no solution to show")
 }
 
 func TestTheMemoryBudgetAdmitsRequests(t *testing.T) {

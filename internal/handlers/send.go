@@ -43,7 +43,7 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, contentType string
 		_ = buffer.Flush() // a client that has left needs no word
 	case paced.bytes == 0:
 		s.logFailure(r, err)
-		internalError().write(w, r)
+		internalError().write(r)
 	default:
 		panic(http.ErrAbortHandler) // the client must not take the part for the whole
 	}

@@ -19,13 +19,18 @@ const (
 	// freeDecoding is how long decoding may take before it counts against the
 	// timeout. Only bodies of tens of megabytes, or a starved server, pass it.
 	freeDecoding = 100 * time.Millisecond
+
+	// lastCall is how long after its deadline a solver may still hand in an answer.
+	// Solvers look at the clock between steps, and at the largest sizes one step,
+	// such as allocating a network, can take longer than this.
+	lastCall = 180 * time.Millisecond
 )
 
 // solve takes one request from its bytes to its answer.
 func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *solvers.Entry) {
 	o, p := s.parseQuery(r, "timeout", "detail", "format")
 	if p != nil {
-		p.write(w, r)
+		p.write(r)
 		return
 	}
 	exchangeOf(r).model = entry.Name
@@ -33,10 +38,10 @@ func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *solvers.En
 	defer account.Close()
 	reply, err := s.answer(w, r, entry, o, account)
 	switch {
+	case errors.Is(err, errAnswered):
 	case err != nil:
 		account.Close()
-		_ = http.NewResponseController(w).SetWriteDeadline(time.Now().Add(maxStall))
-		s.explain(r, err, o.timeout).write(w, r)
+		s.explain(r, err, o.timeout).write(r)
 	case o.text:
 		report := reply.Report()
 		s.send(w, r, plainText, textOf(report.Lines, report.Table))
@@ -70,7 +75,12 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, entry *solvers.E
 	ctx, cancel := context.WithTimeout(ctx, o.timeout)
 	defer cancel()
 
+	inTime := s.watch(ctx, r, o.timeout)
 	reply, timing, err := s.run(ctx, task, small, o.detail, account)
+	if !inTime() {
+		s.metrics.observeSolve(entry.Name, timing, nil, context.DeadlineExceeded)
+		return nil, errAnswered
+	}
 	s.metrics.observeSolve(entry.Name, timing, reply, err)
 	if err != nil {
 		return nil, err
@@ -78,6 +88,27 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, entry *solvers.E
 	reply.Stamp(entry.Name, model.Stats{QueueSeconds: timing.Queued.Seconds(), SolveSeconds: timing.Ran.Seconds()})
 	exchangeOf(r).outcome, _ = reply.Outcome()
 	return reply, nil
+}
+
+// errAnswered means that the client has had its 504 already.
+var errAnswered = errors.New("answered")
+
+// watch sends the 504 itself if the solver is still busy at the last call. The
+// function that it returns ends the watch, and reports whether that was in time.
+func (s *Server) watch(ctx context.Context, r *http.Request, timeout time.Duration) (inTime func() bool) {
+	deadline, _ := ctx.Deadline()
+	sent := make(chan struct{})
+	timer := time.AfterFunc(time.Until(deadline)+lastCall, func() {
+		defer close(sent)
+		s.explain(r, context.DeadlineExceeded, timeout).write(r)
+	})
+	return func() bool {
+		if timer.Stop() {
+			return true
+		}
+		<-sent
+		return false
+	}
 }
 
 // run has the pool run a task, which it may do twice.

@@ -87,7 +87,7 @@ func (j *judge) verdict(ctx context.Context) (Result, error) {
 	case j.least[Infeasible] <= aim, j.least[Infeasible] <= enough && j.least[Optimal] > enough:
 		return j.certificates[Infeasible], nil
 	case j.least[Optimal] <= enough:
-		j.point.set(&j.best)
+		j.set(&j.best)
 		return Result{X: slices.Clone(j.x[:j.columns]), Y: slices.Clone(j.y[:j.Solver.rows]), Value: j.objective(j.x)}, nil
 	case j.least[Unbounded] <= enough:
 		return j.certificates[Unbounded], nil

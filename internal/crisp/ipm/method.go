@@ -145,8 +145,8 @@ func (m *method) scale() bool {
 		}
 	}
 	// Regularisation must stay small beside whichever side runs away.
-	theta, stiffness := m.theta, m.tactics.regularisation/(1+floats.Norm(m.x, math.Inf(1)))
-	m.kkt.regularisation = m.tactics.regularisation / (1 + floats.Norm(m.y, math.Inf(1)))
+	theta, stiffness := m.theta, m.regularisation/(1+floats.Norm(m.x, math.Inf(1)))
+	m.kkt.regularisation = m.regularisation / (1 + floats.Norm(m.y, math.Inf(1)))
 	for j := range theta {
 		theta[j] = stiffness + m.damping
 	}

@@ -114,8 +114,13 @@ func (n *Network) Flow(arc int32) float64 {
 // moves to the nearer one, which leaves an excess at one end and a deficit at
 // the other.
 func (n *Network) SetBounds(arc int32, lower, upper float64) {
+	n.setBounds(arc, lower, upper)
+}
+
+// setBounds returns the excess that it leaves at the arc's head.
+func (n *Network) setBounds(arc int32, lower, upper float64) float64 {
 	if lower == n.lower[arc] && upper == n.upper[arc] {
-		return
+		return 0
 	}
 	n.gauge.Datum(lower)
 	n.gauge.Datum(upper)
@@ -125,7 +130,7 @@ func (n *Network) SetBounds(arc int32, lower, upper float64) {
 	if forward.head == backward.head { // a loop leads nowhere, so it stays at its lower bound
 		n.lower[arc], n.upper[arc] = lower, lower
 		n.Note(arc)
-		return
+		return 0
 	}
 	if flow != old {
 		n.gauge.Flow(flow)
@@ -143,6 +148,7 @@ func (n *Network) SetBounds(arc int32, lower, upper float64) {
 	if n.drawn && back > 0 {
 		n.opened(forward.twin)
 	}
+	return flow - old
 }
 
 // Fixed reports whether an arc's bounds are equal.

@@ -30,18 +30,18 @@ func NewPair(nodes int, from, to []int32, source, target int32) *Pair {
 
 // SetBounds is the Network's, and keeps track of what it does to the terminals.
 func (p *Pair) SetBounds(arc int32, lower, upper float64) {
-	before := p.Flow(arc)
-	p.Network.SetBounds(arc, lower, upper)
+	moved := p.setBounds(arc, lower, upper)
+	if moved == 0 {
+		return
+	}
+	p.shifted = true
 	forward := p.slots[p.slotOf[arc]]
-	if moved, tail := p.Flow(arc)-before, p.slots[forward.twin].head; tail != forward.head && (before < lower || before > upper) {
-		p.shifted = true
-		for k, v := range [2]int32{p.source, p.target} {
-			switch v {
-			case forward.head:
-				p.owed[k] = p.gauge.Add(p.owed[k], moved)
-			case tail:
-				p.owed[k] = p.gauge.Add(p.owed[k], -moved)
-			}
+	for k, v := range [2]int32{p.source, p.target} {
+		switch v {
+		case forward.head:
+			p.owed[k] = p.gauge.Add(p.owed[k], moved)
+		case p.slots[forward.twin].head:
+			p.owed[k] = p.gauge.Add(p.owed[k], -moved)
 		}
 	}
 }
@@ -65,7 +65,7 @@ func (p *Pair) Maximise(ctx context.Context) (feasible bool, err error) {
 }
 
 func (p *Pair) openTerminals() {
-	p.Network.SetBounds(p.back, 0, 0)
+	p.setBounds(p.back, 0, 0)
 	p.SetExcess(p.source, math.Inf(1))
 	p.SetExcess(p.target, math.Inf(-1))
 	p.balancing, p.shifted, p.owed = false, false, [2]float64{}
@@ -73,8 +73,8 @@ func (p *Pair) openTerminals() {
 
 // closeTerminals turns the flow into a circulation, by way of the back arc.
 func (p *Pair) closeTerminals() {
-	p.Network.SetBounds(p.back, p.Value, p.Value)
-	p.Network.SetBounds(p.back, 0, math.Inf(1))
+	p.setBounds(p.back, p.Value, p.Value)
+	p.setBounds(p.back, 0, math.Inf(1))
 	p.SetExcess(p.source, p.owed[0])
 	p.SetExcess(p.target, p.owed[1])
 	p.balancing = true

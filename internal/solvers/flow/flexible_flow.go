@@ -98,8 +98,10 @@ func (f *flexible) probe(ctx context.Context, h float64) (level.Finding[stretche
 	if h < level.Resolution {
 		return level.Lack[stretched](0), nil
 	}
-	whole := f.setBounds(h, false)
-	feasible, err := f.pair.Maximise(ctx)
+	whole, feasible, err := f.setBounds(h, false), false, ctx.Err()
+	if err == nil {
+		feasible, err = f.pair.Maximise(ctx)
+	}
 	if err != nil {
 		return level.Lack[stretched](1), err
 	}

@@ -54,9 +54,10 @@ func (s *shop) newMending(ctx context.Context, assignment []int64, reach int64) 
 		return nil, err
 	}
 	m.kernel = maxflow.New(int(sink)+1, m.from, m.to)
-	m.kernel.SetExcess(sink, math.Inf(-1))
-	m.load(assignment)
-	return m, nil
+	if m.kernel.SetExcess(sink, math.Inf(-1)); ctx.Err() == nil {
+		m.load(assignment)
+	}
+	return m, ctx.Err()
 }
 
 // near appends a job's stretches. A job that lacks periods also gets the last

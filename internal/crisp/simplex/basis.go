@@ -53,17 +53,43 @@ func (s *Solver) refit() {
 		}
 	}
 	slices.Reverse(upward)
-	surplus := s.surplusOffTree()
+	surplus, exits := s.surplusOffTree(), make([]exit, len(t.nodes))
 	for _, v := range upward {
-		if t.nodes[v].arc != none && s.carry(v, surplus) {
-			continue
+		n := t.nodes[v]
+		carried := n.arc != none && s.carry(v, surplus)
+		switch {
+		case n.arc == none || s.slack(v, false) == 0:
+		case !carried:
+			exits[n.parent] = exit{inner: n.parent, outer: v, arc: n.arc, found: true}
+		case exits[v].found:
+			exits[n.parent] = exits[v]
 		}
-		t.cut(v)
-		t.hang(v, root, none, surplus[v] >= 0)
-		t.artificial[v] = math.Abs(surplus[v])
+		if !carried {
+			s.rehang(v, surplus[v], exits[v])
+		}
 	}
 	s.reprice(root)
 	s.stale, s.priced = false, 0
+}
+
+// exit is an arc that has left the tree, by which a branch could send flow to one
+// that used to hang from it.
+type exit struct {
+	inner, outer, arc int32
+	found             bool
+}
+
+// rehang finds a place for a branch that has lost its parent. A balanced one takes
+// its exit: a path of full arcs would otherwise cost a pivot as long as itself for each.
+func (s *Solver) rehang(top int32, surplus float64, e exit) {
+	t := &s.tree
+	if t.artificial[top] = math.Abs(surplus); surplus == 0 && e.found {
+		s.state[e.arc] = inTree
+		t.regraft(top, e.inner, e.outer, e.arc, s.from[e.arc] == e.inner)
+		return
+	}
+	t.cut(top)
+	t.hang(top, t.root(), none, surplus >= 0)
 }
 
 // surplusOffTree puts each arc outside the tree on its bound, and returns what

@@ -17,7 +17,7 @@ func Share(ctx context.Context, q *model.Sharing, options model.Options) (*model
 	s, front := newSharing(q, options.Detail), level.NewFront(options)
 	var best []float64 // what the sinks receive at the last point
 	err := s.sweep.Run(ctx, func(step level.Step) error {
-		if !s.admit(step) {
+		if !s.admit(step, best != nil && q.Criterion == model.MaxMin) {
 			return nil
 		}
 		if err := s.even(ctx); err != nil {
@@ -76,12 +76,13 @@ func (s *sharing) newKernel() *maxflow.Network {
 	return kernel
 }
 
-// admit opens a level's arcs, and reports whether they may change anything.
-func (s *sharing) admit(step level.Step) bool {
+// admit opens a level's arcs, and reports whether they may change anything or, if
+// only the poorest sinks count, whether they may help those.
+func (s *sharing) admit(step level.Step, onlyPoorest bool) bool {
 	matters := s.zones.of == nil
 	for rank := step.Start; rank < step.End; rank++ {
 		s.kernel.SetBounds(rank, 0, s.pipes[rank].Capacity)
-		matters = matters || s.zones.richer(s.from[rank], s.to[rank])
+		matters = matters || s.zones.helps(s.from[rank], s.to[rank], onlyPoorest)
 	}
 	return matters
 }

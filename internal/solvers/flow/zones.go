@@ -15,8 +15,9 @@ const shareNoise = 100 * fuzzy.Noise
 // (Fujishige's decomposition). No flow can pass from a zone to a poorer one, and
 // in the end the sinks of a zone receive equal amounts for their weights.
 type zones struct {
-	of   []int32 // each node's zone; a higher one is richer
-	list []zone
+	of      []int32 // each node's zone; a higher one is richer
+	list    []zone
+	poorest int32 // the first zone with sinks
 }
 
 type zone struct {
@@ -25,8 +26,12 @@ type zone struct {
 	even           bool
 }
 
-func (z *zones) richer(u, v int32) bool {
-	return z.of[u] > z.of[v]
+// helps reports whether an arc leads to a poorer zone, or into the poorest with sinks.
+func (z *zones) helps(from, to int32, onlyPoorest bool) bool {
+	if onlyPoorest {
+		return z.of[from] > z.poorest && z.of[to] <= z.poorest
+	}
+	return z.of[from] > z.of[to]
 }
 
 // even makes the flow maximal, and then as fair as it can be.
@@ -104,7 +109,7 @@ func (s *sharing) split() bool {
 	for v, half := range z.of {
 		z.of[v] = number[half]
 	}
-	z.list = list
+	z.list, z.poorest = list, int32(slices.IndexFunc(list, func(z zone) bool { return z.sinks > 0 }))
 	return slices.ContainsFunc(list, func(z zone) bool { return !z.even })
 }
 

@@ -2,13 +2,10 @@ package delivery
 
 import (
 	"fmt"
-	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
-
-	_ "github.com/oapi-codegen/runtime" // the generated client needs it in go.mod
 
 	"alphacut/test/harness"
 )
@@ -46,15 +43,12 @@ const driverCall = `	if a := send(client.Solve%sWithResponse, %q).JSON200; len(a
 `
 
 func TestAGeneratedClientSolvesEveryExample(t *testing.T) {
-	folder, err := os.MkdirTemp(".", "generated") // inside this module, for its go.mod
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer func() { _ = os.RemoveAll(folder) }()
+	folder := t.TempDir()
+	write(t, filepath.Join(folder, "go.mod"), "module client\n\ngo 1.26.0\n\nrequire github.com/oapi-codegen/runtime v1.9.1\n")
 	run(t, folder, "oapi-codegen", "-package", "main", "-generate", "types,client", "-o", "client.go", inCheckout("api/openapi.yaml"))
 
 	files, _ := filepath.Glob(inCheckout("examples/*.json"))
-	calls, want := "", "evaluate incomparable\n"
+	calls, want := "", "evaluate less\n"
 	for _, file := range files {
 		if name := strings.TrimSuffix(filepath.Base(file), ".json"); name != "evaluate" {
 			method := regexp.MustCompile(`(^|-).`).ReplaceAllStringFunc(name, func(s string) string { return strings.ToUpper(s[len(s)-1:]) })
@@ -62,6 +56,7 @@ func TestAGeneratedClientSolvesEveryExample(t *testing.T) {
 		}
 	}
 	write(t, filepath.Join(folder, "main.go"), fmt.Sprintf(driver, calls))
+	run(t, folder, "go", "mod", "tidy")
 	if got := run(t, folder, "go", "run", ".", harness.Start(t).URL, inCheckout("examples")); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}

@@ -1,6 +1,9 @@
 package input
 
-import "slices"
+import (
+	"runtime"
+	"slices"
+)
 
 // Limit bounds a list, and says what an item costs.
 type Limit struct {
@@ -66,11 +69,23 @@ func (l *Items) Next() bool {
 // Append is append for long lists. It doubles, where append would grow by a
 // quarter and so copy a long list five times over.
 func Append[T any](list []T, item T) []T {
-	const firstSize = 32
 	if len(list) == cap(list) {
-		list = slices.Grow(list, max(firstSize, len(list)))
+		list = doubled(list)
 	}
 	return append(list, item)
+}
+
+// doubled copies in pieces. The runtime cannot interrupt one copy of hundreds of
+// megabytes, and a garbage collection that waits for it delays other requests.
+func doubled[T any](list []T) []T {
+	const firstSize, pieceSize = 32, 1 << 14
+	larger := make([]T, 0, len(list)+max(firstSize, len(list)))
+	for piece := range slices.Chunk(list, pieceSize) {
+		if larger = append(larger, piece...); len(piece) == pieceSize {
+			runtime.Gosched()
+		}
+	}
+	return larger
 }
 
 // Slice reads a list with a function that reads one item.

@@ -53,7 +53,7 @@ func (q *labelQueue) len() int {
 }
 
 func (q *labelQueue) push(l label, promise float64) {
-	q.waiting = append(q.waiting, ticket{l.doubt, promise, int32(len(q.labels))})
+	q.waiting = input.Append(q.waiting, ticket{l.doubt, promise, int32(len(q.labels))})
 	q.labels = input.Append(q.labels, l)
 	heap.Fix(&q.waiting, len(q.waiting)-1)
 }

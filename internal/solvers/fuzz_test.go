@@ -3,12 +3,16 @@ package solvers_test
 import (
 	"context"
 	"errors"
+	"fmt"
+	"maps"
 	"regexp"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
 
 	"alphacut/internal/memory"
 	"alphacut/internal/model"
@@ -62,57 +66,161 @@ func FuzzDecode(f *testing.F) {
 	})
 }
 
-// FuzzSolve mutates the text of each model's example.
-func FuzzSolve(f *testing.F) {
-	for k, entry := range entries {
-		f.Add(uint8(k), entry.Example)
+func FuzzShortestPath(f *testing.F) {
+	fuzzModel(f, "shortest-path", `"measure": "necessity"`, `"existence_rule": "product"`, `"directed": false`, `"min_existence": 0.6`, `"goal": 30`, someShape)
+}
+
+func FuzzSpanningTree(f *testing.F) {
+	fuzzModel(f, "spanning-tree", `"measure": "possibility"`, `"interaction": "ellipsoid"`, `"front": false`, `"goal": 170`, someShape)
+}
+
+func FuzzRandomSpanningTree(f *testing.F) {
+	fuzzModel(f, "random-spanning-tree", `"measure": "necessity"`, `"confidence": 0.5`, `"goal": 200`, someShape)
+}
+
+func FuzzMaxFlow(f *testing.F) {
+	fuzzModel(f, "max-flow", `"lower_bounds": "if_present"`, `"min_existence": 0.6`, `"source": 0, "target": 1, "arcs": `+boundedArcs(`"capacity": 4, "lower": 1`))
+}
+
+func FuzzSharing(f *testing.F) {
+	fuzzModel(f, "sharing", `"criterion": "min-max"`, `"min_existence": 0.6`)
+}
+
+func FuzzMinCostFlow(f *testing.F) {
+	fuzzModel(f, "min-cost-flow", `"lower_bounds": "if_present"`, `"min_existence": 0.6`,
+		`"supplies": {"0": 3, "1": -3}, "arcs": `+boundedArcs(`"capacity": 4, "lower": 1, "cost": -2`))
+}
+
+func FuzzFlexibleFlow(f *testing.F) {
+	fuzzModel(f, "flexible-flow", `"integer": false`, `"goal": {"full": 6, "zero": 1, "power": 2}`, `"source": 0, "target": 1, "arcs": `+
+		strings.ReplaceAll(boundedArcs(`"capacity": {"full": 2, "zero": 5}, "lower": {"full": 1, "zero": 0}`), `, "existence": 0.5`, ""))
+}
+
+func FuzzTransportation(f *testing.F) {
+	fuzzModel(f, "transportation", `"integer": false`, `"budget": 700`, `"budget": {"full": 500, "zero": 900, "power": 0.5}`)
+}
+
+func FuzzLinearProgram(f *testing.F) {
+	fuzzModel(f, "linear-program", `"sense": "min"`, `"interaction": "ellipsoid"`, `"levels": null, "reward": {"weight": 900, "power": 0.5}`, someShape)
+}
+
+func FuzzDueDates(f *testing.F) {
+	fuzzModel(f, "due-dates", `"measure": "possibility"`, someShape)
+}
+
+func FuzzLateness(f *testing.F) {
+	fuzzModel(f, "lateness", `"precedences": []`)
+}
+
+func FuzzTardyJobs(f *testing.F) {
+	fuzzModel(f, "tardy-jobs", `"lambda": 0.5`, someShape)
+}
+
+func FuzzOpenShop(f *testing.F) {
+	fuzzModel(f, "open-shop", `"machines": 2`, `"resource": null`)
+}
+
+func FuzzEvaluate(f *testing.F) {
+	fuzzModel(f, "evaluate", `"levels": [0, 0.5, 1]`, `"goal": 60`, `"expression": {"subtract": [[1, 2, 4], {"divide": [[3, 4, 5, 6], [1, 2, 3]]}]}`, someShape)
+}
+
+const someShape = `"shape": {"kind": "power", "p": 2}`
+
+// boundedArcs is a network of four nodes, with cycles, whose arcs have the given fields.
+func boundedArcs(fields string) string {
+	var arcs []string
+	for _, ends := range []string{"0 2", "0 3", "2 3", "3 2", "2 1", "3 1"} {
+		arcs = append(arcs, fmt.Sprintf(`{"from": %c, "to": %c, %s, "existence": 0.5}`, ends[0], ends[2], fields))
 	}
-	f.Fuzz(func(t *testing.T, which uint8, body []byte) { survive(t, entries[int(which)%len(entries)], body) })
+	return "[" + strings.Join(arcs, ", ") + "]"
+}
+
+// fuzzModel decodes and solves two bodies for each input. One is free text, of which
+// little gets past the decoder. The other is a valid request with some of its values
+// replaced, which mostly reaches the solver.
+func fuzzModel(f *testing.F, name string, options ...string) {
+	entry := entryOf(f, name)
+	bodies := [][]byte{entry.Example}
+	for _, w := range workloads {
+		if w.model == name {
+			bodies = append(bodies, bodyOf(f, w.request(fixedDice(), 1e-6)))
+		}
+	}
+	forms, used := []form{}, 0
+	for _, body := range bodies {
+		for chosen := range 1 << len(options) {
+			request := withOptions(f, body, options, chosen)
+			if _, err := entry.Decode(f.Context(), request, roomyAccount()); err == nil {
+				forms, used = append(forms, formOf(request)), used|chosen
+			}
+		}
+	}
+	if used != 1<<len(options)-1 {
+		f.Fatalf("only the options %b give a valid request", used)
+	}
+	for k := range forms {
+		f.Add(entry.Example, uint16(k), []byte{byte(k), 15, byte(3 * k), 13, 9, 0}[:2*(k%4)])
+	}
+	f.Fuzz(func(t *testing.T, text []byte, which uint16, edits []byte) {
+		survive(t, entry, text)
+		survive(t, entry, forms[int(which)%len(forms)].fill(edits))
+	})
+}
+
+// withOptions sets the fields of the options whose bits are chosen. A null removes one.
+func withOptions(t testing.TB, body []byte, options []string, chosen int) []byte {
+	t.Helper()
+	fields := map[string]jsontext.Value{}
+	err := json.Unmarshal(body, &fields)
+	for k, option := range options {
+		if chosen>>k&1 == 1 {
+			err = errors.Join(err, json.Unmarshal([]byte("{"+option+"}"), &fields))
+		}
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	maps.DeleteFunc(fields, func(_ string, value jsontext.Value) bool { return value.Kind() == 'n' })
+	return bodyOf(t, fields)
+}
+
+// form is a request, cut up at its numbers and at its strings that are not keys.
+type form struct {
+	between, values []string
 }
 
 var (
-	numeral  = regexp.MustCompile(`-?\d[\d.e+-]*`)
+	token    = regexp.MustCompile(`"[^"]*":?|-?\d[\d.e+-]*`)
 	extremes = []string{
 		"0", "1", "2", "3", "-1", "0.5", "0.1", "0.30000000000000004", "0.3333333333333333", "0.999999999999", "1e-9", "1e-15", "1e-200", "5e-324",
-		"1e6", "1e15", "-1e15", "999999999999999.9", "0.25", "8",
-	}
-	options = []string{
-		``, `"shape": "power",`, `"shape": "exponential",`, `"shape": {"kind": "rational", "p": 0.25},`, `"shape": {"kind": "power", "p": 8},`,
-		`"existence_rule": "product",`, `"directed": false,`, `"interaction": "ellipsoid",`, `"lower_bounds": "if_present",`,
+		"1e6", "1e15", "-1e15", "999999999999999.9", "0.25", "8", `"exponential"`, `"rational"`, `">="`, `"="`,
 	}
 )
 
-// FuzzNumbers puts extreme numbers into valid requests. Far more of its inputs reach
-// a solver than of FuzzSolve's. Each pair of bytes picks a number and its new value.
-func FuzzNumbers(f *testing.F) {
-	type base struct {
-		entry solvers.Entry
-		body  []byte
-	}
-	var bases []base
-	for _, entry := range entries {
-		bases = append(bases, base{entry, entry.Example})
-	}
-	for _, w := range workloads {
-		if body := bodyOf(f, w.request(fixedDice(), 1e-6)); w.name != "path-product" {
-			bases = append(bases, base{entryOf(f, w.model), body})
+func formOf(body []byte) (f form) {
+	done := 0
+	for _, at := range token.FindAllIndex(body, -1) {
+		if body[at[1]-1] != ':' {
+			f.between, f.values, done = append(f.between, string(body[done:at[0]])), append(f.values, string(body[at[0]:at[1]])), at[1]
 		}
 	}
-	bases = append(bases, base{entryOf(f, "flexible-flow"), bodyOf(f, object{"source": 0, "target": 1, "goal": fixedDice().ramp(-1, 3, 3, 1),
-		"arcs": []softPipe{{link{0, 2}, fixedDice().ramp(1, 4, 4, 1), fixedDice().ramp(-1, 2, 2, 1)}, {link{2, 1}, fixedDice().ramp(1, 3, 9, 1), fixedDice().ramp(-1, 1, 1, 1)}}})},
-		base{entryOf(f, "min-cost-flow"), bodyOf(f, object{"arcs": []pipe{{link{0, 1}, 3, 1, new(2.0), 1}, {link{1, 2}, 3, 2, new(-4.0), 0.5}, {link{2, 0}, 5, 1, new(1.0), 1}}})})
-	for k := range bases {
-		f.Add(uint8(k), uint8(0), []byte{2, 15, 5, 13, 9, 0})
-		f.Add(uint8(k), uint8(k), []byte{1, 12, 4, 17})
-	}
-	f.Fuzz(func(t *testing.T, which, option uint8, edits []byte) {
-		b := bases[int(which)%len(bases)]
-		body := slices.Concat([]byte("{"+options[int(option)%len(options)]), b.body[1:])
-		for ; len(edits) >= 2; edits = edits[2:] {
-			places := numeral.FindAllIndex(body, -1)
-			at := places[int(edits[0])%len(places)]
-			body = slices.Concat(body[:at[0]], []byte(extremes[int(edits[1])%len(extremes)]), body[at[1]:])
+	f.between = append(f.between, string(body[done:]))
+	return f
+}
+
+// fill returns the request with some values replaced. Each pair of bytes picks a value,
+// and for it an extreme or, from 128 on, another of the request's values.
+func (f form) fill(edits []byte) (body []byte) {
+	values := slices.Clone(f.values)
+	for ; len(edits) >= 2; edits = edits[2:] {
+		from := extremes
+		if edits[1] >= 128 {
+			from = f.values
 		}
-		survive(t, b.entry, body)
-	})
+		values[int(edits[0])%len(values)] = from[int(edits[1])%len(from)]
+	}
+	for k, value := range append(values, "") {
+		body = append(append(body, f.between[k]...), value...)
+	}
+	return body
 }

@@ -49,8 +49,8 @@ func (n *Network) drain(ctx context.Context, source int32) error {
 		amount := min(n.excess[source], -n.excess[sink], n.bottleneck(far))
 		if math.IsInf(amount, 1) {
 			nodes := []int32{source}
-			for _, k := range l.walk {
-				nodes = append(nodes, n.slots[k].head)
+			for _, d := range l.walk {
+				nodes = append(nodes, n.head[d])
 			}
 			return &UnboundedError{nodes}
 		}

@@ -10,9 +10,9 @@ import (
 // excess and to a deficit. If an end turns out to lie in a pocket that leads nowhere,
 // the pocket changes sides. So the work stays near the paths that are filled.
 
-// opened notes that a slot has room.
-func (n *Network) opened(k int32) {
-	u, v := n.slots[n.slots[k].twin].head, n.slots[k].head
+// opened notes that a direction has room.
+func (n *Network) opened(d int32) {
+	u, v := n.head[d^1], n.head[d]
 	shorten := func(label []int32, from, to int32) {
 		if label[to] < lost {
 			label[from] = min(label[from], label[to]+1)
@@ -20,7 +20,7 @@ func (n *Network) opened(k int32) {
 	}
 	switch {
 	case n.isOn(near, u) && n.isOn(far, v):
-		n.bridges = append(n.bridges, k)
+		n.bridges = append(n.bridges, d)
 	case n.isOn(near, u):
 		shorten(n.sides[near].label, v, u)
 	case n.isOn(far, v):
@@ -43,11 +43,11 @@ func (n *Network) redraw(side int) {
 // has no good bound. It gives up once it has measured the network many times over.
 func (n *Network) routeByBridges(ctx context.Context) bool {
 	const searches = 16
-	allowance := searches * (len(n.slots) + len(n.excess))
+	allowance := searches * (len(n.direction) + len(n.excess))
 	for _, bridge := range n.bridges {
-		ends := [2]int32{far: n.slots[bridge].head, near: n.slots[n.slots[bridge].twin].head}
+		ends := [2]int32{far: n.head[bridge], near: n.head[bridge^1]}
 		n.forgetWalks()
-		for n.slots[bridge].room[far] > 0 && n.isOn(near, ends[near]) && n.isOn(far, ends[far]) {
+		for n.room[bridge] > 0 && n.isOn(near, ends[near]) && n.isOn(far, ends[far]) {
 			allowance -= n.refresh() + 1
 			if allowance < 0 || ctx.Err() != nil || !n.cross(bridge, ends) {
 				return false
@@ -90,7 +90,7 @@ func (n *Network) cross(bridge int32, ends [2]int32) bool {
 			return true
 		}
 	}
-	amount := min(n.excess[roots[near]], -n.excess[roots[far]], n.slots[bridge].room[far], n.bottleneck(near), n.bottleneck(far))
+	amount := min(n.excess[roots[near]], -n.excess[roots[far]], n.room[bridge], n.bottleneck(near), n.bottleneck(far))
 	if math.IsInf(amount, 1) {
 		return false
 	}
@@ -129,8 +129,8 @@ func (n *Network) movePocket(side int, ends [2]int32, slots int) bool {
 		slots -= int(n.end[v] - n.first[v])
 		closed = slots >= 0 && !n.isRoot(side, v)
 		for j := n.first[v]; j < n.end[v] && closed; j++ {
-			if s := &n.slots[j]; s.labelOf(label, side) != elsewhere {
-				pocket, saved, label[s.head] = append(pocket, s.head), append(saved, label[s.head]), elsewhere
+			if w := n.way[side][j]; label[w] != elsewhere {
+				pocket, saved, label[w] = append(pocket, w), append(saved, label[w]), elsewhere
 			}
 		}
 	}

@@ -2,7 +2,7 @@ package maxflow
 
 import "math"
 
-// The sides of the cut.
+// The sides of the cut. A walk's step in direction d uses the room of d^side.
 const (
 	far  = 0 // has the deficits; its labels lead along residual arcs to them
 	near = 1 // has the excesses; its labels lead against residual arcs to them
@@ -13,7 +13,7 @@ const (
 // gets there, and raises each label at which it is stuck (Ahuja and Orlin).
 type labels struct {
 	label []int32 // elsewhere for a node of the other side
-	walk  []int32 // the slots that the present walk has followed
+	walk  []int32 // the directions that the present walk has followed
 	work  int     // slots looked at to raise labels, since they were exact
 	cost  int     // slots looked at to make them exact
 }
@@ -54,7 +54,7 @@ func (n *Network) placeAll(side int) {
 func (n *Network) measure(side int) {
 	l, queue, size := &n.sides[side], n.queue[:len(n.excess)+1], 0
 	label := l.label
-	for v := range int32(len(label)) {
+	for v := range int32(len(n.excess)) {
 		if label[v] != elsewhere {
 			label[v] = lost
 		}
@@ -65,24 +65,20 @@ func (n *Network) measure(side int) {
 	l.work, l.cost = 0, len(label)
 	for k := 0; k < size; k++ {
 		v := queue[k]
-		slots, next := n.slots[n.first[v]:n.end[v]], label[v]+1
+		ways, next := n.way[1-side][n.first[v]:n.end[v]], label[v]+1
 		// Which neighbours are new is too random to predict, so nothing here branches.
-		for j := range slots {
-			s := &slots[j]
-			old, fresh := label[s.head], 0
+		for _, w := range ways {
+			old, fresh := label[w], 0
 			if old == lost {
 				fresh = 1
-			}
-			if s.closed(1 - side) {
-				fresh = 0
 			}
 			if fresh == 1 {
 				old = next
 			}
-			label[s.head], queue[size] = old, s.head
+			label[w], queue[size] = old, w
 			size += fresh
 		}
-		n.current[v], l.cost = n.first[v], l.cost+len(slots)
+		n.current[v], l.cost = n.first[v], l.cost+len(ways)
 	}
 }
 
@@ -95,17 +91,17 @@ func (n *Network) stale(side int) bool {
 // or -1 if the node is lost or the side's work passes a limit.
 func (n *Network) explore(side int, start int32, limit int) int32 {
 	l := &n.sides[side]
-	label, walk, v := l.label, l.walk, start
+	label, way, walk, v := l.label, n.way[side], l.walk, start
 	if len(walk) > 0 {
-		v = n.slots[walk[len(walk)-1]].head
+		v = n.head[walk[len(walk)-1]]
 	}
 	for label[v] > 0 || !n.isRoot(side, v) {
 		k, end, own := n.current[v], n.end[v], label[v]
-		for k < end && n.slots[k].labelOf(label, side) >= own {
+		for k < end && label[way[k]] >= own {
 			k++
 		}
 		if k < end {
-			n.current[v], walk, v = k, append(walk, k), n.slots[k].head
+			n.current[v], walk, v = k, append(walk, n.direction[k]), way[k]
 			continue
 		}
 		if n.raise(side, v) {
@@ -116,7 +112,7 @@ func (n *Network) explore(side int, start int32, limit int) int32 {
 			return -1
 		}
 		if walk, v = walk[:max(0, len(walk)-1)], start; len(walk) > 0 {
-			v = n.slots[walk[len(walk)-1]].head
+			v = n.head[walk[len(walk)-1]]
 		}
 	}
 	l.walk = walk
@@ -127,16 +123,16 @@ func (n *Network) explore(side int, start int32, limit int) int32 {
 // already. It reports whether it was.
 func (n *Network) raise(side int, v int32) bool {
 	l, first := &n.sides[side], n.first[v]
-	slots, least := n.slots[first:n.end[v]], int64(elsewhere)<<32
-	for k := range slots {
-		least = min(least, int64(slots[k].labelOf(l.label, side))<<32|int64(k))
+	ways, least := n.way[side][first:n.end[v]], int64(elsewhere)<<32
+	for k, w := range ways {
+		least = min(least, int64(l.label[w])<<32|int64(k))
 	}
-	n.current[v], l.work = first+int32(least), l.work+len(slots)+1
+	n.current[v], l.work = first+int32(least), l.work+len(ways)+1
 	lowest := int32(least >> 32)
 	if lowest < l.label[v] {
 		return true
 	}
-	if l.label[v] = lost; int(lowest) < len(l.label)-1 {
+	if l.label[v] = lost; int(lowest) < len(n.excess)-1 {
 		l.label[v] = lowest + 1
 	}
 	return false
@@ -145,23 +141,20 @@ func (n *Network) raise(side int, v int32) bool {
 // bottleneck returns the least room on a side's walk.
 func (n *Network) bottleneck(side int) float64 {
 	amount := math.Inf(1)
-	for _, k := range n.sides[side].walk {
-		if room := n.slots[k].room[side&1]; room < amount {
+	for _, d := range n.sides[side].walk {
+		if room := n.room[d^int32(side)]; room < amount {
 			amount = room
 		}
 	}
 	return amount
 }
 
-// fill sends an amount along a side's walk, and cuts it off at its first full slot.
+// fill sends an amount along a side's walk, and cuts it off at its first full step.
 func (n *Network) fill(side int, amount float64) {
 	l := &n.sides[side]
 	keep := len(l.walk)
-	for step, k := range l.walk {
-		if side == near {
-			k = n.slots[k].twin
-		}
-		if n.push(k, amount) && step < keep {
+	for step, d := range l.walk {
+		if n.push(d^int32(side), amount) && step < keep {
 			keep = step
 		}
 	}

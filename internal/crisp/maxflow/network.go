@@ -17,36 +17,21 @@ import (
 	"alphacut/internal/crisp/graph"
 )
 
-// slot is one direction of an arc, as seen from the node that it leaves.
-type slot struct {
-	head, twin int32
-	// room is the residual capacity for a walk on each side: away from the node on
-	// the far side, and toward it on the near one. So its twin holds it reversed.
-	room [2]float64
-}
-
-func (s *slot) closed(side int) bool {
-	return math.Float64bits(s.room[side&1]) == 0 // an integer test compiles to no branch
-}
-
-// labelOf returns the label of the head, or elsewhere if a walk cannot go there.
-func (s *slot) labelOf(label []int32, side int) int32 {
-	l := label[s.head]
-	if s.closed(side) {
-		l = elsewhere
-	}
-	return l
-}
-
 // Network is a flow with its residual network.
+//
+// Arc a has two directions: 2a runs along it and 2a+1 against it, so d^1 is the
+// reverse of d. A node has a slot for each direction that leaves it.
 type Network struct {
 	graph.Journal // of the arcs whose flow has changed
 
-	first        []int32 // node v's slots are first[v] to first[v+1]
-	end          []int32 // those from here on have never been open
-	slots        []slot
-	arcOf        []int32 // by slot
-	slotOf       []int32 // by arc: its forward slot
+	head, slotOf []int32   // by direction
+	room         []float64 // by direction: the residual capacity
+	first        []int32   // node v's slots are first[v] to first[v+1]
+	end          []int32   // those from here on have never been open
+	direction    []int32   // by slot
+	// way is all that a search reads of a slot, which keeps it in the cache: the head
+	// if a walk on that side can go there, and else a last node that is on no side.
+	way          [2][]int32
 	lower, upper []float64
 	excess       []float64 // may be infinite
 	gauge        dust.Gauge
@@ -56,7 +41,7 @@ type Network struct {
 	sides        [2]labels
 	current      []int32 // each node's first slot that may still lead to a lower label
 	drawn        bool    // no residual arc but the bridges leads from the near side to the far
-	bridges      []int32 // slots
+	bridges      []int32 // directions
 	queue, saved []int32 // room for searches
 }
 
@@ -75,39 +60,40 @@ func New(nodes int, from, to []int32) *Network {
 	arcs := len(from)
 	n := &Network{
 		Journal: graph.NewJournal(arcs), gauge: dust.NewGauge(), first: make([]int32, nodes+2),
-		slots: make([]slot, 2*arcs), arcOf: make([]int32, 2*arcs), slotOf: make([]int32, arcs),
+		head: make([]int32, 2*arcs), slotOf: make([]int32, 2*arcs), room: make([]float64, 2*arcs), direction: make([]int32, 2*arcs),
 		lower: make([]float64, arcs), upper: make([]float64, arcs), excess: make([]float64, nodes),
 	}
 	for arc := range arcs {
+		n.head[2*arc], n.head[2*arc+1] = to[arc], from[arc]
 		n.first[from[arc]+2]++
 		n.first[to[arc]+2]++
 	}
 	for v := range nodes {
 		n.first[v+2] += n.first[v+1]
 	}
-	next := n.first[1:]
-	for arc := range int32(arcs) {
-		u, v := from[arc], to[arc]
-		forward := next[u]
-		next[u]++
-		backward := next[v]
-		next[v]++
-		n.slots[forward], n.slots[backward] = slot{head: v, twin: backward}, slot{head: u, twin: forward}
-		n.slotOf[arc], n.arcOf[forward], n.arcOf[backward] = forward, arc, arc
+	for d := range int32(2 * arcs) {
+		next := &n.first[n.head[d^1]+1]
+		n.slotOf[d], n.direction[*next] = *next, d
+		*next++
 	}
 	n.first = n.first[:nodes+1]
 	n.end, n.current, n.queue = slices.Clone(n.first), slices.Clone(n.first), make([]int32, nodes+1)
-	n.sides[near].label, n.sides[far].label = make([]int32, nodes), make([]int32, nodes)
+	for side := range n.sides {
+		n.way[side], n.sides[side].label = make([]int32, 2*arcs), make([]int32, nodes+1)
+		for k := range n.way[side] {
+			n.way[side][k] = int32(nodes)
+		}
+		n.sides[side].label[nodes] = elsewhere
+	}
 	return n
 }
 
 // Flow returns an arc's flow.
 func (n *Network) Flow(arc int32) float64 {
-	s := n.slots[n.slotOf[arc]]
-	if s.room[far] == 0 {
+	if n.room[2*arc] == 0 {
 		return n.upper[arc]
 	}
-	return min(n.lower[arc]+s.room[near], n.upper[arc])
+	return min(n.lower[arc]+n.room[2*arc+1], n.upper[arc])
 }
 
 // SetBounds sets an arc's bounds, 0 ≤ lower ≤ upper ≤ ∞. A flow outside them
@@ -124,29 +110,26 @@ func (n *Network) setBounds(arc int32, lower, upper float64) float64 {
 	}
 	n.gauge.Datum(lower)
 	n.gauge.Datum(upper)
-	forward := &n.slots[n.slotOf[arc]]
-	backward, old := &n.slots[forward.twin], n.Flow(arc)
+	u, v, old := n.head[2*arc+1], n.head[2*arc], n.Flow(arc)
 	flow := min(max(old, lower), upper)
-	if forward.head == backward.head { // a loop leads nowhere, so it stays at its lower bound
+	if u == v { // a loop leads nowhere, so it stays at its lower bound
 		n.lower[arc], n.upper[arc] = lower, lower
 		n.Note(arc)
 		return 0
 	}
 	if flow != old {
 		n.gauge.Flow(flow)
-		n.AddExcess(forward.head, flow-old)
-		n.AddExcess(backward.head, old-flow)
+		n.AddExcess(v, flow-old)
+		n.AddExcess(u, old-flow)
 		n.Note(arc)
 	}
-	ahead, back := n.gauge.Take(upper, flow), n.gauge.Take(flow, lower)
 	n.lower[arc], n.upper[arc] = lower, upper
-	n.setRoom(backward.twin, ahead, back)
-	n.end[backward.head], n.end[forward.head] = max(n.end[backward.head], backward.twin+1), max(n.end[forward.head], forward.twin+1)
-	if n.drawn && ahead > 0 {
-		n.opened(backward.twin)
-	}
-	if n.drawn && back > 0 {
-		n.opened(forward.twin)
+	n.end[u], n.end[v] = max(n.end[u], n.slotOf[2*arc]+1), max(n.end[v], n.slotOf[2*arc+1]+1)
+	for k, room := range [2]float64{n.gauge.Take(upper, flow), n.gauge.Take(flow, lower)} {
+		d := 2*arc + int32(k)
+		if n.setRoom(d, room); n.drawn && room > 0 {
+			n.opened(d)
+		}
 	}
 	return flow - old
 }
@@ -202,8 +185,8 @@ func (n *Network) Starved() []bool {
 	n.measure(far)
 	n.drawn = false
 	starved := make([]bool, len(n.excess))
-	for v, label := range n.sides[far].label {
-		starved[v] = label != lost
+	for v := range starved {
+		starved[v] = n.sides[far].label[v] != lost
 	}
 	return starved
 }
@@ -239,33 +222,38 @@ func (n *Network) wanting(v int32) bool {
 
 // throughput returns the flow that enters a node and the flow that leaves it.
 func (n *Network) throughput(v int32) (in, out float64) {
-	for k := n.first[v]; k < n.first[v+1]; k++ {
-		switch arc := n.arcOf[k]; {
-		case n.slots[k].head == v:
-		case n.slotOf[arc] == k:
-			out += n.Flow(arc)
+	for _, d := range n.direction[n.first[v]:n.first[v+1]] {
+		switch {
+		case n.head[d] == v:
+		case d&1 == 0:
+			out += n.Flow(d >> 1)
 		default:
-			in += n.Flow(arc)
+			in += n.Flow(d >> 1)
 		}
 	}
 	return in, out
 }
 
-// push sends an amount along a slot, and reports whether that filled it.
-func (n *Network) push(k int32, amount float64) bool {
-	s := &n.slots[k]
-	ahead, back := n.gauge.Take(s.room[far], amount), s.room[near]+amount
-	n.setRoom(k, ahead, back)
-	arc := n.arcOf[k]
-	if n.Note(arc); back > n.gauge.Largest() && n.slotOf[arc] == k {
+// push sends an amount in a direction, and reports whether that filled it.
+func (n *Network) push(d int32, amount float64) bool {
+	ahead, back := n.gauge.Take(n.room[d], amount), n.room[d^1]+amount
+	if ahead == 0 || n.room[d^1] == 0 {
+		n.setRoom(d, ahead)
+		n.setRoom(d^1, back)
+	}
+	n.room[d], n.room[d^1] = ahead, back
+	if n.Note(d >> 1); back > n.gauge.Largest() && d&1 == 0 {
 		n.gauge.Flow(back)
 	}
 	return ahead == 0
 }
 
-func (n *Network) setRoom(k int32, ahead, back float64) {
-	s := &n.slots[k]
-	s.room, n.slots[s.twin].room = [2]float64{far: ahead, near: back}, [2]float64{far: back, near: ahead}
+func (n *Network) setRoom(d int32, room float64) {
+	head, tail := n.head[d], n.head[d^1]
+	if room == 0 {
+		head, tail = int32(len(n.excess)), int32(len(n.excess))
+	}
+	n.room[d], n.way[far][n.slotOf[d]], n.way[near][n.slotOf[d^1]] = room, head, tail
 }
 
 // transfer books an amount that has gone from an excess to a deficit.

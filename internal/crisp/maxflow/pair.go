@@ -35,12 +35,11 @@ func (p *Pair) SetBounds(arc int32, lower, upper float64) {
 		return
 	}
 	p.shifted = true
-	forward := p.slots[p.slotOf[arc]]
 	for k, v := range [2]int32{p.source, p.target} {
 		switch v {
-		case forward.head:
+		case p.head[2*arc]:
 			p.owed[k] = p.gauge.Add(p.owed[k], moved)
-		case p.slots[forward.twin].head:
+		case p.head[2*arc+1]:
 			p.owed[k] = p.gauge.Add(p.owed[k], -moved)
 		}
 	}

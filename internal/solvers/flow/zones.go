@@ -37,7 +37,7 @@ func (z *zones) helps(from, to int32, onlyPoorest bool) bool {
 // even makes the flow maximal, and then as fair as it can be.
 //
 // Each round offers the sinks of every zone equal amounts. Where that cannot be
-// routed, the nodes that the surplus reaches become a richer zone of their own.
+// routed, the nodes that lead to a shortfall become a poorer zone of their own.
 func (s *sharing) even(ctx context.Context) error {
 	if err := s.maximise(ctx); err != nil {
 		return err
@@ -81,13 +81,18 @@ func (s *sharing) maximise(ctx context.Context) error {
 	return err
 }
 
-// split parts each uneven zone into the nodes that the last routing reached and
-// the rest. It reports whether any zone is still uneven.
+// split parts each uneven zone at a minimum cut of the last routing. It reports
+// whether any zone is still uneven.
 func (s *sharing) split() bool {
 	z, first := &s.zones, len(s.zones.list) == 1 && s.zones.list[0].sinks == 0
 	halves, used := make([]zone, 2*len(z.list)), make([]bool, 2*len(z.list))
+	richer := s.kernel.Reached
+	if !first { // the smaller a poor zone is, the fewer of the arcs to come seem to help it
+		starved := s.kernel.Starved()
+		richer = func(v int32) bool { return !starved[v] }
+	}
 	for v, old := range z.of {
-		if z.of[v] = 2 * old; !z.list[old].even && s.kernel.Reached(int32(v)) {
+		if z.of[v] = 2 * old; !z.list[old].even && richer(int32(v)) {
 			z.of[v]++
 		}
 		used[z.of[v]] = true

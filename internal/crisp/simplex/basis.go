@@ -38,6 +38,7 @@ func (s *Solver) crash(ctx context.Context) error {
 			s.tree.hang(v, s.tree.root(), none, true)
 		}
 	}
+	s.tree.thread()
 	return nil
 }
 
@@ -45,16 +46,13 @@ func (s *Solver) crash(ctx context.Context) error {
 // cannot carry its share leaves the tree at a bound, and the root takes the rest.
 func (s *Solver) refit() {
 	t, root := &s.tree, s.tree.root()
-	upward := make([]int32, 0, len(t.nodes))
-	for v := t.after(root, root); v != none; v = t.after(v, root) {
-		upward = append(upward, v)
+	for v := range root {
 		if arc := t.nodes[v].arc; arc != none {
 			s.state[arc] = inTree
 		}
 	}
-	slices.Reverse(upward)
 	surplus, exits := s.surplusOffTree(), make([]exit, len(t.nodes))
-	for _, v := range upward {
+	for v := t.previous[root]; v != root; v = t.previous[v] {
 		n := t.nodes[v]
 		carried := n.arc != none && s.carry(v, surplus)
 		switch {
@@ -68,7 +66,8 @@ func (s *Solver) refit() {
 			s.rehang(v, surplus[v], exits[v])
 		}
 	}
-	s.reprice(root)
+	t.thread()
+	s.reprice()
 	s.stale, s.priced = false, 0
 }
 
@@ -88,7 +87,6 @@ func (s *Solver) rehang(top int32, surplus float64, e exit) {
 		t.regraft(top, e.inner, e.outer, e.arc, s.from[e.arc] == e.inner)
 		return
 	}
-	t.cut(top)
 	t.hang(top, t.root(), none, surplus >= 0)
 }
 
@@ -145,12 +143,11 @@ func (s *Solver) carry(v int32, surplus []float64) bool {
 	return false
 }
 
-// reprice sets the depths and potentials of the nodes below top.
-func (s *Solver) reprice(top int32) {
-	t := &s.tree
-	for v := t.after(top, top); v != none; v = t.after(v, top) {
-		t.nodes[v].depth = t.nodes[t.nodes[v].parent].depth + 1
-		s.prices.potential[v] = s.potentialOf(v)
+// reprice derives the potentials from the tree.
+func (s *Solver) reprice() {
+	t, root := &s.tree, s.tree.root()
+	for v := t.next[root]; v != root; v = t.next[v] {
+		s.prices.potential[v] = s.potentialOf(t.nodes[v])
 	}
 }
 
@@ -158,10 +155,10 @@ func (s *Solver) reprice(top int32) {
 // If it supplies only that much, it stops doing so, and swept says that the
 // prices have changed.
 func (s *Solver) shortage() (short, swept bool) {
-	t, root := &s.tree, s.tree.root()
+	t := &s.tree
 	var supplied []int32
-	for v := t.nodes[root].child; v != none; v = t.nodes[v].next {
-		if t.nodes[v].upward {
+	for v := range t.root() {
+		if n := &t.nodes[v]; n.arc != none || n.upward {
 			continue
 		}
 		if t.artificial[v] > max(s.gauge.Size(), dust.Balance*s.largestIn(v)) {
@@ -170,24 +167,20 @@ func (s *Solver) shortage() (short, swept bool) {
 		supplied = append(supplied, v)
 	}
 	for _, v := range supplied {
-		t.nodes[v].upward, t.artificial[v] = true, 0
+		t.nodes[v].upward = true
 	}
 	if len(supplied) > 0 {
-		s.reprice(root)
+		s.reprice()
 	}
-	for v := t.nodes[root].child; v != none; v = t.nodes[v].next {
-		t.artificial[v] = 0 // the surplus that matched the shortage
-	}
+	clear(t.artificial) // with the surplus that matched the shortage
 	return false, len(supplied) > 0
 }
 
-// largestIn returns the largest supply or tree flow in a branch.
-func (s *Solver) largestIn(top int32) (largest float64) {
-	for v := top; v != none; v = s.tree.after(v, top) {
-		largest = max(largest, math.Abs(s.supply[v]))
-		if arc := s.tree.nodes[v].arc; arc != none {
-			largest = max(largest, s.Flow(arc))
-		}
+// largestIn returns the largest supply or tree flow in a branch that hangs from the root.
+func (s *Solver) largestIn(top int32) float64 {
+	t, largest := &s.tree, math.Abs(s.supply[top])
+	for v := t.next[top]; t.nodes[v].depth > 1; v = t.next[v] {
+		largest = max(largest, math.Abs(s.supply[v]), s.Flow(t.nodes[v].arc))
 	}
 	return largest
 }

@@ -131,16 +131,10 @@ func (s *Solver) exchange(c cycle, top int32, onFirst bool) {
 	if onFirst {
 		inner, outer = outer, inner
 	}
-	s.tree.regraft(top, inner, outer, c.arc, s.from[c.arc] == inner)
-
-	nodes, potential := s.tree.nodes, s.prices.potential
-	old, now := potential[inner], s.potentialOf(inner)
-	coarse, fine := now.coarse-old.coarse, now.fine-old.fine
-	for v := inner; v != none; v = s.tree.after(v, inner) {
-		nodes[v].depth = nodes[nodes[v].parent].depth + 1
-		potential[v].coarse += coarse
-		potential[v].fine += fine
-	}
+	upward, potential := s.from[c.arc] == inner, s.prices.potential
+	old, now := potential[inner], s.potentialOf(node{parent: outer, arc: c.arc, upward: upward})
+	s.tree.move(top, inner, outer, potential, price{now.coarse - old.coarse, now.fine - old.fine})
+	s.tree.regraft(top, inner, outer, c.arc, upward)
 }
 
 // restingState is the state of an arc that is at a bound and not in the tree.
@@ -156,8 +150,8 @@ func (s *Solver) restingState(arc int32) int8 {
 }
 
 // potentialOf derives a node's potential from its parent's.
-func (s *Solver) potentialOf(v int32) price {
-	switch n := &s.tree.nodes[v]; {
+func (s *Solver) potentialOf(n node) price {
+	switch {
 	case n.arc == none && n.upward:
 		return price{}
 	case n.arc == none:
@@ -182,5 +176,5 @@ func (s *Solver) giveUpCosts(c cycle) {
 		s.Cycle = append(s.Cycle, nodes[v].arc)
 	}
 	clear(s.prices.cost)
-	s.reprice(s.tree.root())
+	s.reprice()
 }

@@ -117,7 +117,7 @@ func (s *Server) run(ctx context.Context, task solvers.Task, small bool, detail 
 	decoded := account.Held()
 	timing, err := s.config.Pool.Run(ctx, small, func(ctx context.Context) (err error) {
 		account.Refund(account.Held() - decoded)
-		if reply, err = task(ctx, model.Options{Detail: detail, Memory: account}); err != nil {
+		if reply, err = task(ctx, model.Options{Detail: detail, Memory: account, Workers: s.config.Pool}); err != nil {
 			return err
 		}
 		if status, _ := reply.Outcome(); status == model.Partial {

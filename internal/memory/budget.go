@@ -56,7 +56,7 @@ func (b *Budget) Open() *Account {
 	return &Account{budget: b}
 }
 
-// Account is what one request holds. One goroutine uses it at a time.
+// Account is what one request holds. Several goroutines may Charge it at once.
 type Account struct {
 	budget *Budget
 	held   int64
@@ -68,12 +68,12 @@ type Account struct {
 // Of several growing requests that cannot all fit, one is thus sure to finish.
 func (a *Account) Charge(bytes int64) error {
 	b := a.budget
+	b.mu.Lock()
+	defer b.mu.Unlock()
 	needed, limit := a.held+bytes, b.size
 	if needed > smallAccount {
 		limit -= b.size / reserveShare
 	}
-	b.mu.Lock()
-	defer b.mu.Unlock()
 	if b.used+bytes <= limit {
 		b.used += bytes
 		a.held = needed

@@ -22,8 +22,14 @@ const (
 
 // Options is what a solver gets beside its request.
 type Options struct {
-	Detail Detail
-	Memory input.Meter // for what does not grow in step with the request
+	Detail  Detail
+	Memory  input.Meter // for what does not grow in step with the request
+	Workers Lender      // may be nil
+}
+
+// Lender has workers that a solve may borrow while they are idle. See pool.Pool.Lend.
+type Lender interface {
+	Lend(work func(recalled func() bool)) (wait func(), lent bool)
 }
 
 // Status says how a solve ended.

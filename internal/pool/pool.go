@@ -36,6 +36,18 @@ func (e *PanicError) Error() string {
 	return "panic: " + e.Value
 }
 
+// capture, when it is deferred, turns a panic into an error. One that was passed on from
+// a loan keeps its stack.
+func capture(err *error) {
+	switch value := recover().(type) {
+	case nil:
+	case *PanicError:
+		*err = value
+	default:
+		*err = &PanicError{Value: fmt.Sprint(value), Stack: debug.Stack()}
+	}
+}
+
 // Job is work that returns soon after its context ends.
 type Job func(ctx context.Context) error
 
@@ -55,7 +67,7 @@ type Pool struct {
 	workers, queue int
 
 	mu           sync.Mutex
-	busy         int
+	busy, lent   int
 	expressBusy  bool
 	waiting      []*waiter // oldest first
 	smallWaiting int
@@ -114,11 +126,7 @@ func (p *Pool) Load() Load {
 // the extra worker's slice, and not its own deadline, cut it short.
 func (p *Pool) work(ctx context.Context, where lane, job Job) (evicted bool, err error) {
 	defer p.release(where)
-	defer func() {
-		if value := recover(); value != nil {
-			err = &PanicError{Value: fmt.Sprint(value), Stack: debug.Stack()}
-		}
-	}()
+	defer capture(&err)
 	if where == ordinary {
 		return false, job(ctx)
 	}

@@ -80,6 +80,7 @@ func (n *Network) measure(side int) {
 		}
 		n.current[v], l.cost = n.first[v], l.cost+len(ways)
 	}
+	n.Work += l.cost
 }
 
 // stale reports whether raising a side's labels has cost more than measuring would.
@@ -128,6 +129,7 @@ func (n *Network) raise(side int, v int32) bool {
 		least = min(least, int64(l.label[w])<<32|int64(k))
 	}
 	n.current[v], l.work = first+int32(least), l.work+len(ways)+1
+	n.Work += len(ways)
 	lowest := int32(least >> 32)
 	if lowest < l.label[v] {
 		return true
@@ -153,6 +155,7 @@ func (n *Network) bottleneck(side int) float64 {
 func (n *Network) fill(side int, amount float64) {
 	l := &n.sides[side]
 	keep := len(l.walk)
+	n.Work += keep
 	for step, d := range l.walk {
 		if n.push(d^int32(side), amount) && step < keep {
 			keep = step

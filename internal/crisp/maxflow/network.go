@@ -24,6 +24,9 @@ import (
 type Network struct {
 	graph.Journal // of the arcs whose flow has changed
 
+	// Work counts the slots that searches have looked at.
+	Work int
+
 	head, slotOf []int32   // by direction
 	room         []float64 // by direction: the residual capacity
 	first        []int32   // node v's slots are first[v] to first[v+1]

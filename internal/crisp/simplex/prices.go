@@ -60,6 +60,7 @@ func (p *prices) plus(at price, cost float64) price {
 // price returns the arc in a range that lowers the cost fastest, if it beats the
 // given one, and its rate.
 func (s *Solver) price(start, end, best int32, rate float64) (int32, float64) {
+	s.Work += int(end - start)
 	potential := s.prices.potential
 	cost := s.prices.cost[start:end]
 	from, to, state := s.from[start:end][:len(cost)], s.to[start:end][:len(cost)], s.state[start:end][:len(cost)]

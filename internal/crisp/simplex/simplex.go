@@ -38,6 +38,8 @@ type Solver struct {
 
 	// Cycle holds the arcs of an unlimited cycle of negative cost, once there is one.
 	Cycle []int32
+	// Work counts the arcs that have been priced.
+	Work int
 
 	from, to   []int32
 	cost       []float64

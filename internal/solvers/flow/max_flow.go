@@ -3,6 +3,7 @@ package flow
 import (
 	"context"
 	"slices"
+	"time"
 
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/maxflow"
@@ -10,55 +11,74 @@ import (
 	"alphacut/internal/solvers/level"
 )
 
-// Maximum solves the max-flow model. One residual network serves all the levels.
+// Maximum solves the max-flow model.
 func Maximum(ctx context.Context, q *model.MaxFlow, options model.Options) (*model.Answer, error) {
 	r := newRanked(&q.Network, options.Detail, 1)
 	if answer := r.absentBound(); answer != nil {
 		return answer, nil
 	}
-	pair, front := maxflow.NewPair(q.Nodes.Len(), r.from, r.to, q.Source, q.Target), level.NewFront(options)
-	add := func(step level.Step, value float64) error {
-		return front.Add(model.Rate("value", value).At("existence", step.Level), func(point model.Point) model.Solution {
-			solution := r.solution(point)
-			solution.Cut = r.bottleneck(q.Source, step.End)
-			return solution
-		})
-	}
-	var idle *level.Step // the first level with a flow, while its value is 0
-	best := 0.0
-	err := r.sweep.Run(ctx, func(step level.Step) error {
-		for rank := step.Start; rank < step.End; rank++ {
-			pair.SetBounds(rank, r.pipes[rank].Lower, r.pipes[rank].Capacity)
-		}
-		if step.End < r.required {
-			return nil
-		}
-		switch feasible, err := pair.Maximise(ctx); {
-		case err != nil || !feasible:
-			return unlimitedPath(&q.Graph, step.Level, err)
-		case improves(best, pair.Value):
-			best = pair.Value
-			r.keep(pair)
-			return add(step, best)
-		case idle == nil && best == 0:
-			idle = new(step)
-			r.keep(pair)
-		}
-		return nil
+	var t *greatest // the only one, if there is no point
+	front := level.NewFront(options)
+	err := r.sweep.Trace(ctx, front, r.monotone, func() level.Tracer {
+		t = &greatest{record: r.newRecord(), source: q.Source, pair: maxflow.NewPair(q.Nodes.Len(), r.from, r.to, q.Source, q.Target)}
+		return t
 	})
 	switch {
 	case err != nil || front.Len() > 0:
-	case idle != nil:
-		err = add(*idle, 0)
+	case t.idle != nil:
+		err = t.add(front, *t.idle)
 	default:
-		return r.shortage(pair.Network, nil), nil
+		return r.shortage(t.pair.Network, nil), nil
 	}
 	return front.Answer(err)
 }
 
+// greatest traces the front with one residual network for all its levels.
+type greatest struct {
+	record
+	source int32
+	pair   *maxflow.Pair
+	best   float64
+	idle   *level.Step // the first level with a flow, while its value is 0
+}
+
+func (t *greatest) Visit(ctx context.Context, step level.Step, front *level.Front) error {
+	for rank := step.Start; rank < step.End; rank++ {
+		t.pair.SetBounds(rank, t.pipes[rank].Lower, t.pipes[rank].Capacity)
+	}
+	if step.End < t.required {
+		return nil
+	}
+	switch feasible, err := t.pair.Maximise(ctx); {
+	case err != nil || !feasible:
+		return unlimitedPath(&t.Graph, step.Level, err)
+	case improves(t.best, t.pair.Value):
+		t.best = t.pair.Value
+		t.keep(t.pair)
+		return t.add(front, step)
+	case t.idle == nil && t.best == 0:
+		t.idle = new(step)
+		t.keep(t.pair)
+	}
+	return nil
+}
+
+func (t *greatest) Effort() time.Duration {
+	const perSlot = 5 * time.Nanosecond
+	return time.Duration(t.pair.Work) * perSlot
+}
+
+func (t *greatest) add(front *level.Front, step level.Step) error {
+	return front.Add(model.Rate("value", t.best).At("existence", step.Level), func(point model.Point) model.Solution {
+		solution := t.solution(point)
+		solution.Cut = t.bottleneck(t.source, step.End)
+		return solution
+	})
+}
+
 // bottleneck returns the arcs that leave what the source can still reach, with
 // the kept flow, among the arcs below a rank.
-func (r *ranked) bottleneck(source, open int32) []int32 {
+func (r record) bottleneck(source, open int32) []int32 {
 	var tails, heads []int32
 	for rank, pipe := range r.pipes[:open] {
 		u, v, flow := r.from[rank], r.to[rank], r.kept[rank]

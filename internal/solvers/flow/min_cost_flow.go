@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"time"
 
 	"alphacut/internal/crisp/maxflow"
 	"alphacut/internal/crisp/simplex"
@@ -17,7 +18,7 @@ import (
 const costNoise = 100 * fuzzy.Noise
 
 // Cheapest solves the min-cost-flow model. A maximum flow, which is far quicker,
-// finds the first feasible level. From there one simplex basis serves the rest.
+// finds the first feasible level, and the simplex method goes on from there.
 func Cheapest(ctx context.Context, q *model.MinCostFlow, options model.Options) (*model.Answer, error) {
 	r := newRanked(&q.Network, options.Detail, 0)
 	if answer := r.absentBound(); answer != nil {
@@ -27,33 +28,50 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options model.Options) 
 	if refusal != nil || err != nil {
 		return refusal, err
 	}
-	solver, front, best := r.newSimplex(q.Supplies), level.NewFront(options), math.Inf(1)
-	err = r.sweep.Run(ctx, func(step level.Step) error {
-		if solver.Open(step.End); step.End < first || solver.Settled() {
-			return nil
-		}
-		status, err := solver.Solve(ctx)
-		if err != nil || status == simplex.Infeasible {
-			return err
-		}
-		if status == simplex.Unbounded {
-			return r.negativeCycle(solver.Cycle, step.Level)
-		}
-		cost, size := solver.Cost()
-		if math.Abs(cost) <= costNoise*size && !isWhole(size) {
-			cost = 0
-		}
-		if !improves(cost+costNoise*size, best) {
-			return nil
-		}
-		best = cost
-		r.keep(solver)
-		return front.Add(model.Rate("cost", cost).At("existence", step.Level), func(point model.Point) model.Solution { return r.solution(point) })
+	front := level.NewFront(options)
+	err = r.sweep.Trace(ctx, front, r.monotone, func() level.Tracer {
+		return &cheapest{record: r.newRecord(), solver: r.newSimplex(q.Supplies), first: first, best: math.Inf(1)}
 	})
 	if err == nil && front.Len() == 0 {
 		return model.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding"), nil
 	}
 	return front.Answer(err)
+}
+
+// cheapest traces the front with one simplex basis for all its levels.
+type cheapest struct {
+	record
+	solver *simplex.Solver
+	first  int32 // the arcs of the first feasible level
+	best   float64
+}
+
+func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Front) error {
+	if t.solver.Open(step.End); step.End < t.first || t.solver.Settled() {
+		return nil
+	}
+	status, err := t.solver.Solve(ctx)
+	if err != nil || status == simplex.Infeasible {
+		return err
+	}
+	if status == simplex.Unbounded {
+		return t.negativeCycle(t.solver.Cycle, step.Level)
+	}
+	cost, size := t.solver.Cost()
+	if math.Abs(cost) <= costNoise*size && !isWhole(size) {
+		cost = 0
+	}
+	if !improves(cost+costNoise*size, t.best) {
+		return nil
+	}
+	t.best = cost
+	t.keep(t.solver)
+	return front.Add(model.Rate("cost", cost).At("existence", step.Level), func(point model.Point) model.Solution { return t.solution(point) })
+}
+
+func (t *cheapest) Effort() time.Duration {
+	const perArc = 2 * time.Nanosecond
+	return time.Duration(t.solver.Work) * perArc
 }
 
 // firstFeasible returns how many arcs the first feasible level has, or else the

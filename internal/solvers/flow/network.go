@@ -23,24 +23,37 @@ type ranked struct {
 	// required is how many arcs a level must have for all the lower bounds that
 	// hold there to be on arcs that are present.
 	required int32
-	// kept is the flow of the last point, by rank. It is brought up to date from a
-	// kernel's journal, and only if that solution may be wanted.
+	// monotone says that no level has a lower bound that the level above lacks.
+	monotone bool
+	detail   model.Detail
+}
+
+// record is the flow of the last point, by rank. It is brought up to date from a
+// kernel's journal, and only if that solution may be wanted.
+type record struct {
+	*ranked
 	kept []float64
 }
 
 // newRanked leaves room for extra arcs in from and to.
 func newRanked(n *model.Network, detail model.Detail, extra int) *ranked {
-	r := &ranked{Network: n, sweep: level.NewSweep(n.Existence, n.MinExistence)}
+	r := &ranked{Network: n, sweep: level.NewSweep(n.Existence, n.MinExistence), monotone: true, detail: detail}
 	r.from, r.to, r.pipes = level.Ranked(r.sweep, n.From, extra), level.Ranked(r.sweep, n.To, extra), level.Ranked(r.sweep, n.Arcs, 0)
 	for rank, pipe := range r.pipes {
 		if pipe.Lower > 0 && n.LowerBounds == model.Always {
 			r.required = int32(rank + 1)
+		} else if pipe.Lower > 0 && int32(rank) >= r.sweep.Steps[0].End {
+			r.monotone = false
 		}
 	}
-	if detail != model.Values {
-		r.kept = make([]float64, len(r.pipes))
-	}
 	return r
+}
+
+func (r *ranked) newRecord() record {
+	if r.detail == model.Values {
+		return record{ranked: r}
+	}
+	return record{r, make([]float64, len(r.pipes))}
 }
 
 // absentBound returns the answer if a lower bound always holds on an arc that no
@@ -62,7 +75,7 @@ type kernel interface {
 }
 
 // keep makes the kernel's present flow the kept one.
-func (r *ranked) keep(k kernel) {
+func (r record) keep(k kernel) {
 	if r.kept == nil {
 		return
 	}
@@ -74,7 +87,7 @@ func (r *ranked) keep(k kernel) {
 }
 
 // solution returns the kept flow.
-func (r *ranked) solution(point model.Point) model.Flow {
+func (r record) solution(point model.Point) model.Flow {
 	flows := listFlows(len(r.kept), func(rank int32) float64 { return r.kept[rank] })
 	for k := range flows {
 		flows[k].Arc = r.sweep.Arcs[flows[k].Arc]

@@ -43,7 +43,7 @@ func Share(ctx context.Context, q *model.Sharing, options model.Options) (*model
 // sharing adds two nodes to a network: a spring with an arc to each source, and a
 // drain with an arc from each sink. Those arcs follow the real ones.
 type sharing struct {
-	*ranked
+	record
 	request       *model.Sharing
 	kernel        *maxflow.Network
 	spring, drain int32
@@ -54,7 +54,7 @@ type sharing struct {
 
 func newSharing(q *model.Sharing, detail model.Detail) *sharing {
 	nodes := int32(q.Nodes.Len())
-	s := &sharing{ranked: newRanked(&q.Network, detail, len(q.Sources)+len(q.Sinks)), request: q, spring: nodes, drain: nodes + 1}
+	s := &sharing{record: newRanked(&q.Network, detail, len(q.Sources)+len(q.Sinks)).newRecord(), request: q, spring: nodes, drain: nodes + 1}
 	s.wholeData = !slices.ContainsFunc(q.Arcs, func(p model.Pipe) bool { return !isWhole(p.Capacity) })
 	for _, source := range q.Sources {
 		s.from, s.to = append(s.from, s.spring), append(s.to, source.Node)

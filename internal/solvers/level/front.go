@@ -48,11 +48,26 @@ func (f *Front) Add(point model.Point, build Build) error {
 	case model.Values:
 	}
 	f.solutions = append(f.solutions, solution)
-	if f.entries += solution.Entries(); f.entries > model.MaxAnswerEntries && len(f.solutions) > 1 {
+	if err := f.count(solution.Entries()); err != nil {
+		return err
+	}
+	return f.options.Memory.Charge(int64(pointBytes + entryBytes*solution.Entries()))
+}
+
+// extend appends the points of a front that lies below.
+func (f *Front) extend(below *Front) error {
+	if f.solutions = append(f.solutions, below.solutions...); below.Len() > 0 {
+		f.buildLast = below.buildLast
+	}
+	return f.count(below.entries)
+}
+
+func (f *Front) count(entries int) error {
+	if f.entries += entries; f.entries > model.MaxAnswerEntries && len(f.solutions) > 1 {
 		return input.Reject("", "the full answer would have more than %d list entries, the limit; "+
 			"add ?detail=last or ?detail=values to the URL, or ask for fewer points", model.MaxAnswerEntries)
 	}
-	return f.options.Memory.Charge(int64(pointBytes + entryBytes*solution.Entries()))
+	return nil
 }
 
 // Unbounded ends a solve at a level from which there is no optimum.

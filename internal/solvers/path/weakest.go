@@ -2,43 +2,59 @@ package path
 
 import (
 	"context"
+	"time"
 
+	"alphacut/internal/crisp/graph"
 	"alphacut/internal/solvers/level"
 )
 
-// sweepWeakest finds the front when a path exists as surely as its weakest arc.
+// weakest traces the front when a path exists as surely as its weakest arc.
 //
 // The last probe of a level search fails: no path beats the best. That search is
 // kept, and resumed as arcs arrive, until it succeeds. So the levels that do not
 // matter cost almost nothing.
-func sweepWeakest(ctx context.Context, n *network, front *level.Front) error {
-	reach, search, best := n.reach(), newGuided(n), level.Lack[[]int32](1)
-	var perfect *guided // a crisp path that just meets a hard goal shows only at level 1
+type weakest struct {
+	*network
+	reach   *graph.Reach
+	search  *guided
+	perfect *guided // a crisp path that just meets a hard goal shows only at level 1
+	best    level.Finding[[]int32]
+}
+
+func (n *network) newWeakest() level.Tracer {
+	w := &weakest{network: n, reach: n.reach(), search: newGuided(n), best: level.Lack[[]int32](1)}
 	if n.Goal.IsHard() {
-		perfect = newGuided(n)
+		w.perfect = newGuided(n)
 	}
-	return n.sweep.Run(ctx, func(step level.Step) (err error) {
-		open, found := step.End<<n.twin, level.Lack[[]int32](1)
-		if !best.Found() {
-			if reach.Open(open); !reach.Has(n.Target) {
-				return nil
-			}
+	return w
+}
+
+func (w *weakest) Visit(ctx context.Context, step level.Step, front *level.Front) (err error) {
+	open, found := step.End<<w.twin, level.Lack[[]int32](1)
+	if !w.best.Found() {
+		if w.reach.Open(open); !w.reach.Has(w.Target) {
+			return nil
 		}
-		if search.open = open; perfect != nil {
-			found, err = perfect.admit(ctx, open, 1)
-		}
-		if err == nil && found.Reached < 1 && best.Found() {
-			found, err = search.admit(ctx, open, above(best.Reached))
-		}
-		if err != nil || best.Found() && found.Reached < best.Reached+level.Resolution/2 {
-			return err
-		}
-		if best, err = search.best(ctx, found); err != nil {
-			return err
-		}
-		if err = n.add(front, best, step.Level); err == nil && best.Reached == 1 {
-			return level.ErrDone
-		}
+	}
+	if w.search.open = open; w.perfect != nil {
+		found, err = w.perfect.admit(ctx, open, 1)
+	}
+	if err == nil && found.Reached < 1 && w.best.Found() {
+		found, err = w.search.admit(ctx, open, above(w.best.Reached))
+	}
+	if err != nil || w.best.Found() && found.Reached < w.best.Reached+level.Resolution/2 {
 		return err
-	})
+	}
+	if w.best, err = w.search.best(ctx, found); err != nil {
+		return err
+	}
+	if err = w.add(front, w.best, step.Level); err == nil && w.best.Reached == 1 {
+		return level.ErrDone
+	}
+	return err
+}
+
+func (w *weakest) Effort() time.Duration {
+	const perNode = 80 * time.Nanosecond
+	return time.Duration(w.search.ahead.Work+w.search.behind.Work) * perNode
 }

@@ -1,0 +1,139 @@
+package level
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"alphacut/internal/model"
+)
+
+// Tracer finds a front, level by level.
+type Tracer interface {
+	// Visit lets a step's arcs arrive, and adds its level to the front if that is better
+	// than all that the tracer has seen. It may return ErrDone.
+	Visit(ctx context.Context, step Step, front *Front) error
+	// Effort estimates the time taken so far. It counts work and never reads a clock, so
+	// that a request always gets the same answer.
+	Effort() time.Duration
+}
+
+// Trace gives the sweep's levels to a tracer.
+//
+// If no level can be worse than the one above, and the sweep proves to be slow, a second
+// tracer takes the lower half of the levels that are left. It runs on a borrowed worker
+// while there is one, and else after the first. The answer is the same either way.
+func (s Sweep) Trace(ctx context.Context, front *Front, monotone bool, start func() Tracer) error {
+	upper, p := &stretch{start: start, steps: s.Steps, front: front}, pace{}
+	if upper.run(ctx, func() bool { return monotone && p.isSlow(upper) }); upper.err != nil || len(upper.steps) == 0 {
+		return upper.outcome()
+	}
+	lower := upper.split()
+	if lender := front.options.Workers; lender != nil {
+		if err := runTogether(ctx, lender, upper, lower); err != nil {
+			return err
+		}
+	}
+	if upper.run(ctx, never); upper.err != nil {
+		return upper.outcome()
+	}
+	lower.run(ctx, never)
+	if err := front.extend(lower.front); err != nil {
+		return err
+	}
+	return lower.outcome()
+}
+
+// runTogether runs the upper stretch, and beside it as much of the lower as a borrowed
+// worker gets done. It returns the lower one's error if that must end the solve at once.
+func runTogether(ctx context.Context, lender model.Lender, upper, lower *stretch) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	var fatal error
+	wait, lent := lender.Lend(func(recalled func() bool) {
+		lower.run(ctx, recalled)
+		if _, unbounded := errors.AsType[*Unbounded](lower.err); lower.outcome() != nil && !unbounded && !Interrupted(lower.err) {
+			fatal = lower.err
+			cancel()
+		}
+	})
+	if !lent {
+		return nil
+	}
+	defer func() { // even in a panic, no work outlives its request
+		cancel()
+		wait()
+	}()
+	if upper.run(ctx, never); upper.err != nil {
+		cancel()
+	}
+	wait()
+	return fatal
+}
+
+// stretch is some levels in a row, with the points that they have given.
+type stretch struct {
+	start  func() Tracer
+	tracer Tracer
+	steps  []Step // still to be visited
+	// primer says that the first step only shows the tracer what it has to beat.
+	primer bool
+	front  *Front
+	err    error
+}
+
+func never() bool { return false }
+
+// run visits levels until it is told to pause, or has ended. It can be called again.
+func (s *stretch) run(ctx context.Context, pause func() bool) {
+	for s.err == nil && len(s.steps) > 0 && !pause() {
+		if s.err = ctx.Err(); s.err != nil {
+			return
+		}
+		if s.tracer == nil {
+			s.tracer = s.start()
+		}
+		front := s.front
+		if s.primer {
+			front, s.primer = NewFront(model.Options{Detail: model.Values, Memory: front.options.Memory}), false
+		}
+		s.err, s.steps = s.tracer.Visit(ctx, s.steps[0], front), s.steps[1:]
+	}
+}
+
+func (s *stretch) outcome() error {
+	if errors.Is(s.err, ErrDone) {
+		return nil
+	}
+	return s.err
+}
+
+// split gives the lower half of the steps to a new stretch.
+func (s *stretch) split() *stretch {
+	half := len(s.steps) / 2
+	lower := &stretch{start: s.start, steps: slices.Clone(s.steps[half-1:]), primer: true, front: NewFront(s.front.options)}
+	s.steps, lower.steps[0].Start = s.steps[:half], 0
+	return lower
+}
+
+// pace is what a stretch had done and had left when it found its first point.
+type pace struct {
+	first time.Duration
+	steps int
+}
+
+// isSlow reports whether the levels that are left, at the pace since the first point,
+// take long enough for a caller to notice, and far longer than a second tracer's start.
+func (p *pace) isSlow(s *stretch) bool {
+	const noticeable, startsToSave, fewestSteps = 50 * time.Millisecond, 4, 16
+	if s.front.Len() == 0 {
+		return false
+	}
+	if p.steps == 0 {
+		*p = pace{s.tracer.Effort(), len(s.steps)}
+	}
+	done, left := p.steps-len(s.steps), len(s.steps)
+	return min(done, left) >= fewestSteps &&
+		(s.tracer.Effort()-p.first)/time.Duration(done)*time.Duration(left) > max(noticeable, startsToSave*p.first)
+}

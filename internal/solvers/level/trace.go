@@ -126,14 +126,13 @@ type pace struct {
 // isSlow reports whether the levels that are left, at the pace since the first point,
 // take long enough for a caller to notice, and far longer than a second tracer's start.
 func (p *pace) isSlow(s *stretch) bool {
-	const noticeable, startsToSave, fewestSteps = 50 * time.Millisecond, 4, 16
+	const noticeable, trial, startsToSave, fewestSteps = 50 * time.Millisecond, 5 * time.Millisecond, 4, 16
 	if s.front.Len() == 0 {
 		return false
 	}
 	if p.steps == 0 {
 		*p = pace{s.tracer.Effort(), len(s.steps)}
 	}
-	done, left := p.steps-len(s.steps), len(s.steps)
-	return min(done, left) >= fewestSteps &&
-		(s.tracer.Effort()-p.first)/time.Duration(done)*time.Duration(left) > max(noticeable, startsToSave*p.first)
+	spent, done, left := s.tracer.Effort()-p.first, time.Duration(p.steps-len(s.steps)), time.Duration(len(s.steps))
+	return spent > trial && left >= fewestSteps && spent/done*left > max(noticeable, startsToSave*p.first)
 }

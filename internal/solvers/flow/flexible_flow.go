@@ -98,7 +98,8 @@ func (f *flexible) probe(ctx context.Context, h float64) (level.Finding[stretche
 	if h < level.Resolution {
 		return level.Lack[stretched](0), nil
 	}
-	whole, feasible, err := f.setBounds(h, false), false, ctx.Err()
+	err := f.easeCut(ctx, h)
+	whole, feasible := f.setBounds(h, false), false
 	if err == nil {
 		feasible, err = f.pair.Maximise(ctx)
 	}
@@ -118,6 +119,21 @@ func (f *flexible) probe(ctx context.Context, h float64) (level.Finding[stretche
 		}
 	}
 	return f.finding(), nil
+}
+
+// easeCut widens the last cut alone, if the flow is nearly enough for h. Widening every
+// arc leaves slivers of room all over, and shortest paths would fill them one by one.
+func (f *flexible) easeCut(ctx context.Context, h float64) error {
+	const nearly = 0.95
+	if f.pair.Value == 0 || f.pair.Value < nearly*f.at(&f.Goal, h) {
+		return nil
+	}
+	for _, arc := range f.blamed {
+		upper := f.at(&f.Arcs[arc].Capacity, h)
+		f.pair.SetBounds(arc, min(f.at(&f.Arcs[arc].Lower, h), upper), upper)
+	}
+	_, err := f.pair.Maximise(ctx)
+	return err
 }
 
 // setBounds gives the kernel the bounds at h, and reports whether all are whole.

@@ -147,7 +147,8 @@ func (s *Solver) carry(v int32, surplus []float64) bool {
 func (s *Solver) reprice() {
 	t, root := &s.tree, s.tree.root()
 	for v := t.next[root]; v != root; v = t.next[v] {
-		s.prices.potential[v] = s.potentialOf(t.nodes[v])
+		p := s.potentialOf(t.nodes[v])
+		s.prices.coarse[v], s.prices.fine[v] = p.coarse, p.fine
 	}
 }
 

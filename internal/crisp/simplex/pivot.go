@@ -131,9 +131,9 @@ func (s *Solver) exchange(c cycle, top int32, onFirst bool) {
 	if onFirst {
 		inner, outer = outer, inner
 	}
-	upward, potential := s.from[c.arc] == inner, s.prices.potential
-	old, now := potential[inner], s.potentialOf(node{parent: outer, arc: c.arc, upward: upward})
-	s.tree.move(top, inner, outer, potential, price{now.coarse - old.coarse, now.fine - old.fine})
+	upward := s.from[c.arc] == inner
+	old, now := s.prices.potential(inner), s.potentialOf(node{parent: outer, arc: c.arc, upward: upward})
+	s.tree.move(top, inner, outer, &s.prices, price{now.coarse - old.coarse, now.fine - old.fine})
 	s.tree.regraft(top, inner, outer, c.arc, upward)
 }
 
@@ -157,9 +157,9 @@ func (s *Solver) potentialOf(n node) price {
 	case n.arc == none:
 		return price{coarse: s.prices.penalty}
 	case n.upward:
-		return s.prices.plus(s.prices.potential[n.parent], -s.prices.cost[n.arc])
+		return s.prices.plus(s.prices.potential(n.parent), -s.prices.cost[n.arc])
 	default:
-		return s.prices.plus(s.prices.potential[n.parent], s.prices.cost[n.arc])
+		return s.prices.plus(s.prices.potential(n.parent), s.prices.cost[n.arc])
 	}
 }
 

@@ -16,9 +16,10 @@ type price struct {
 
 // prices holds the costs as the pivots see them, and the nodes' potentials.
 type prices struct {
-	cost      []float64 // on the fine grid
-	potential []price   // the cost of the tree's path from the root
-	grid      float64   // of the coarse parts
+	cost         []float64 // on the fine grid
+	coarse, fine []float64 // the parts of each node's potential: the cost of the tree's path from the root
+	plain        bool      // every cost is on the coarse grid, so every fine part is 0
+	grid         float64   // of the coarse parts
 	// penalty is the cost of unmet demand. It exceeds that of every path by
 	// construction, and being on the coarse grid it blurs nothing.
 	penalty float64
@@ -39,7 +40,7 @@ func newPrices(nodes int, cost []float64) prices {
 	coarse := max(longest, leastExponent) + headroom - mantissa
 	fine := math.Ldexp(1, coarse+steps+1-mantissa)
 	p := prices{
-		cost: make([]float64, len(cost)), potential: make([]price, nodes+1),
+		cost: make([]float64, len(cost)), coarse: make([]float64, nodes+1), fine: make([]float64, nodes+1), plain: true,
 		grid: math.Ldexp(1, coarse), penalty: math.Ldexp(1, coarse+mantissa-1),
 	}
 	for arc, c := range cost {
@@ -47,8 +48,13 @@ func newPrices(nodes int, cost []float64) prices {
 			c += costNoise * math.Abs(c)
 		}
 		p.cost[arc] = math.Ceil(c/fine) * fine
+		p.plain = p.plain && p.cost[arc]/p.grid == math.Trunc(p.cost[arc]/p.grid)
 	}
 	return p
+}
+
+func (p *prices) potential(v int32) price {
+	return price{p.coarse[v], p.fine[v]}
 }
 
 // plus returns a potential after a step of the given cost.
@@ -61,12 +67,20 @@ func (p *prices) plus(at price, cost float64) price {
 // given one, and its rate.
 func (s *Solver) price(start, end, best int32, rate float64) (int32, float64) {
 	s.Work += int(end - start)
-	potential := s.prices.potential
+	coarse, fine := s.prices.coarse, s.prices.fine[:len(s.prices.coarse)]
 	cost := s.prices.cost[start:end]
 	from, to, state := s.from[start:end][:len(cost)], s.to[start:end][:len(cost)], s.state[start:end][:len(cost)]
+	if s.prices.plain {
+		for k, c := range cost {
+			if r := float64(state[k]) * (coarse[from[k]] - coarse[to[k]] + c); r < rate {
+				best, rate = start+int32(k), r
+			}
+		}
+		return best, rate
+	}
 	for k, c := range cost {
-		u, v := potential[from[k]], potential[to[k]]
-		if r := float64(state[k]) * (u.coarse - v.coarse + c + (u.fine - v.fine)); r < rate {
+		u, v := from[k], to[k]
+		if r := float64(state[k]) * (coarse[u] - coarse[v] + c + (fine[u] - fine[v])); r < rate {
 			best, rate = start+int32(k), r
 		}
 	}
@@ -90,12 +104,12 @@ func (s *Solver) findEntering() int32 {
 // Marginal returns what it would cost to send one more unit from u to v, at the
 // prices of an optimal flow.
 func (s *Solver) Marginal(u, v int32) float64 {
-	a, b := s.prices.potential[u], s.prices.potential[v]
+	a, b := s.prices.potential(u), s.prices.potential(v)
 	return b.coarse - a.coarse + (b.fine - a.fine)
 }
 
 // Starved reports whether, in an infeasible problem, a node lies among those
 // that together take more than can reach them.
 func (s *Solver) Starved(v int32) bool {
-	return s.prices.potential[v].coarse > s.prices.penalty/2
+	return s.prices.coarse[v] > s.prices.penalty/2
 }

@@ -108,9 +108,8 @@ func (s *Solver) Flow(arc int32) float64 {
 // Cost returns the flow's cost, and the sum of the sizes of its terms.
 func (s *Solver) Cost() (cost, size float64) {
 	for arc, c := range s.cost[:s.open] {
-		if flow := s.lower[arc] + s.flow[arc]; flow != 0 {
-			cost, size = cost+c*flow, size+math.Abs(c*flow)
-		}
+		term := c * (s.lower[arc] + s.flow[arc])
+		cost, size = cost+term, size+math.Abs(term)
 	}
 	return cost, size
 }

@@ -76,15 +76,16 @@ func (t *tree) thread() {
 //
 // Each node on the way from v up to top brings the part of its branch that is yet to
 // move: the nodes before the last one's branch, and those after it.
-func (t *tree) move(top, v, parent int32, potential []price, change price) {
-	nodes, next := t.nodes, t.next
+func (t *tree) move(top, v, parent int32, p *prices, change price) {
+	nodes, next, coarse, fine := t.nodes, t.next, p.coarse, p.fine
 	before, first := t.previous[top], v
 	// take moves the nodes from u on while they are deeper than floor, but not stop.
 	// It returns the node at which it ends.
 	take := func(u, stop, floor, deeper int32) int32 {
 		for ; u != stop && nodes[u].depth > floor; u = next[u] {
 			nodes[u].depth += deeper
-			potential[u] = price{potential[u].coarse + change.coarse, potential[u].fine + change.fine}
+			coarse[u] += change.coarse
+			fine[u] += change.fine
 		}
 		return u
 	}

@@ -17,12 +17,8 @@ func Maximum(ctx context.Context, q *model.MaxFlow, options model.Options) (*mod
 	if answer := r.absentBound(); answer != nil {
 		return answer, nil
 	}
-	var t *greatest // the only one, if there is no point
-	front := level.NewFront(options)
-	err := r.sweep.Trace(ctx, front, r.monotone, func() level.Tracer {
-		t = &greatest{record: r.newRecord(), source: q.Source, pair: maxflow.NewPair(q.Nodes.Len(), r.from, r.to, q.Source, q.Target)}
-		return t
-	})
+	t, front := newGreatest(r, q), level.NewFront(options)
+	err := r.sweep.Trace(ctx, t, front, r.monotone)
 	switch {
 	case err != nil || front.Len() > 0:
 	case t.idle != nil:
@@ -36,10 +32,18 @@ func Maximum(ctx context.Context, q *model.MaxFlow, options model.Options) (*mod
 // greatest traces the front with one residual network for all its levels.
 type greatest struct {
 	record
-	source int32
-	pair   *maxflow.Pair
-	best   float64
-	idle   *level.Step // the first level with a flow, while its value is 0
+	request *model.MaxFlow
+	pair    *maxflow.Pair
+	best    float64
+	idle    *level.Step // the first level with a flow, while its value is 0
+}
+
+func newGreatest(r *ranked, q *model.MaxFlow) *greatest {
+	return &greatest{record: r.newRecord(), request: q, pair: maxflow.NewPair(q.Nodes.Len(), r.from, r.to, q.Source, q.Target)}
+}
+
+func (t *greatest) Fork() level.Tracer {
+	return newGreatest(t.ranked, t.request)
 }
 
 func (t *greatest) Visit(ctx context.Context, step level.Step, front *level.Front) error {
@@ -71,7 +75,7 @@ func (t *greatest) Effort() time.Duration {
 func (t *greatest) add(front *level.Front, step level.Step) error {
 	return front.Add(model.Rate("value", t.best).At("existence", step.Level), func(point model.Point) model.Solution {
 		solution := t.solution(point)
-		solution.Cut = t.bottleneck(t.source, step.End)
+		solution.Cut = t.bottleneck(t.request.Source, step.End)
 		return solution
 	})
 }

@@ -29,9 +29,7 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options model.Options) 
 		return refusal, err
 	}
 	front := level.NewFront(options)
-	err = r.sweep.Trace(ctx, front, r.monotone, func() level.Tracer {
-		return &cheapest{record: r.newRecord(), solver: r.newSimplex(q.Supplies), first: first, best: math.Inf(1)}
-	})
+	err = r.sweep.Trace(ctx, newCheapest(r, q.Supplies, first), front, r.monotone)
 	if err == nil && front.Len() == 0 {
 		return model.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding"), nil
 	}
@@ -41,9 +39,18 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options model.Options) 
 // cheapest traces the front with one simplex basis for all its levels.
 type cheapest struct {
 	record
-	solver *simplex.Solver
-	first  int32 // the arcs of the first feasible level
-	best   float64
+	supplies []model.Terminal
+	solver   *simplex.Solver
+	first    int32 // the arcs of the first feasible level
+	best     float64
+}
+
+func newCheapest(r *ranked, supplies []model.Terminal, first int32) *cheapest {
+	return &cheapest{r.newRecord(), supplies, r.newSimplex(supplies), first, math.Inf(1)}
+}
+
+func (t *cheapest) Fork() level.Tracer {
+	return newCheapest(t.ranked, t.supplies, t.first)
 }
 
 func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Front) error {

@@ -17,6 +17,8 @@ type Tracer interface {
 	// Effort estimates the time taken so far. It counts work and never reads a clock, so
 	// that a request always gets the same answer.
 	Effort() time.Duration
+	// Fork returns a tracer that can run beside this one. No arc has arrived in it yet.
+	Fork() Tracer
 }
 
 // Trace gives the sweep's levels to a tracer.
@@ -24,8 +26,8 @@ type Tracer interface {
 // If no level can be worse than the one above, and the sweep proves to be slow, a second
 // tracer takes the lower half of the levels that are left. It runs on a borrowed worker
 // while there is one, and else after the first. The answer is the same either way.
-func (s Sweep) Trace(ctx context.Context, front *Front, monotone bool, start func() Tracer) error {
-	upper, p := &stretch{start: start, steps: s.Steps, front: front}, pace{}
+func (s Sweep) Trace(ctx context.Context, tracer Tracer, front *Front, monotone bool) error {
+	upper, p := &stretch{tracer: tracer, steps: s.Steps, front: front}, pace{}
 	if upper.run(ctx, func() bool { return monotone && p.isSlow(upper) }); upper.err != nil || len(upper.steps) == 0 {
 		return upper.outcome()
 	}
@@ -74,7 +76,6 @@ func runTogether(ctx context.Context, lender model.Lender, upper, lower *stretch
 
 // stretch is some levels in a row, with the points that they have given.
 type stretch struct {
-	start  func() Tracer
 	tracer Tracer
 	steps  []Step // still to be visited
 	// primer says that the first step only shows the tracer what it has to beat.
@@ -90,9 +91,6 @@ func (s *stretch) run(ctx context.Context, pause func() bool) {
 	for s.err == nil && len(s.steps) > 0 && !pause() {
 		if s.err = ctx.Err(); s.err != nil {
 			return
-		}
-		if s.tracer == nil {
-			s.tracer = s.start()
 		}
 		front := s.front
 		if s.primer {
@@ -112,7 +110,7 @@ func (s *stretch) outcome() error {
 // split gives the lower half of the steps to a new stretch.
 func (s *stretch) split() *stretch {
 	half := len(s.steps) / 2
-	lower := &stretch{start: s.start, steps: slices.Clone(s.steps[half-1:]), primer: true, front: NewFront(s.front.options)}
+	lower := &stretch{tracer: s.tracer.Fork(), steps: slices.Clone(s.steps[half-1:]), primer: true, front: NewFront(s.front.options)}
 	s.steps, lower.steps[0].Start = s.steps[:half], 0
 	return lower
 }

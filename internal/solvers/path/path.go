@@ -21,7 +21,7 @@ func Shortest(ctx context.Context, q *model.ShortestPath, options model.Options)
 	if err == nil && q.Rule == model.Product {
 		err = labelProducts(ctx, n, front, options.Memory)
 	} else if err == nil {
-		err = n.sweep.Trace(ctx, front, true, n.newWeakest)
+		err = n.sweep.Trace(ctx, n.newWeakest(), front, true)
 	}
 	if err == nil && front.Len() == 0 {
 		condition := ""

@@ -21,7 +21,7 @@ type weakest struct {
 	best    level.Finding[[]int32]
 }
 
-func (n *network) newWeakest() level.Tracer {
+func (n *network) newWeakest() *weakest {
 	w := &weakest{network: n, reach: n.reach(), search: newGuided(n), best: level.Lack[[]int32](1)}
 	if n.Goal.IsHard() {
 		w.perfect = newGuided(n)
@@ -52,6 +52,13 @@ func (w *weakest) Visit(ctx context.Context, step level.Step, front *level.Front
 		return level.ErrDone
 	}
 	return err
+}
+
+// Fork passes on the best path, which lower levels have too, so that no search starts from level 0.
+func (w *weakest) Fork() level.Tracer {
+	fork := w.newWeakest()
+	fork.best = w.best
+	return fork
 }
 
 func (w *weakest) Effort() time.Duration {

@@ -29,7 +29,7 @@ type guided struct {
 }
 
 func newGuided(n *network) *guided {
-	const firstLead = 32 // as a fraction of the arcs
+	const firstLead = 64 // as a fraction of the arcs
 	return &guided{
 		network: n, ahead: dijkstra.NewSearch(n.forward), behind: dijkstra.NewSearch(n.backward),
 		guideOpen: -1, lead: max(n.arcs()/firstLead, 64),
@@ -37,24 +37,26 @@ func newGuided(n *network) *guided {
 }
 
 // stale reports whether the guide is wrong by now, or so loose that it has cost
-// more than a new one would.
+// well more than a new one would.
 func (g *guided) stale() bool {
 	return g.open > g.guideOpen || g.h < g.guideLevel || g.loose()
 }
 
 func (g *guided) loose() bool {
 	const leastWorthSaving = 256 // nodes
-	return g.ahead.Work-g.workBefore > max(g.guideCost, leastWorthSaving)
+	return g.ahead.Work-g.workBefore > max(g.guideCost*3/2, leastWorthSaving)
 }
 
-// renew makes a guide that looks further ahead if the last one ran out, and less
-// far if it was loose.
+// renew makes a guide. It adjusts the lead so that the searches under a guide cost a
+// little less than the guide itself. Their cost rises steeply with the lead.
 func (g *guided) renew(ctx context.Context) error {
+	const aim, mostGrowth = 0.8, 2
 	switch {
 	case g.loose():
 		g.lead = g.lead*2/3 + 1
 	case g.guideOpen >= 0 && g.open > g.guideOpen:
-		g.lead = min(g.arcs(), g.lead*3/2)
+		share := float64(g.ahead.Work-g.workBefore+1) / float64(g.guideCost+1)
+		g.lead = min(g.arcs(), int32(float64(g.lead)*min(math.Cbrt(aim/share), mostGrowth))+1)
 	}
 	g.guideLevel, g.guideOpen, g.workBefore = g.h, min(g.arcs(), g.open+g.lead), g.ahead.Work
 	before := g.behind.Work

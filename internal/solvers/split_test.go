@@ -1,0 +1,70 @@
+package solvers_test
+
+import (
+	"reflect"
+	"testing"
+
+	"alphacut/internal/model"
+	"alphacut/internal/pool"
+)
+
+// countingLender counts the loans that are asked for.
+type countingLender struct {
+	*pool.Pool
+	asked int
+}
+
+func (l *countingLender) Lend(work func(recalled func() bool)) (wait func(), lent bool) {
+	l.asked++
+	return l.Pool.Lend(work)
+}
+
+// layeredPipes is a deep network, in which a flow takes much work to grow.
+func layeredPipes(d dice, width, depth int) (pipes []pipe) {
+	node := func(layer, k int) int { return 2 + layer*width + k%width }
+	for k := range width {
+		pipes = append(pipes, pipe{link: link{0, node(0, k)}, Capacity: 1000, Existence: 1}, pipe{link: link{node(depth, k), 1}, Capacity: 1000, Existence: 1})
+		for j := range 5 * depth {
+			step := link{node(j/5, k), node(j/5+1, k+width+d.IntN(41)-20)}
+			pipes = append(pipes, pipe{link: step, Capacity: d.between(1, 100), Existence: d.fineExistence()})
+		}
+	}
+	return pipes
+}
+
+// Leaving out the lowest levels moves the split, so each sweep checks the other's seam.
+func TestAFrontIsTheSameWhereverItIsSplitAndWhoeverSolvesIt(t *testing.T) {
+	for name, request := range map[string]object{
+		"shortest-path": gridRoutes(fixedDice(), 170),
+		"max-flow":      {"arcs": layeredPipes(fixedDice(), 200, 40), "source": 0, "target": 1},
+		"min-cost-flow": {"arcs": bigPipes(fixedDice(), 3000, true), "supplies": object{"0": 1500, "1": -1500}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			solveWith := func(idle int) ([]model.Solution, int) {
+				lender := &countingLender{Pool: pool.New(idle, 0)}
+				reply, err := taskOf(t, name, request)(t.Context(), model.Options{Detail: model.Last, Memory: roomyAccount(), Workers: lender})
+				if err != nil {
+					t.Fatal(err)
+				}
+				return reply.(*model.Answer).Solutions, lender.asked
+			}
+			helped, asked := solveWith(1)
+			if alone, _ := solveWith(0); asked != 1 || !reflect.DeepEqual(helped, alone) {
+				t.Fatalf("%d loans were asked for; the answer without one is the same: %v", asked, reflect.DeepEqual(helped, alone))
+			}
+			const least = 0.15
+			request["min_existence"] = least
+			shorter, _ := solveWith(1)
+			for k, s := range helped {
+				measures := s.Summary().Measures
+				if (measures[1].Value >= least) != (k < len(shorter)) {
+					t.Fatalf("point %d is %v, but %d points have an existence of %v or more", k, measures, len(shorter), least)
+				}
+				for j := 0; j < len(measures) && k < len(shorter); j++ {
+					near(t, measures[j].Name, measures[j].Value, shorter[k].Summary().Measures[j].Value, 1)
+				}
+			}
+		})
+	}
+}

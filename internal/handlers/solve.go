@@ -21,8 +21,8 @@ const (
 	freeDecoding = 100 * time.Millisecond
 
 	// lastCall is how long after its deadline a solver may still hand in an answer.
-	// Solvers look at the clock between steps, and at the largest sizes one step,
-	// such as allocating a network, can take longer than this.
+	// Solvers look at the clock between steps, and on a starved server a step can
+	// take longer than this.
 	lastCall = 180 * time.Millisecond
 )
 

@@ -145,17 +145,17 @@ func TestAnInterruptedSolveIsPartialOrFails(t *testing.T) {
 			for _, s := range full.Solutions {
 				measures[fmt.Sprint(s.Measures)] = true
 			}
-			for _, share := range []float64{0, 0.1, 0.5, 0.8, 0.95} {
-				a, err := run(&countdown{Context: context.Background(), left: int(share * float64(whole.asked))}, t, task, model.Last)
-				if errors.Is(err, context.DeadlineExceeded) || err == nil && a.Status == "optimal" && len(a.Solutions) == len(full.Solutions) && share > 0 {
+			for looks := 0; looks < whole.asked; looks += 1 + looks/20 + whole.asked/8*min(1, looks/40) { // each of the first, then a few
+				a, err := run(&countdown{Context: context.Background(), left: looks}, t, task, model.Last)
+				if errors.Is(err, context.DeadlineExceeded) || err == nil && a.Status == "optimal" && len(a.Solutions) == len(full.Solutions) && looks > 0 {
 					continue
 				}
 				if err != nil || a.Status != "partial" || len(a.Solutions) == 0 || a.Reason == "" {
-					t.Fatalf("at %v of the work: %v, %s with %d solutions", share, err, a.Status, len(a.Solutions))
+					t.Fatalf("after %d looks: %v, %s with %d solutions", looks, err, a.Status, len(a.Solutions))
 				}
 				for _, s := range a.Solutions {
 					if len(full.Solutions) > 1 && !measures[fmt.Sprint(s.Measures)] {
-						t.Fatalf("at %v of the work, %v is not on the front", share, s.Measures)
+						t.Fatalf("after %d looks, %v is not on the front", looks, s.Measures)
 					}
 				}
 			}

@@ -20,59 +20,112 @@ import (
 	"alphacut/internal/solvers"
 )
 
-// BenchmarkDeadline grows each workload to the largest body or list that is allowed,
-// and sends it to a real listener with a range of timeouts. It reports the longest
-// time from a deadline to the start of its answer.
+// BenchmarkDeadline grows each workload to the limit of its lists, and serves it on a
+// real listener. It ends requests at a range of times, by a deadline and by hanging up,
+// and reports the longest waits from then on: for the answer, and for the worker.
 func BenchmarkDeadline(b *testing.B) {
-	const maxBody = 64 << 20
 	for _, w := range workloads {
 		b.Run(w.name, func(b *testing.B) {
-			scale := 0.9 * maxBody / float64(len(bodyOf(b, w.request(fixedDice(), 1))))
-			if limit, has := map[string]float64{"transportation": 15.9, "open-shop": 20, "curve": 83, "reward": 83}[w.name]; has {
-				scale = min(scale, limit)
-			}
-			body, entry := bodyOf(b, w.request(fixedDice(), scale)), entryOf(b, w.model)
-			deadlines, decode := make(chan time.Time, 1), entry.Decode
-			entry.Decode = func(ctx context.Context, body []byte, meter input.Meter) (solvers.Task, error) {
-				task, err := decode(ctx, body, meter)
-				note := func(ctx context.Context) {
-					deadline, _ := ctx.Deadline()
-					deadlines <- deadline
-				}
-				if err != nil {
-					note(ctx)
-				}
-				return func(ctx context.Context, options model.Options) (model.Reply, error) {
-					note(ctx)
-					return task(ctx, options)
-				}, err
-			}
-			handler, _ := handlers.New(handlers.Config{
-				Models: []solvers.Entry{entry}, Pool: pool.New(1, 1), Budget: memory.NewBudget(8 << 30), Logger: slog.New(slog.DiscardHandler),
-				MaxTimeout: time.Hour, TransferTimeout: time.Hour, MaxBody: maxBody,
-			})
-			server := httptest.NewServer(handler)
-			defer server.Close()
-			var worst time.Duration
+			body := bodyOf(b, w.request(fixedDice(), w.largest))
+			t := newTrial(b, entryOf(b, w.model), taskOf(b, w.model, string(body)))
 			for b.Loop() {
-				for timeout := 200; timeout < 3000; timeout += timeout / 4 {
-					runtime.GC()
-					response, err := http.Post(fmt.Sprintf("%s/v1/solve/%s?detail=last&timeout=%dms", server.URL, w.model, timeout), "", bytes.NewReader(body))
-					if err != nil || response.StatusCode != http.StatusOK && response.StatusCode != http.StatusGatewayTimeout {
-						b.Fatal(response, err)
-					}
-					late := time.Duration(0)
-					if len(deadlines) > 0 {
-						late = time.Since(<-deadlines)
-					}
-					_, _ = io.Copy(io.Discard, response.Body)
-					_ = response.Body.Close()
-					if worst = max(worst, late); late < -200*time.Millisecond {
-						break // it now ends in time
-					}
+				for _, timeout := range []time.Duration{200 * time.Millisecond, 500 * time.Millisecond} {
+					t.expire(body, timeout)
+				}
+				for after := 20 * time.Millisecond; after < 3*time.Second && t.expire(nil, after); after += after / 2 {
+					t.hangUp(after * 5 / 4)
 				}
 			}
-			b.ReportMetric(worst.Seconds()*1000, "late-ms")
+			b.ReportMetric(t.answer.Seconds()*1000, "answer-ms")
+			b.ReportMetric(t.worker.Seconds()*1000, "worker-ms")
+			b.ReportMetric(t.abandoned.Seconds()*1000, "hang-up-ms")
 		})
 	}
+}
+
+// trial is a server with one worker. An empty body stands for a request that has been
+// decoded before, which saves most of the benchmark's time.
+type trial struct {
+	*testing.B
+	url       string
+	workers   *pool.Pool
+	deadlines chan time.Time // one for each request
+
+	answer, worker, abandoned time.Duration
+}
+
+func newTrial(b *testing.B, entry solvers.Entry, decoded solvers.Task) *trial {
+	b.Helper()
+	t, decode := &trial{B: b, workers: pool.New(1, 1), deadlines: make(chan time.Time, 1)}, entry.Decode
+	note := func(ctx context.Context) {
+		deadline, _ := ctx.Deadline()
+		t.deadlines <- deadline
+	}
+	entry.Decode = func(ctx context.Context, body []byte, meter input.Meter) (solvers.Task, error) {
+		task, err := decoded, error(nil)
+		if len(body) > 0 {
+			task, err = decode(ctx, body, meter)
+		}
+		if err != nil {
+			note(ctx)
+		}
+		return func(ctx context.Context, options model.Options) (model.Reply, error) {
+			note(ctx)
+			return task(ctx, options)
+		}, err
+	}
+	handler, _ := handlers.New(handlers.Config{
+		Models: []solvers.Entry{entry}, Pool: t.workers, Budget: memory.NewBudget(8 << 30), Logger: slog.New(slog.DiscardHandler),
+		MaxTimeout: time.Hour, TransferTimeout: time.Hour, MaxBody: 256 << 20,
+	})
+	server := httptest.NewServer(handler)
+	b.Cleanup(server.Close)
+	t.url = fmt.Sprintf("%s/v1/solve/%s?detail=last&timeout=", server.URL, entry.Name)
+	return t
+}
+
+// post returns when the answer began, or the context ended.
+func (t *trial) post(ctx context.Context, body []byte, timeout time.Duration) time.Time {
+	request, _ := http.NewRequestWithContext(ctx, http.MethodPost, t.url+timeout.String(), bytes.NewReader(body))
+	response, err := http.DefaultClient.Do(request)
+	if err != nil && ctx.Err() != nil {
+		return time.Now()
+	}
+	if err != nil || response.StatusCode != http.StatusOK && response.StatusCode != http.StatusGatewayTimeout {
+		t.Fatal(response, err)
+	}
+	go func() {
+		_, _ = io.Copy(io.Discard, response.Body)
+		_ = response.Body.Close()
+	}()
+	return time.Now()
+}
+
+// idle waits for the worker to come free.
+func (t *trial) idle() time.Time {
+	for t.workers.Load().Busy > 0 {
+		time.Sleep(time.Millisecond)
+	}
+	return time.Now()
+}
+
+// expire reports whether the request lasted until its deadline.
+func (t *trial) expire(body []byte, timeout time.Duration) bool {
+	runtime.GC()
+	answered, freed := t.post(t.Context(), body, timeout), t.idle()
+	if len(t.deadlines) == 0 { // it ran out between decoding and solving
+		return true
+	}
+	deadline := <-t.deadlines
+	t.answer, t.worker = max(t.answer, answered.Sub(deadline)), max(t.worker, freed.Sub(deadline))
+	return answered.After(deadline)
+}
+
+func (t *trial) hangUp(after time.Duration) {
+	runtime.GC()
+	ctx, cancel := context.WithTimeout(t.Context(), after)
+	defer cancel()
+	gone := t.post(ctx, nil, time.Minute)
+	<-t.deadlines
+	t.abandoned = max(t.abandoned, t.idle().Sub(gone))
 }

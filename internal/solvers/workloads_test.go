@@ -15,45 +15,47 @@ import (
 // workloads take a scale; 1 is the size of the benchmarks.
 var workloads = []struct {
 	name, model string
+	largest     float64 // the scale at which a list reaches its limit
 	request     func(d dice, scale float64) object
 }{
-	{"tree", "spanning-tree", func(d dice, scale float64) object { return bigTree(d, scaled(100_000, scale), "none", false) }},
-	{"tree-ellipsoid", "spanning-tree", func(d dice, scale float64) object { return bigTree(d, scaled(100_000, scale), "ellipsoid", false) }},
-	{"tree-front", "spanning-tree", func(d dice, scale float64) object { return bigTree(d, scaled(10_000, scale), "none", true) }},
-	{"random-tree", "random-spanning-tree", func(d dice, scale float64) object { return bigRandomTree(d, scaled(100_000, scale)) }},
-	{"path", "shortest-path", func(d dice, scale float64) object { return gridRoutes(d, scaled(300, math.Sqrt(scale))) }},
-	{"path-product", "shortest-path", func(d dice, scale float64) object {
+	{"tree", "spanning-tree", 4, func(d dice, scale float64) object { return bigTree(d, scaled(100_000, scale), "none", false) }},
+	{"tree-ellipsoid", "spanning-tree", 4, func(d dice, scale float64) object { return bigTree(d, scaled(100_000, scale), "ellipsoid", false) }},
+	{"tree-front", "spanning-tree", 40, func(d dice, scale float64) object { return bigTree(d, scaled(10_000, scale), "none", true) }},
+	{"random-tree", "random-spanning-tree", 4, func(d dice, scale float64) object { return bigRandomTree(d, scaled(100_000, scale)) }},
+	{"path", "shortest-path", 5.55, func(d dice, scale float64) object { return gridRoutes(d, scaled(300, math.Sqrt(scale))) }},
+	{"path-product", "shortest-path", 308, func(d dice, scale float64) object {
 		return with(gridRoutes(d, 4+scaled(40, math.Sqrt(scale))), "existence_rule", "product")
 	}},
-	{"max-flow", "max-flow", func(d dice, scale float64) object {
+	{"max-flow", "max-flow", 50, func(d dice, scale float64) object {
 		return object{"arcs": bigPipes(d, scaled(5000, scale), false), "source": 0, "target": 1}
 	}},
-	{"min-cost", "min-cost-flow", func(d dice, scale float64) object {
+	{"min-cost", "min-cost-flow", 62.5, func(d dice, scale float64) object {
 		return object{"arcs": bigPipes(d, scaled(4000, scale), true), "supplies": object{"0": scaled(2000, scale), "1": -scaled(2000, scale)}}
 	}},
-	{"sharing", "sharing", func(d dice, scale float64) object { return bigSharing(d, scaled(1000, scale)) }},
-	{"flexible-flow", "flexible-flow", func(d dice, scale float64) object { return bigFlexible(d, scaled(12_000, scale)) }},
-	{"transportation", "transportation", func(d dice, scale float64) object { return bigShipping(d, scaled(500, math.Sqrt(scale))) }},
-	{"curve", "linear-program", func(d dice, scale float64) object { return productionPlan(d, scaled(300, scale)) }},
-	{"reward", "linear-program", func(d dice, scale float64) object {
+	{"sharing", "sharing", 250, func(d dice, scale float64) object { return bigSharing(d, scaled(1000, scale)) }},
+	{"flexible-flow", "flexible-flow", 20.8, func(d dice, scale float64) object { return bigFlexible(d, scaled(12_000, scale)) }},
+	{"flexible-wide", "flexible-flow", 100, func(d dice, scale float64) object { return parallelPipes(d, scaled(20_000, scale)) }},
+	{"transportation", "transportation", 16, func(d dice, scale float64) object { return bigShipping(d, scaled(500, math.Sqrt(scale))) }},
+	{"curve", "linear-program", 83.3, func(d dice, scale float64) object { return productionPlan(d, scaled(300, scale)) }},
+	{"reward", "linear-program", 83.3, func(d dice, scale float64) object {
 		return with(with(productionPlan(d, scaled(300, scale)), "interaction", "ellipsoid"), "reward", object{"weight": 900 * scale, "power": 0.5})
 	}},
-	{"due-dates", "due-dates", func(d dice, scale float64) object {
+	{"due-dates", "due-dates", 15, func(d dice, scale float64) object {
 		n := scaled(100_000, scale)
 		return bigJobs(d, n, false, func() any {
 			return object{"full": d.between(0, 9*n), "zero": d.between(9*n, 12*n)}
 		})
 	}},
-	{"lateness", "lateness", func(d dice, scale float64) object { return bigLateness(d, scaled(100_000, scale)) }},
-	{"tardy-jobs", "tardy-jobs", func(d dice, scale float64) object {
+	{"lateness", "lateness", 15, func(d dice, scale float64) object { return bigLateness(d, scaled(100_000, scale)) }},
+	{"tardy-jobs", "tardy-jobs", 15, func(d dice, scale float64) object {
 		n := scaled(100_000, scale)
 		return bigJobs(d, n, false, func() any { return d.between(0, 7*n) })
 	}},
-	{"tardy-jobs-unrelated", "tardy-jobs", func(d dice, scale float64) object {
+	{"tardy-jobs-unrelated", "tardy-jobs", 8333, func(d dice, scale float64) object {
 		n := 20 + scaled(180, scale)
 		return bigJobs(d, n, true, func() any { return d.between(0, 7*n) })
 	}},
-	{"open-shop", "open-shop", func(d dice, scale float64) object { return bigShop(d, scaled(5000, scale)) }},
+	{"open-shop", "open-shop", 20, func(d dice, scale float64) object { return bigShop(d, scaled(5000, scale)) }},
 }
 
 func scaled(size int, scale float64) int { return max(3, int(float64(size)*scale)) }
@@ -132,6 +134,16 @@ func bigFlexible(d dice, nodes int) object {
 		arcs = append(arcs, object{"from": p.From, "to": p.To, "capacity": object{"full": p.Capacity, "zero": p.Capacity + d.between(0, 60)}})
 	}
 	return object{"arcs": arcs, "source": 0, "target": 1, "goal": object{"full": 25 * nodes, "zero": 0}}
+}
+
+// parallelPipes is a network that is all one cut.
+func parallelPipes(d dice, count int) object {
+	arcs := make([]object, count)
+	for k := range arcs {
+		full := d.between(1, 100)
+		arcs[k] = object{"from": 0, "to": 1, "capacity": object{"full": full, "zero": full + d.between(0, 60)}}
+	}
+	return object{"arcs": arcs, "source": 0, "target": 1, "goal": object{"full": 100 * count, "zero": 0}}
 }
 
 func bigShipping(d dice, size int) object {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/graph"
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/crisp/order"
 )
 
@@ -42,12 +43,12 @@ type Graph struct {
 }
 
 // NewGraph builds a graph. It keeps the slices.
-func NewGraph(nodes int, from, to []int32, a, b []float64) *Graph {
-	g := &Graph{From: from, To: to, A: a, B: b, Star: graph.NewStar(nodes, from), links: make([]Link, len(from))}
-	for k, arc := range g.Star.Arcs {
-		g.links[k] = g.link(arc)
+func NewGraph(ctx context.Context, nodes int, from, to []int32, a, b []float64) (*Graph, error) {
+	g := &Graph{From: from, To: to, A: a, B: b}
+	if err := halt.Steps(ctx, func() { g.Star = graph.NewStar(nodes, from) }, func() { g.links = make([]Link, len(from)) }); err != nil {
+		return nil, err
 	}
-	return g
+	return g, halt.Each(ctx, 0, len(from), func(k int) { g.links[k] = g.link(g.Star.Arcs[k]) })
 }
 
 func (g *Graph) link(arc int32) Link {

@@ -17,7 +17,9 @@ func TestResumedGuidedSearchMatchesGonum(t *testing.T) {
 		for k := range arcs {
 			from[k], to[k], a[k], b[k] = r.Int32N(nodes), r.Int32N(nodes), float64(r.IntN(9)), float64(r.IntN(4))
 		}
-		guide, search := NewSearch(NewGraph(nodes, to, from, a, b)), NewSearch(NewGraph(nodes, from, to, a, b))
+		backward, _ := NewGraph(t.Context(), nodes, to, from, a, b)
+		forward, _ := NewGraph(t.Context(), nodes, from, to, a, b)
+		guide, search := NewSearch(backward), NewSearch(forward)
 		guide.Start(Query{Sources: []int32{1}, Target: Nowhere, Slope: slope / 2, Open: arcs, Limit: math.Inf(1)})
 		if _, err := guide.Run(t.Context()); err != nil {
 			t.Fatal(err)

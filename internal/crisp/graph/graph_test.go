@@ -37,7 +37,7 @@ func TestStructuresAgreeWithGonum(t *testing.T) {
 				t.Fatalf("seed %d: node %d is wrongly reached or joined", seed, v)
 			}
 		}
-		order, cycle := Topological(out, from, to, 0)
+		order, cycle, _ := Topological(t.Context(), out, from, to, 0)
 		if _, err := topo.Sort(directed); (err != nil) != (cycle != nil) {
 			t.Fatalf("seed %d: the cycle is %v, and gonum says %v", seed, cycle, err)
 		}

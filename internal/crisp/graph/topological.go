@@ -1,11 +1,15 @@
 package graph
 
-import "slices"
+import (
+	"context"
+	"slices"
+)
 
 // Topological orders the nodes so that each arc leads forward, counting only the
 // arcs from index first on. The star groups the arcs by from. If those arcs hold a
 // cycle, it returns the cycle's nodes instead, in the direction of the arcs.
-func Topological(out Star, from, to []int32, first int32) (order, cycle []int32) {
+func Topological(ctx context.Context, out Star, from, to []int32, first int32) (order, cycle []int32, err error) {
+	const nodesPerLook = 1 << 12
 	nodes := len(out.First) - 1
 	waiting := make([]int32, nodes)
 	for _, v := range to[first:] {
@@ -18,6 +22,9 @@ func Topological(out Star, from, to []int32, first int32) (order, cycle []int32)
 		}
 	}
 	for k := 0; k < len(order); k++ {
+		if k%nodesPerLook == 0 && ctx.Err() != nil {
+			return nil, nil, ctx.Err()
+		}
 		for _, arc := range out.At(order[k]) {
 			if arc < first {
 				continue
@@ -28,9 +35,9 @@ func Topological(out Star, from, to []int32, first int32) (order, cycle []int32)
 		}
 	}
 	if len(order) == nodes {
-		return order, nil
+		return order, nil, nil
 	}
-	return nil, findCycle(waiting, from[first:], to[first:])
+	return nil, findCycle(waiting, from[first:], to[first:]), nil
 }
 
 // findCycle walks backward among the nodes that still wait for one another.

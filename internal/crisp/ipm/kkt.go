@@ -71,7 +71,7 @@ func newKKT(ctx context.Context, a *sparse.Matrix, charge func(bytes int64) erro
 		k.node[position] = int32(v)
 	}
 	k.place()
-	return k, nil
+	return k, ctx.Err()
 }
 
 // denseColumns picks the longest columns, as many as pay. A column of length l

@@ -97,7 +97,9 @@ func (m *method) project(ctx context.Context, x []float64) error {
 		m.kkt.miss(m.g, m.zeros, x)
 		clear(m.g[m.Solver.rows:])
 		m.kkt.solve(m.moreX, m.moreY, m.zeros, m.g)
-		floats.Add(x, m.moreX)
+		if floats.Add(x, m.moreX); ctx.Err() != nil {
+			return ctx.Err()
+		}
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package ipm
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -19,7 +20,7 @@ type refiner struct {
 //
 // It runs conjugate gradients with the factor as preconditioner. Plain iterative
 // refinement would never recover the few pivots that rounding has swamped.
-func (m *method) refine(dx, dy []float64, size float64) (needed bool) {
+func (m *method) refine(ctx context.Context, dx, dy []float64, size float64) (needed bool) {
 	const rounds, stale, share, floor = 12, 3, 1e-3, 1e-14
 	goal := max(share*size, floor*(1+floats.Norm(m.x, math.Inf(1))))
 	if m.miss = m.kkt.miss(m.e, m.g, dx); m.miss <= goal {
@@ -29,7 +30,7 @@ func (m *method) refine(dx, dy []float64, size float64) (needed bool) {
 	copy(m.nextY, dy)
 	clear(m.wayX)
 	clear(m.wayY)
-	for round, improved, last := 0, 0, math.Inf(1); round < min(rounds, improved+stale) && m.miss > goal; round++ {
+	for round, improved, last := 0, 0, math.Inf(1); round < min(rounds, improved+stale) && m.miss > goal && ctx.Err() == nil; round++ {
 		m.kkt.solve(m.moreX, m.moreY, m.zeros, m.e)
 		energy := floats.Dot(m.e, m.moreY)
 		floats.AddScaledTo(m.wayX, m.moreX, energy/last, m.wayX)

@@ -10,6 +10,9 @@ import (
 // begin sets the starting point, much as Mehrotra does: the least-squares
 // solutions of the primal and the dual equations, pushed into the cones.
 func (m *method) begin(ctx context.Context) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	for j := range m.theta {
 		m.theta[j] = 1
 	}
@@ -25,6 +28,9 @@ func (m *method) begin(ctx context.Context) error {
 	m.kkt.solve(d.x, d.y, m.zeros, m.g)
 	floats.Add(m.x, d.x)
 	m.kkt.solve(d.x, m.y, m.cost, m.zeros) // which leaves minus the reduced costs in d.x
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 
 	copy(m.s, m.bounds.h)
 	m.bounds.subtractTimes(m.s, m.x)
@@ -46,7 +52,7 @@ func (m *method) begin(ctx context.Context) error {
 		s[0] = max(m.Radius, primal)
 		z[0] = m.kappa / s[0]
 	}
-	return nil
+	return ctx.Err()
 }
 
 // push returns how far to move a vector into the orthant: past its worst entry,

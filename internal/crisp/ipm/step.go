@@ -50,7 +50,7 @@ func (m *method) factor(ctx context.Context) error {
 		}
 		m.refining = true
 		floats.ScaleTo(m.u, -2, m.z)
-		m.perOmegaGap = m.newton(&m.perOmega, 1) - m.gap
+		m.perOmegaGap = m.newton(ctx, &m.perOmega, 1) - m.gap
 		harmless := max(floats.Norm(m.residual.rows, math.Inf(1))/2, noise*(1+floats.Norm(m.x, math.Inf(1))))
 		if m.miss <= harmless || retry == retries {
 			break
@@ -61,7 +61,7 @@ func (m *method) factor(ctx context.Context) error {
 	m.damping /= easing
 	floats.Add(m.perOmega.s, m.s)
 	floats.Add(m.perOmega.z, m.z)
-	return nil
+	return ctx.Err()
 }
 
 // step predicts, corrects and moves.
@@ -69,7 +69,7 @@ func (m *method) step(ctx context.Context) error {
 	const correctors = 2
 	d := &m.direction
 	floats.ScaleTo(m.u, -1, m.z)
-	m.solveDirection(d, 1, -m.kappa)
+	m.solveDirection(ctx, d, 1, -m.kappa)
 	if err := ctx.Err(); err != nil {
 		return err
 	}
@@ -79,10 +79,10 @@ func (m *method) step(ctx context.Context) error {
 		c.Aim(c.of(m.u), target, c.of(d.s), c.of(d.z))
 	}
 	kappaAim := target - m.kappa - d.omega*d.kappa
-	m.solveDirection(d, 1-centring, kappaAim)
+	m.solveDirection(ctx, d, 1-centring, kappaAim)
 
 	for range correctors {
-		if ctx.Err() != nil || !m.recentre(1-centring, target, kappaAim) {
+		if ctx.Err() != nil || !m.recentre(ctx, 1-centring, target, kappaAim) {
 			break
 		}
 	}
@@ -101,7 +101,7 @@ func (m *method) centring(d *direction) float64 {
 }
 
 // recentre tries one of Gondzio's correctors, and reports whether it helped.
-func (m *method) recentre(eta, target, kappaAim float64) bool {
+func (m *method) recentre(ctx context.Context, eta, target, kappaAim float64) bool {
 	const longEnough, ambition, band, gain = 0.9, 0.3, 10, 1.01
 	d, trial := &m.direction, &m.trial
 	p, q := min(1, d.primal), min(1, d.dual)
@@ -109,7 +109,7 @@ func (m *method) recentre(eta, target, kappaAim float64) bool {
 		return false
 	}
 	m.orthant.Recentre(m.u, d.s, d.z, min(1, p+ambition), min(1, q+ambition), target/band, target*band)
-	m.solveDirection(trial, eta, kappaAim)
+	m.solveDirection(ctx, trial, eta, kappaAim)
 	if min(1, trial.primal)+min(1, trial.dual) < gain*(p+q) || min(trial.primal, trial.dual) < min(p, q)/gain {
 		return false
 	}
@@ -119,7 +119,7 @@ func (m *method) recentre(eta, target, kappaAim float64) bool {
 
 // newton solves the equations with τ held still: the residuals fall by the share
 // eta, and dz + H·ds = u. It returns the direction's term in the gap equation.
-func (m *method) newton(d *point, eta float64) float64 {
+func (m *method) newton(ctx context.Context, d *point, eta float64) float64 {
 	r := &m.residual
 	floats.ScaleTo(d.s, eta, r.slacks)
 	m.respond(d)
@@ -128,7 +128,7 @@ func (m *method) newton(d *point, eta float64) float64 {
 	floats.ScaleTo(m.g, eta, r.rows)
 	m.kkt.solve(d.x, d.y, m.f, m.g)
 	if m.refining {
-		m.refining = m.refine(d.x, d.y, floats.Norm(r.rows, math.Inf(1)))
+		m.refining = m.refine(ctx, d.x, d.y, floats.Norm(r.rows, math.Inf(1)))
 	}
 	m.bounds.subtractTimes(d.s, d.x)
 	if m.respond(d); m.round != nil {
@@ -145,9 +145,9 @@ func (m *method) respond(d *point) {
 }
 
 // solveDirection solves the whole equations, in which τ·dκ + κ·dτ = kappaAim.
-func (m *method) solveDirection(d *direction, eta, kappaAim float64) {
+func (m *method) solveDirection(ctx context.Context, d *direction, eta, kappaAim float64) {
 	const longest = 2
-	term := m.newton(&d.point, eta) + floats.Dot(m.s, m.u) + kappaAim + eta*m.gap
+	term := m.newton(ctx, &d.point, eta) + floats.Dot(m.s, m.u) + kappaAim + eta*m.gap
 	d.omega = -term / m.perOmegaGap
 	floats.AddScaled(d.s, d.omega, m.perOmega.s)
 	floats.AddScaled(d.z, d.omega, m.perOmega.z)

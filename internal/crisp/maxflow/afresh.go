@@ -31,6 +31,9 @@ func (n *Network) routeAfresh(ctx context.Context) error {
 		}
 		sources = alive
 	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	n.placeAll(near)
 	n.redraw(near)
 	n.sides[far].work, n.sides[far].cost = math.MaxInt/2, 0 // to be measured when it is needed
@@ -42,9 +45,12 @@ func (n *Network) routeAfresh(ctx context.Context) error {
 func (n *Network) drain(ctx context.Context, source int32) error {
 	l := &n.sides[far]
 	for l.walk = l.walk[:0]; n.excess[source] > 0 && l.label[source] != lost && !n.stale(far); {
-		sink := n.explore(far, source, staleAfter*l.cost)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		sink := n.explore(far, source, min(staleAfter*l.cost, l.work+slotsPerLook))
 		if sink < 0 {
-			break
+			continue
 		}
 		amount := min(n.excess[source], -n.excess[sink], n.bottleneck(far))
 		if math.IsInf(amount, 1) {
@@ -55,9 +61,7 @@ func (n *Network) drain(ctx context.Context, source int32) error {
 			return &UnboundedError{nodes}
 		}
 		n.fill(far, amount)
-		if n.transfer(source, sink, amount); ctx.Err() != nil {
-			return ctx.Err()
-		}
+		n.transfer(source, sink, amount)
 	}
 	return nil
 }

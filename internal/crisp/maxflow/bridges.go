@@ -48,8 +48,8 @@ func (n *Network) routeByBridges(ctx context.Context) bool {
 		ends := [2]int32{far: n.head[bridge], near: n.head[bridge^1]}
 		n.forgetWalks()
 		for n.room[bridge] > 0 && n.isOn(near, ends[near]) && n.isOn(far, ends[far]) {
-			allowance -= n.refresh() + 1
-			if allowance < 0 || ctx.Err() != nil || !n.cross(bridge, ends) {
+			allowance -= n.refresh(ctx) + 1
+			if allowance < 0 || ctx.Err() != nil || !n.cross(ctx, bridge, ends) {
 				return false
 			}
 		}
@@ -63,9 +63,9 @@ func (n *Network) forgetWalks() {
 }
 
 // refresh redraws the sides that are stale, and returns what that cost.
-func (n *Network) refresh() (cost int) {
+func (n *Network) refresh(ctx context.Context) (cost int) {
 	for side := range n.sides {
-		if n.stale(side) {
+		if n.stale(side) && ctx.Err() == nil {
 			n.redraw(side)
 			cost += n.sides[side].cost
 			n.forgetWalks()
@@ -76,7 +76,7 @@ func (n *Network) refresh() (cost int) {
 
 // cross fills one path through a bridge, if it finds one. It reports false if that
 // path is unlimited.
-func (n *Network) cross(bridge int32, ends [2]int32) bool {
+func (n *Network) cross(ctx context.Context, bridge int32, ends [2]int32) bool {
 	var roots [2]int32
 	small := far
 	if n.sides[near].cost < n.sides[far].cost {
@@ -86,7 +86,7 @@ func (n *Network) cross(bridge int32, ends [2]int32) bool {
 		if !n.isOn(side, ends[side]) {
 			return true
 		}
-		if roots[side] = n.seekRoot(side, ends); roots[side] < 0 {
+		if roots[side] = n.seekRoot(ctx, side, ends); roots[side] < 0 {
 			return true
 		}
 	}
@@ -102,11 +102,12 @@ func (n *Network) cross(bridge int32, ends [2]int32) bool {
 }
 
 // seekRoot walks from a bridge's end to a root. The longer that takes, the larger
-// the pocket that it checks for. It returns -1 if it finds one, or the labels go stale.
-func (n *Network) seekRoot(side int, ends [2]int32) int32 {
+// the pocket that it checks for. It returns -1 if it finds one, the labels go stale,
+// or time runs out.
+func (n *Network) seekRoot(ctx context.Context, side int, ends [2]int32) int32 {
 	const firstPatience, checkShare = 64, 8 // slots, and the fraction of them that a check may take
 	l := &n.sides[side]
-	for patience := firstPatience; !n.stale(side); patience *= 2 {
+	for patience := firstPatience; !n.stale(side) && ctx.Err() == nil; patience = min(2*patience, slotsPerLook) {
 		limit := l.work + patience
 		if root := n.explore(side, ends[side], limit); root >= 0 {
 			return root

@@ -21,6 +21,9 @@ type labels struct {
 // staleAfter is how many times the cost of measuring may go into raising labels.
 const staleAfter = 2
 
+// slotsPerLook is the most work that goes into raising labels between looks at the context.
+const slotsPerLook = 1 << 19
+
 const (
 	// lost is the label of a node from which no way to a root is known.
 	lost      = math.MaxInt32 - 1

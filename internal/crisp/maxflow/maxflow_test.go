@@ -1,6 +1,7 @@
 package maxflow
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -45,7 +46,8 @@ func randomProblem(r *rand.Rand, capacity func(*rand.Rand) float64, lowerChance 
 }
 
 func (p problem) pair() *Pair {
-	return NewPair(p.nodes, slices.Clip(p.from), slices.Clip(p.to), 0, 1)
+	pair, _ := NewPair(context.Background(), p.nodes, slices.Clip(p.from), slices.Clip(p.to), 0, 1)
+	return pair
 }
 
 func (p problem) open(pair *Pair, start, end int) {

@@ -15,6 +15,7 @@ import (
 
 	"alphacut/internal/crisp/dust"
 	"alphacut/internal/crisp/graph"
+	"alphacut/internal/crisp/halt"
 )
 
 // Network is a flow with its residual network.
@@ -59,36 +60,49 @@ func (*UnboundedError) Error() string {
 }
 
 // New returns a network in which every arc is closed: both its bounds are 0.
-func New(nodes int, from, to []int32) *Network {
+func New(ctx context.Context, nodes int, from, to []int32) (*Network, error) {
 	arcs := len(from)
-	n := &Network{
-		Journal: graph.NewJournal(arcs), gauge: dust.NewGauge(), first: make([]int32, nodes+2),
-		head: make([]int32, 2*arcs), slotOf: make([]int32, 2*arcs), room: make([]float64, 2*arcs), direction: make([]int32, 2*arcs),
-		lower: make([]float64, arcs), upper: make([]float64, arcs), excess: make([]float64, nodes),
-	}
-	for arc := range arcs {
+	n := &Network{Journal: graph.NewJournal(arcs), gauge: dust.NewGauge(), excess: make([]float64, nodes)}
+	return n, halt.Steps(ctx,
+		func() { n.countSlots(from, to) },
+		n.dealSlots,
+		func() {
+			n.room, n.lower, n.upper = make([]float64, 2*arcs), make([]float64, arcs), make([]float64, arcs)
+		},
+		n.closeWays,
+	)
+}
+
+// countSlots leaves each node's first slot one place further on, where dealSlots counts it up.
+func (n *Network) countSlots(from, to []int32) {
+	n.head, n.first = make([]int32, 2*len(from)), make([]int32, len(n.excess)+2)
+	for arc := range from {
 		n.head[2*arc], n.head[2*arc+1] = to[arc], from[arc]
 		n.first[from[arc]+2]++
 		n.first[to[arc]+2]++
 	}
-	for v := range nodes {
+	for v := range n.excess {
 		n.first[v+2] += n.first[v+1]
 	}
-	for d := range int32(2 * arcs) {
+}
+
+func (n *Network) dealSlots() {
+	n.slotOf, n.direction = make([]int32, len(n.head)), make([]int32, len(n.head))
+	for d := range int32(len(n.head)) {
 		next := &n.first[n.head[d^1]+1]
 		n.slotOf[d], n.direction[*next] = *next, d
 		*next++
 	}
-	n.first = n.first[:nodes+1]
+	n.first = n.first[:len(n.excess)+1]
+}
+
+func (n *Network) closeWays() {
+	nodes := len(n.excess)
 	n.end, n.current, n.queue = slices.Clone(n.first), slices.Clone(n.first), make([]int32, nodes+1)
 	for side := range n.sides {
-		n.way[side], n.sides[side].label = make([]int32, 2*arcs), make([]int32, nodes+1)
-		for k := range n.way[side] {
-			n.way[side][k] = int32(nodes)
-		}
+		n.way[side], n.sides[side].label = slices.Repeat([]int32{int32(nodes)}, len(n.head)), make([]int32, nodes+1)
 		n.sides[side].label[nodes] = elsewhere
 	}
-	return n
 }
 
 // Flow returns an arc's flow.

@@ -22,10 +22,14 @@ type Pair struct {
 }
 
 // NewPair returns a pair whose arcs are closed. It appends to from and to.
-func NewPair(nodes int, from, to []int32, source, target int32) *Pair {
-	p := &Pair{Network: New(nodes, append(from, target), append(to, source)), source: source, target: target, back: int32(len(from))}
+func NewPair(ctx context.Context, nodes int, from, to []int32, source, target int32) (*Pair, error) {
+	n, err := New(ctx, nodes, append(from, target), append(to, source))
+	if err != nil {
+		return nil, err
+	}
+	p := &Pair{Network: n, source: source, target: target, back: int32(len(from))}
 	p.openTerminals()
-	return p
+	return p, nil
 }
 
 // SetBounds is the Network's, and keeps track of what it does to the terminals.

@@ -24,7 +24,11 @@ func (s *Solver) crash(ctx context.Context) error {
 			takers = append(takers, int32(v))
 		}
 	}
-	search := dijkstra.NewSearch(dijkstra.NewGraph(size, s.to[:s.open], s.from[:s.open], weight, s.flow))
+	backward, err := dijkstra.NewGraph(ctx, size, s.to[:s.open], s.from[:s.open], weight, s.flow)
+	if err != nil {
+		return err
+	}
+	search := dijkstra.NewSearch(backward)
 	search.Start(dijkstra.Query{Sources: takers, Target: dijkstra.Nowhere, Open: s.open, Limit: math.Inf(1)})
 	if _, err := search.Run(ctx); err != nil {
 		return err
@@ -39,7 +43,7 @@ func (s *Solver) crash(ctx context.Context) error {
 		}
 	}
 	s.tree.thread()
-	return nil
+	return ctx.Err()
 }
 
 // refit computes the tree's flows from the supplies, leaves first. An arc that

@@ -11,7 +11,7 @@ func TestAPathOfFullArcsNeedsNoPivot(t *testing.T) {
 		for arc := range int32(arcs) {
 			from[arc], to[arc], cost[arc] = arc, arc+1, 1
 		}
-		s := New(arcs+1, from, to, cost)
+		s, _ := New(t.Context(), arcs+1, from, to, cost)
 		for arc := int32(0); arc < arcs; arc += spacing {
 			s.SetBounds(arc, 0, 2)
 		}

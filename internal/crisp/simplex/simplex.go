@@ -10,9 +10,11 @@ package simplex
 import (
 	"context"
 	"math"
+	"slices"
 
 	"alphacut/internal/crisp/dust"
 	"alphacut/internal/crisp/graph"
+	"alphacut/internal/crisp/halt"
 )
 
 // Status is how a solve ended.
@@ -58,17 +60,16 @@ type Solver struct {
 
 // New returns a problem with no supplies and no arc present. Arcs start with no
 // upper bound. It keeps from and to, which it does not change.
-func New(nodes int, from, to []int32, cost []float64) *Solver {
+func New(ctx context.Context, nodes int, from, to []int32, cost []float64) (*Solver, error) {
 	arcs := len(from)
-	s := &Solver{
-		Journal: graph.NewJournal(arcs), from: from, to: to, cost: cost, gauge: dust.NewGauge(), stale: true,
-		lower: make([]float64, arcs), room: make([]float64, arcs), flow: make([]float64, arcs), state: make([]int8, arcs),
-		supply: make([]float64, nodes), prices: newPrices(nodes, cost),
-	}
-	for arc := range arcs {
-		s.room[arc], s.state[arc] = math.Inf(1), atLower
-	}
-	return s
+	s := &Solver{Journal: graph.NewJournal(arcs), from: from, to: to, cost: cost, gauge: dust.NewGauge(), stale: true, supply: make([]float64, nodes)}
+	return s, halt.Steps(ctx,
+		func() { s.prices = newPrices(nodes, cost) },
+		func() { s.lower, s.flow = make([]float64, arcs), make([]float64, arcs) },
+		func() {
+			s.room, s.state = slices.Repeat([]float64{math.Inf(1)}, arcs), slices.Repeat([]int8{atLower}, arcs)
+		},
+	)
 }
 
 // SetBounds sets an arc's bounds, 0 ≤ lower ≤ upper ≤ ∞.

@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"testing"
@@ -61,7 +62,7 @@ func (p problem) addSupplies(r *rand.Rand, family string) {
 
 func (p problem) load(s *Solver) *Solver {
 	if s == nil {
-		s = New(len(p.supply), p.from, p.to, p.cost)
+		s, _ = New(context.Background(), len(p.supply), p.from, p.to, p.cost)
 	}
 	for arc := range p.from {
 		s.SetBounds(int32(arc), p.lower[arc], p.upper[arc])

@@ -98,19 +98,23 @@ func (h *Hull) begin(ctx context.Context) error {
 	if len(h.trees) > 0 {
 		return nil
 	}
-	left := h.solve(h.whole, 1, 0)
-	h.trees = append(h.trees, left.Tree)
-	if err := ctx.Err(); err != nil {
+	left, err := h.solve(ctx, h.whole, 1, 0)
+	if err != nil {
 		return err
 	}
-	right := h.solve(h.whole, 0, 1)
+	h.trees = append(h.trees, left.Tree)
+	right, err := h.solve(ctx, h.whole, 0, 1)
+	if err != nil {
+		return err
+	}
 	h.trees = append(h.trees, right.Tree)
 	h.open(gap{left, right, h.whole})
 	return nil
 }
 
-func (h *Hull) solve(m *minor, u, v float64) corner {
-	return corner{m.extend(h.kruskal.Forest(m.nodes, m.edges, u, v)), u, v}
+func (h *Hull) solve(ctx context.Context, m *minor, u, v float64) (corner, error) {
+	forest, err := h.kruskal.Forest(ctx, m.nodes, m.edges, u, v)
+	return corner{m.extend(forest), u, v}, err
 }
 
 func (h *Hull) open(g gap) {
@@ -120,18 +124,20 @@ func (h *Hull) open(g gap) {
 }
 
 // split replaces a gap by the two on either side of a new corner, or by none.
-func (h *Hull) split(ctx context.Context, k int) error {
+func (h *Hull) split(ctx context.Context, k int) (err error) {
 	g := h.gaps[k]
-	if g.right.u > 0 && len(g.graph.edges) >= leastToNarrow && ctx.Err() == nil {
+	if g.right.u > 0 && len(g.graph.edges) >= leastToNarrow {
 		if low, high := g.left.v/g.left.u, g.right.v/g.right.u; 1-low/high <= narrowingGain*g.graph.width {
-			g.graph = g.graph.narrow(h.kruskal, low, high)
+			if g.graph, err = g.graph.narrow(ctx, h.kruskal, low, high); err != nil {
+				return err
+			}
 		}
 	}
-	if err := ctx.Err(); err != nil {
+	middle, err := h.solve(ctx, g.graph, g.left.B-g.right.B, g.right.A-g.left.A)
+	if err != nil {
 		return err
 	}
 	h.gaps = slices.Delete(h.gaps, k, k+1)
-	middle := h.solve(g.graph, g.left.B-g.right.B, g.right.A-g.left.A)
 	if below(g.left.Tree, middle.Tree, g.right.Tree) {
 		h.trees = append(h.trees, middle.Tree)
 		h.open(gap{middle, g.right, g.graph})

@@ -3,7 +3,10 @@
 package spanning
 
 import (
+	"context"
+
 	"alphacut/internal/crisp/graph"
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/crisp/order"
 )
 
@@ -26,11 +29,17 @@ type Kruskal struct {
 // Edges are dealt into buckets by weight, and a bucket is sorted only after the
 // edges that would close a cycle have left it (Osipov, Sanders and Singler's
 // filter-Kruskal). In a dense graph that is nearly all of them.
-func (k *Kruskal) Forest(nodes int, edges []Edge, u, v float64) []int32 {
+func (k *Kruskal) Forest(ctx context.Context, nodes int, edges []Edge, u, v float64) ([]int32, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	k.sets = k.sets.Reset(nodes)
 	k.items = weigh(k.items, edges, func(e *Edge) float64 { return u*e.A + v*e.B })
 	sets, forest := k.sets, make([]int32, 0, nodes-1)
 	for bucket := range k.sorter.Buckets(k.items) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		useful := bucket[:0]
 		for _, item := range bucket {
 			if e := &edges[item.ID]; sets.Find(e.From) != sets.Find(e.To) {
@@ -38,16 +47,19 @@ func (k *Kruskal) Forest(nodes int, edges []Edge, u, v float64) []int32 {
 			}
 		}
 		k.sorter.Sort(useful)
-		for _, item := range useful {
-			if e := &edges[item.ID]; sets.Join(e.From, e.To) {
-				forest = append(forest, item.ID)
+		err := halt.Each(ctx, 0, len(useful), func(j int) {
+			if e := &edges[useful[j].ID]; sets.Join(e.From, e.To) {
+				forest = append(forest, useful[j].ID)
 			}
+		})
+		if err != nil {
+			return nil, err
 		}
 		if len(forest) == nodes-1 {
 			break
 		}
 	}
-	return forest
+	return forest, nil
 }
 
 // weigh lists the edges with their weights, in the memory of items if it can.

@@ -1,9 +1,11 @@
 package spanning
 
 import (
+	"context"
 	"math"
 
 	"alphacut/internal/crisp/graph"
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/crisp/order"
 )
 
@@ -84,11 +86,16 @@ func surelyLighter(most, least order.Item) bool {
 }
 
 // narrow returns the minor for the slopes from low to high.
-func (m *minor) narrow(k *Kruskal, low, high float64) *minor {
+func (m *minor) narrow(ctx context.Context, k *Kruskal, low, high float64) (*minor, error) {
 	n := &narrowing{m, low, high}
-	possible := n.possible(k)
-	certain := n.certain(k, possible)
-
+	possible, err := n.possible(ctx, k)
+	if err != nil {
+		return nil, err
+	}
+	certain, err := n.certain(ctx, k, possible)
+	if err != nil {
+		return nil, err
+	}
 	sets, keep := k.sets.Reset(m.nodes), make([]bool, len(m.edges))
 	for _, edge := range certain {
 		sets.Join(m.edges[edge].From, m.edges[edge].To)
@@ -105,20 +112,18 @@ func (m *minor) narrow(k *Kruskal, low, high float64) *minor {
 			small.nodes++
 		}
 	}
-	for edge, e := range m.edges {
-		if !keep[edge] {
-			continue
+	return small, halt.Each(ctx, 0, len(m.edges), func(edge int) {
+		if e := m.edges[edge]; keep[edge] {
+			if e.From, e.To = number[sets.Find(e.From)], number[sets.Find(e.To)]; e.From != e.To {
+				small.edges, small.ids = append(small.edges, e), append(small.ids, m.id(int32(edge)))
+			}
 		}
-		if e.From, e.To = number[sets.Find(e.From)], number[sets.Find(e.To)]; e.From != e.To {
-			small.edges, small.ids = append(small.edges, e), append(small.ids, m.id(int32(edge)))
-		}
-	}
-	return small
+	})
 }
 
 // possible returns, by rising least weight, the edges whose ends are not joined
 // by a path of edges that are surely lighter. Only they can be in a minimum tree.
-func (n *narrowing) possible(k *Kruskal) []order.Item {
+func (n *narrowing) possible(ctx context.Context, k *Kruskal) ([]order.Item, error) {
 	k.items = weigh(k.items, n.edges, n.least)
 	k.sets = k.sets.Reset(n.nodes)
 	var possible []order.Item
@@ -135,7 +140,8 @@ func (n *narrowing) possible(k *Kruskal) []order.Item {
 			}
 		}
 		k.sorter.Sort(useful)
-		for _, item := range useful {
+		err := halt.Each(ctx, 0, len(useful), func(j int) {
+			item := useful[j]
 			for len(waiting) > 0 && waiting[0].Key <= item.Key {
 				e := &n.edges[waiting.Pop().ID]
 				k.sets.Join(e.From, e.To)
@@ -144,30 +150,37 @@ func (n *narrowing) possible(k *Kruskal) []order.Item {
 				possible = append(possible, item)
 				waiting.Push(n.most(&n.edges[item.ID]), item.ID)
 			}
+		})
+		if err != nil {
+			return nil, err
 		}
 	}
-	return possible
+	return possible, nil
 }
 
 // certain returns the edges that are surely the lightest across some cut. They
 // are the edges of the tree of least weights that are surely lighter than the
 // lightest edge that could replace them.
-func (n *narrowing) certain(k *Kruskal, possible []order.Item) []int32 {
+func (n *narrowing) certain(ctx context.Context, k *Kruskal, possible []order.Item) ([]int32, error) {
 	sets := k.sets.Reset(n.nodes)
 	ends, tree, spare := make([]int32, 0, 2*n.nodes), make([]int32, 0, n.nodes), possible[:0:0]
-	for _, item := range possible {
-		if e := &n.edges[item.ID]; sets.Join(e.From, e.To) {
-			ends, tree = append(ends, e.From, e.To), append(tree, item.ID)
+	err := halt.Each(ctx, 0, len(possible), func(j int) {
+		if e := &n.edges[possible[j].ID]; sets.Join(e.From, e.To) {
+			ends, tree = append(ends, e.From, e.To), append(tree, possible[j].ID)
 		} else {
-			spare = append(spare, item)
+			spare = append(spare, possible[j])
 		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	parent, upEdge, depth := root(n.nodes, ends)
 
 	// Each spare edge replaces the tree edges on its path that no lighter one
 	// does. A node's set leads up to the first edge that is not yet replaced.
 	doubtful, replaced := make([]bool, len(tree)), sets.Reset(n.nodes)
-	for _, item := range spare {
+	err = halt.Each(ctx, 0, len(spare), func(j int) {
+		item := spare[j]
 		u, v := replaced.Find(n.edges[item.ID].From), replaced.Find(n.edges[item.ID].To)
 		for u != v {
 			if depth[u] < depth[v] {
@@ -178,14 +191,14 @@ func (n *narrowing) certain(k *Kruskal, possible []order.Item) []int32 {
 			replaced[u] = parent[u]
 			u = replaced.Find(u)
 		}
-	}
+	})
 	certain := tree[:0]
 	for k, edge := range tree {
 		if !doubtful[k] {
 			certain = append(certain, edge)
 		}
 	}
-	return certain
+	return certain, err
 }
 
 // root hangs a tree from node 0. Its k-th edge joins ends[2k] and ends[2k+1].

@@ -36,7 +36,8 @@ func TestForestWeighsWhatGonumsDoes(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		nodes := 2 + r.IntN(200)
 		edges, got := randomEdges(r, nodes), 0.0
-		for _, edge := range k.Forest(nodes, edges, 2, 3) {
+		forest, _ := k.Forest(t.Context(), nodes, edges, 2, 3)
+		for _, edge := range forest {
 			got += 2*edges[edge].A + 3*edges[edge].B
 		}
 		if want := gonumWeight(edges, 2, 3); got != want {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/graph"
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/crisp/maxflow"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -19,8 +20,14 @@ import (
 // cut the next level. Bounds only widen on the way down, so the flow is kept.
 func Flexible(ctx context.Context, q *model.FlexibleFlow, options model.Options) (*model.Answer, error) {
 	f := &flexible{FlexibleFlow: q, limits: limits{q.Integer}}
-	f.reset()
-	best, err := level.Descend(ctx, f.firstCeiling(), func(h float64) (level.Finding[stretched], error) { return f.probe(ctx, h) })
+	if err := f.reset(ctx); err != nil {
+		return nil, err
+	}
+	ceiling, err := f.firstCeiling(ctx)
+	if err != nil {
+		return nil, err
+	}
+	best, err := level.Descend(ctx, ceiling, func(h float64) (level.Finding[stretched], error) { return f.probe(ctx, h) })
 	switch {
 	case positive(best):
 	case err != nil:
@@ -29,9 +36,8 @@ func Flexible(ctx context.Context, q *model.FlexibleFlow, options model.Options)
 		return f.refusal(), nil
 	}
 	point := model.Rate("satisfaction", best.Reached).And("value", best.Solution.value)
-	return level.Single(options, point, func(point model.Point) model.Solution {
-		flows := listFlows(len(q.Arcs), func(arc int32) float64 { return best.Solution.flows[arc] })
-		return model.Flow{Point: point, Flows: flows, Graph: &q.Graph}
+	return level.Single(options, point, func(point model.Point) (model.Solution, error) {
+		return model.Flow{Point: point, Flows: best.Solution.flows, Graph: &q.Graph}, nil
 	}, err)
 }
 
@@ -47,78 +53,90 @@ type flexible struct {
 
 // stretched is a solution.
 type stretched struct {
-	flows []float64
+	flows []model.ArcFlow
 	value float64
 }
 
-func (f *flexible) reset() {
-	f.pair, f.fraction = maxflow.NewPair(f.Nodes.Len(), slices.Clip(f.From), slices.Clip(f.To), f.Source, f.Target), false
+func (f *flexible) reset(ctx context.Context) (err error) {
+	f.fraction = false
+	f.pair, err = maxflow.NewPair(ctx, f.Nodes.Len(), slices.Clip(f.From), slices.Clip(f.To), f.Source, f.Target)
+	return err
 }
 
 // lower tries a certificate made of the given arcs, and returns the new ceiling.
-func (f *flexible) lower(ceiling float64, s squeeze, arcs []int32) float64 {
+func (f *flexible) lower(ctx context.Context, ceiling float64, s squeeze, arcs []int32) (float64, error) {
 	if s.fits(ceiling) {
-		return ceiling
+		return ceiling, ctx.Err()
 	}
 	f.blame, f.blamed = s, arcs
-	return s.ceiling(ceiling)
+	return s.ceiling(ctx, ceiling)
 }
 
 // firstCeiling looks at each arc by itself, and at the cuts between the nodes
 // that are k and k+1 arcs away from the source.
-func (f *flexible) firstCeiling() float64 {
-	ceiling := 1.0
-	for arc := range f.Arcs {
-		if pipe := &f.Arcs[arc]; pipe.Lower.Full > 0 && ceiling > 0 {
-			ceiling = f.lower(ceiling, squeeze{f.limits, []*fuzzy.Ramp{&pipe.Lower}, []*fuzzy.Ramp{&pipe.Capacity}}, []int32{int32(arc)})
+func (f *flexible) firstCeiling(ctx context.Context) (ceiling float64, err error) {
+	ceiling = 1
+	for arc := 0; arc < len(f.Arcs) && ceiling > 0 && err == nil; arc++ {
+		if pipe := &f.Arcs[arc]; pipe.Lower.Full > 0 {
+			ceiling, err = f.lower(ctx, ceiling, squeeze{f.limits, []*fuzzy.Ramp{&pipe.Lower}, []*fuzzy.Ramp{&pipe.Capacity}}, []int32{int32(arc)})
 		}
 	}
 	out, depth := graph.NewStar(f.Nodes.Len(), f.From), make([]int32, f.Nodes.Len())
 	depth[f.Source] = 1
-	for ring := []int32{f.Source}; depth[f.Target] == 0 && len(ring) > 0 && ceiling > 0; {
+	for ring := []int32{f.Source}; depth[f.Target] == 0 && len(ring) > 0 && ceiling > 0 && err == nil; {
 		var next, arcs []int32
-		cut := squeeze{limits: f.limits, needs: []*fuzzy.Ramp{&f.Goal}}
-		for _, u := range ring {
-			for _, arc := range out.At(u) {
+		err = halt.Each(ctx, 0, len(ring), func(k int) {
+			for _, arc := range out.At(ring[k]) {
 				v := f.To[arc]
 				if depth[v] == 0 {
-					depth[v], next = depth[u]+1, append(next, v)
+					depth[v], next = depth[ring[k]]+1, append(next, v)
 				}
-				if depth[v] > depth[u] {
-					cut.rooms, arcs = append(cut.rooms, &f.Arcs[arc].Capacity), append(arcs, arc)
+				if depth[v] > depth[ring[k]] {
+					arcs = append(arcs, arc)
 				}
 			}
+		})
+		if ring = next; err == nil {
+			ceiling, err = f.lower(ctx, ceiling, f.squeezeOf([]*fuzzy.Ramp{&f.Goal}, arcs), arcs)
 		}
-		ceiling, ring = f.lower(ceiling, cut, arcs), next
 	}
-	return ceiling
+	return ceiling, err
+}
+
+// squeezeOf returns the certificate that some needs must pass through some arcs.
+func (f *flexible) squeezeOf(needs []*fuzzy.Ramp, arcs []int32) squeeze {
+	rooms := make([]*fuzzy.Ramp, len(arcs))
+	for k, arc := range arcs {
+		rooms[k] = &f.Arcs[arc].Capacity
+	}
+	return squeeze{f.limits, needs, rooms}
 }
 
 func (f *flexible) probe(ctx context.Context, h float64) (level.Finding[stretched], error) {
 	if h < level.Resolution {
 		return level.Lack[stretched](0), nil
 	}
-	err := f.easeCut(ctx, h)
-	whole, feasible := f.setBounds(h, false), false
-	if err == nil {
-		feasible, err = f.pair.Maximise(ctx)
+	if err := f.easeCut(ctx, h); err != nil {
+		return level.Lack[stretched](1), err
 	}
+	feasible, whole, err := f.maximise(ctx, h, false)
 	if err != nil {
 		return level.Lack[stretched](1), err
 	}
 	if !feasible || f.pair.Value < f.at(&f.Goal, h) {
-		if ceiling := f.cutCeiling(h); ceiling < h || !feasible {
-			return level.Lack[stretched](ceiling), nil
+		if ceiling, err := f.cutCeiling(ctx, h); ceiling < h || !feasible || err != nil {
+			return level.Lack[stretched](ceiling), err
 		}
 	}
 	if whole && f.fraction { // whole bounds deserve a whole flow
-		f.reset()
-		f.setBounds(h, true)
-		if feasible, err = f.pair.Maximise(ctx); !feasible || err != nil {
+		if err = f.reset(ctx); err == nil {
+			feasible, _, err = f.maximise(ctx, h, true)
+		}
+		if !feasible || err != nil {
 			return level.Lack[stretched](1), err
 		}
 	}
-	return f.finding(), nil
+	return f.finding(ctx)
 }
 
 // easeCut widens the last cut alone, if the flow is nearly enough for h. Widening every
@@ -128,18 +146,21 @@ func (f *flexible) easeCut(ctx context.Context, h float64) error {
 	if f.pair.Value == 0 || f.pair.Value < nearly*f.at(&f.Goal, h) {
 		return nil
 	}
-	for _, arc := range f.blamed {
-		upper := f.at(&f.Arcs[arc].Capacity, h)
-		f.pair.SetBounds(arc, min(f.at(&f.Arcs[arc].Lower, h), upper), upper)
+	err := halt.Each(ctx, 0, len(f.blamed), func(k int) {
+		pipe := &f.Arcs[f.blamed[k]]
+		upper := f.at(&pipe.Capacity, h)
+		f.pair.SetBounds(f.blamed[k], min(f.at(&pipe.Lower, h), upper), upper)
+	})
+	if err == nil {
+		_, err = f.pair.Maximise(ctx)
 	}
-	_, err := f.pair.Maximise(ctx)
 	return err
 }
 
-// setBounds gives the kernel the bounds at h, and reports whether all are whole.
-func (f *flexible) setBounds(h float64, round bool) bool {
-	whole := true
-	for arc := range f.Arcs {
+// maximise finds the greatest flow within the bounds at h, and reports whether they are all whole.
+func (f *flexible) maximise(ctx context.Context, h float64, round bool) (feasible, whole bool, err error) {
+	whole = true
+	err = halt.Each(ctx, 0, len(f.Arcs), func(arc int) {
 		lower, upper := f.at(&f.Arcs[arc].Lower, h), f.at(&f.Arcs[arc].Capacity, h)
 		if round {
 			lower, upper = math.Round(lower), math.Round(upper)
@@ -147,36 +168,47 @@ func (f *flexible) setBounds(h float64, round bool) bool {
 		whole = whole && isWhole(lower) && isWhole(upper)
 		f.fraction = f.fraction || lower != math.Trunc(lower) || upper != math.Trunc(upper)
 		f.pair.SetBounds(int32(arc), min(lower, upper), upper)
+	})
+	if err == nil {
+		feasible, err = f.pair.Maximise(ctx)
 	}
-	return whole
+	return feasible, whole, err
 }
 
 // cutCeiling returns the greatest level that the kernel's minimum cut allows.
-func (f *flexible) cutCeiling(h float64) float64 {
+func (f *flexible) cutCeiling(ctx context.Context, h float64) (float64, error) {
+	var needs []*fuzzy.Ramp
 	var arcs []int32
-	cut := squeeze{limits: f.limits}
 	if f.pair.Reached(f.Source) && !f.pair.Reached(f.Target) {
-		cut.needs = append(cut.needs, &f.Goal)
+		needs = append(needs, &f.Goal)
 	}
-	for arc := range f.Arcs {
+	err := halt.Each(ctx, 0, len(f.Arcs), func(arc int) {
 		switch u, v := f.pair.Reached(f.From[arc]), f.pair.Reached(f.To[arc]); {
 		case u && !v:
-			cut.rooms, arcs = append(cut.rooms, &f.Arcs[arc].Capacity), append(arcs, int32(arc))
+			arcs = append(arcs, int32(arc))
 		case v && !u && f.Arcs[arc].Lower.Full > 0:
-			cut.needs = append(cut.needs, &f.Arcs[arc].Lower)
+			needs = append(needs, &f.Arcs[arc].Lower)
 		}
+	})
+	if err != nil {
+		return 1, err
 	}
-	return f.lower(h, cut, arcs)
+	return f.lower(ctx, h, f.squeezeOf(needs, arcs), arcs)
 }
 
-func (f *flexible) finding() level.Finding[stretched] {
-	s := stretched{make([]float64, len(f.Arcs)), f.pair.Value}
+func (f *flexible) finding(ctx context.Context) (level.Finding[stretched], error) {
+	s := stretched{[]model.ArcFlow{}, f.pair.Value}
 	least := f.Goal.Satisfaction(s.value)
-	for arc := range f.Arcs {
-		s.flows[arc] = f.pair.Flow(int32(arc))
-		least = min(least, f.Arcs[arc].Capacity.Satisfaction(s.flows[arc]), f.Arcs[arc].Lower.Satisfaction(s.flows[arc]))
+	err := halt.Each(ctx, 0, int32(len(f.Arcs)), func(arc int32) {
+		flow := f.pair.Flow(arc)
+		if least = min(least, f.Arcs[arc].Capacity.Satisfaction(flow), f.Arcs[arc].Lower.Satisfaction(flow)); flow > 0 {
+			s.flows = append(s.flows, model.ArcFlow{Arc: arc, Flow: fuzzy.Tidy(flow)})
+		}
+	})
+	if err != nil {
+		return level.Lack[stretched](1), err
 	}
-	return level.Have(s, least)
+	return level.Have(s, least), nil
 }
 
 func (f *flexible) refusal() *model.Answer {

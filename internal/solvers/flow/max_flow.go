@@ -13,12 +13,15 @@ import (
 
 // Maximum solves the max-flow model.
 func Maximum(ctx context.Context, q *model.MaxFlow, options model.Options) (*model.Answer, error) {
-	r := newRanked(&q.Network, options.Detail, 1)
+	r, err := newRanked(ctx, &q.Network, options.Detail, 1)
+	if err != nil {
+		return nil, err
+	}
 	if answer := r.absentBound(); answer != nil {
 		return answer, nil
 	}
 	t, front := newGreatest(r, q), level.NewFront(options)
-	err := r.sweep.Trace(ctx, t, front, r.monotone)
+	err = r.sweep.Trace(ctx, t, front, r.monotone)
 	switch {
 	case err != nil || front.Len() > 0:
 	case t.idle != nil:
@@ -33,25 +36,27 @@ func Maximum(ctx context.Context, q *model.MaxFlow, options model.Options) (*mod
 type greatest struct {
 	record
 	request *model.MaxFlow
-	pair    *maxflow.Pair
+	pair    *maxflow.Pair // made by the first visit
 	best    float64
 	idle    *level.Step // the first level with a flow, while its value is 0
 }
 
 func newGreatest(r *ranked, q *model.MaxFlow) *greatest {
-	return &greatest{record: r.newRecord(), request: q, pair: maxflow.NewPair(q.Nodes.Len(), r.from, r.to, q.Source, q.Target)}
+	return &greatest{record: r.newRecord(), request: q}
 }
 
 func (t *greatest) Fork() level.Tracer {
 	return newGreatest(t.ranked, t.request)
 }
 
-func (t *greatest) Visit(ctx context.Context, step level.Step, front *level.Front) error {
-	for rank := step.Start; rank < step.End; rank++ {
-		t.pair.SetBounds(rank, t.pipes[rank].Lower, t.pipes[rank].Capacity)
+func (t *greatest) Visit(ctx context.Context, step level.Step, front *level.Front) (err error) {
+	if t.pair == nil {
+		if t.pair, err = maxflow.NewPair(ctx, t.Nodes.Len(), t.from, t.to, t.request.Source, t.request.Target); err != nil {
+			return err
+		}
 	}
-	if step.End < t.required {
-		return nil
+	if err := t.open(ctx, step.Start, step.End, t.pair.SetBounds); err != nil || step.End < t.required {
+		return err
 	}
 	switch feasible, err := t.pair.Maximise(ctx); {
 	case err != nil || !feasible:
@@ -73,17 +78,17 @@ func (t *greatest) Effort() time.Duration {
 }
 
 func (t *greatest) add(front *level.Front, step level.Step) error {
-	return front.Add(model.Rate("value", t.best).At("existence", step.Level), func(point model.Point) model.Solution {
+	return front.Add(model.Rate("value", t.best).At("existence", step.Level), func(point model.Point) (model.Solution, error) {
 		solution := t.solution(point)
 		solution.Cut = t.bottleneck(t.request.Source, step.End)
-		return solution
+		return solution, nil
 	})
 }
 
 // bottleneck returns the arcs that leave what the source can still reach, with
 // the kept flow, among the arcs below a rank.
 func (r record) bottleneck(source, open int32) []int32 {
-	var tails, heads []int32
+	tails, heads := make([]int32, 0, open), make([]int32, 0, open)
 	for rank, pipe := range r.pipes[:open] {
 		u, v, flow := r.from[rank], r.to[rank], r.kept[rank]
 		if flow < pipe.Capacity {

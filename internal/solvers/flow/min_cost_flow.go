@@ -20,7 +20,10 @@ const costNoise = 100 * fuzzy.Noise
 // Cheapest solves the min-cost-flow model. A maximum flow, which is far quicker,
 // finds the first feasible level, and the simplex method goes on from there.
 func Cheapest(ctx context.Context, q *model.MinCostFlow, options model.Options) (*model.Answer, error) {
-	r := newRanked(&q.Network, options.Detail, 0)
+	r, err := newRanked(ctx, &q.Network, options.Detail, 0)
+	if err != nil {
+		return nil, err
+	}
 	if answer := r.absentBound(); answer != nil {
 		return answer, nil
 	}
@@ -40,20 +43,25 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options model.Options) 
 type cheapest struct {
 	record
 	supplies []model.Terminal
-	solver   *simplex.Solver
-	first    int32 // the arcs of the first feasible level
+	solver   *simplex.Solver // made by the first visit
+	first    int32           // the arcs of the first feasible level
 	best     float64
 }
 
 func newCheapest(r *ranked, supplies []model.Terminal, first int32) *cheapest {
-	return &cheapest{r.newRecord(), supplies, r.newSimplex(supplies), first, math.Inf(1)}
+	return &cheapest{record: r.newRecord(), supplies: supplies, first: first, best: math.Inf(1)}
 }
 
 func (t *cheapest) Fork() level.Tracer {
 	return newCheapest(t.ranked, t.supplies, t.first)
 }
 
-func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Front) error {
+func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Front) (err error) {
+	if t.solver == nil {
+		if t.solver, err = t.newSimplex(ctx, t.supplies); err != nil {
+			return err
+		}
+	}
 	if t.solver.Open(step.End); step.End < t.first || t.solver.Settled() {
 		return nil
 	}
@@ -73,7 +81,7 @@ func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Fron
 	}
 	t.best = cost
 	t.keep(t.solver)
-	return front.Add(model.Rate("cost", cost).At("existence", step.Level), func(point model.Point) model.Solution { return t.solution(point) })
+	return front.Add(model.Rate("cost", cost).At("existence", step.Level), func(point model.Point) (model.Solution, error) { return t.solution(point), nil })
 }
 
 func (t *cheapest) Effort() time.Duration {
@@ -84,16 +92,17 @@ func (t *cheapest) Effort() time.Duration {
 // firstFeasible returns how many arcs the first feasible level has, or else the
 // answer that there is none.
 func (r *ranked) firstFeasible(ctx context.Context, supplies []model.Terminal) (int32, *model.Answer, error) {
-	kernel, first := maxflow.New(r.Nodes.Len(), r.from, r.to), int32(-1)
+	kernel, err := maxflow.New(ctx, r.Nodes.Len(), r.from, r.to)
+	if err != nil {
+		return 0, nil, err
+	}
 	for _, s := range supplies {
 		kernel.Supply(s.Node, s.Amount)
 	}
-	err := r.sweep.Run(ctx, func(step level.Step) error {
-		for rank := step.Start; rank < step.End; rank++ {
-			kernel.SetBounds(rank, r.pipes[rank].Lower, r.pipes[rank].Capacity)
-		}
-		if step.End < r.required {
-			return nil
+	first := int32(-1)
+	err = r.sweep.Run(ctx, func(step level.Step) error {
+		if err := r.open(ctx, step.Start, step.End, kernel.SetBounds); err != nil || step.End < r.required {
+			return err
 		}
 		if _, err := kernel.Route(ctx); err != nil || !kernel.Balanced() {
 			return err
@@ -107,19 +116,19 @@ func (r *ranked) firstFeasible(ctx context.Context, supplies []model.Terminal) (
 	return first, nil, err
 }
 
-func (r *ranked) newSimplex(supplies []model.Terminal) *simplex.Solver {
+func (r *ranked) newSimplex(ctx context.Context, supplies []model.Terminal) (*simplex.Solver, error) {
 	costs := make([]float64, len(r.pipes))
 	for rank, pipe := range r.pipes {
 		costs[rank] = pipe.Cost
 	}
-	solver := simplex.New(r.Nodes.Len(), r.from, r.to, costs)
-	for rank, pipe := range r.pipes {
-		solver.SetBounds(int32(rank), pipe.Lower, pipe.Capacity)
+	solver, err := simplex.New(ctx, r.Nodes.Len(), r.from, r.to, costs)
+	if err != nil {
+		return nil, err
 	}
 	for _, s := range supplies {
 		solver.SetSupply(s.Node, s.Amount)
 	}
-	return solver
+	return solver, r.open(ctx, 0, int32(len(costs)), solver.SetBounds)
 }
 
 func (r *ranked) negativeCycle(cycle []int32, existence float64) error {

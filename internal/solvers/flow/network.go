@@ -2,11 +2,12 @@
 package flow
 
 import (
-	"cmp"
+	"context"
 	"fmt"
 	"math"
-	"slices"
 
+	"alphacut/internal/crisp/halt"
+	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
@@ -36,9 +37,12 @@ type record struct {
 }
 
 // newRanked leaves room for extra arcs in from and to.
-func newRanked(n *model.Network, detail model.Detail, extra int) *ranked {
+func newRanked(ctx context.Context, n *model.Network, detail model.Detail, extra int) (*ranked, error) {
 	r := &ranked{Network: n, sweep: level.NewSweep(n.Existence, n.MinExistence), monotone: true, detail: detail}
-	r.from, r.to, r.pipes = level.Ranked(r.sweep, n.From, extra), level.Ranked(r.sweep, n.To, extra), level.Ranked(r.sweep, n.Arcs, 0)
+	err := halt.Steps(ctx,
+		func() { r.from, r.to = level.Ranked(r.sweep, n.From, extra), level.Ranked(r.sweep, n.To, extra) },
+		func() { r.pipes = level.Ranked(r.sweep, n.Arcs, 0) },
+	)
 	for rank, pipe := range r.pipes {
 		if pipe.Lower > 0 && n.LowerBounds == model.Always {
 			r.required = int32(rank + 1)
@@ -46,7 +50,12 @@ func newRanked(n *model.Network, detail model.Detail, extra int) *ranked {
 			r.monotone = false
 		}
 	}
-	return r
+	return r, err
+}
+
+// open gives a kernel the bounds of the arcs from one rank up to another.
+func (r *ranked) open(ctx context.Context, start, end int32, setBounds func(arc int32, lower, upper float64)) error {
+	return halt.Each(ctx, start, end, func(rank int32) { setBounds(rank, r.pipes[rank].Lower, r.pipes[rank].Capacity) })
 }
 
 func (r *ranked) newRecord() record {
@@ -88,22 +97,18 @@ func (r record) keep(k kernel) {
 
 // solution returns the kept flow.
 func (r record) solution(point model.Point) model.Flow {
-	flows := listFlows(len(r.kept), func(rank int32) float64 { return r.kept[rank] })
-	for k := range flows {
-		flows[k].Arc = r.sweep.Arcs[flows[k].Arc]
-	}
-	slices.SortFunc(flows, func(a, b model.ArcFlow) int { return cmp.Compare(a.Arc, b.Arc) })
-	return model.Flow{Point: point, Flows: flows, Graph: &r.Graph}
-}
-
-func listFlows(arcs int, flow func(arc int32) float64) []model.ArcFlow {
-	flows := []model.ArcFlow{}
-	for arc := range int32(arcs) {
-		if f := flow(arc); f > 0 {
-			flows = append(flows, model.ArcFlow{Arc: arc, Flow: fuzzy.Tidy(f)})
+	var used []order.Item
+	for rank, flow := range r.kept {
+		if flow > 0 {
+			used = append(used, order.Item{Key: float64(r.sweep.Arcs[rank]), ID: int32(rank)})
 		}
 	}
-	return flows
+	new(order.Sorter).Sort(used)
+	flows := make([]model.ArcFlow, len(used))
+	for k, item := range used {
+		flows[k] = model.ArcFlow{Arc: int32(item.Key), Flow: fuzzy.Tidy(r.kept[item.ID])}
+	}
+	return model.Flow{Point: point, Flows: flows, Graph: &r.Graph}
 }
 
 // improves reports whether a quantity has fallen by more than rounding.

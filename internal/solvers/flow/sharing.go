@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/crisp/maxflow"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -14,11 +15,15 @@ import (
 // Share solves the sharing model. At each level that can change anything, it
 // extends the last level's flow to a maximal one and evens that out.
 func Share(ctx context.Context, q *model.Sharing, options model.Options) (*model.Answer, error) {
-	s, front := newSharing(q, options.Detail), level.NewFront(options)
+	s, err := newSharing(ctx, q, options.Detail)
+	if err != nil {
+		return nil, err
+	}
+	front := level.NewFront(options)
 	var best []float64 // what the sinks receive at the last point
-	err := s.sweep.Run(ctx, func(step level.Step) error {
-		if !s.admit(step, best != nil && q.Criterion == model.MaxMin) {
-			return nil
+	err = s.sweep.Run(ctx, func(step level.Step) error {
+		if err := s.open(ctx, step.Start, step.End, s.kernel.SetBounds); err != nil || !s.matters(step, best != nil && q.Criterion == model.MaxMin) {
+			return err
 		}
 		if err := s.even(ctx); err != nil {
 			return unlimitedPath(&q.Graph, step.Level, err)
@@ -27,10 +32,10 @@ func Share(ctx context.Context, q *model.Sharing, options model.Options) (*model
 		if slices.Max(received) == 0 || best != nil && !s.fairer(received, best) {
 			return nil
 		}
-		best = received
 		if err := s.keepWhole(ctx, step.End, received); err != nil {
 			return err
 		}
+		best = received
 		return front.Add(s.rate(received, step.Level), s.builder(received))
 	})
 	if err == nil && best == nil {
@@ -52,9 +57,13 @@ type sharing struct {
 	wholeData     bool
 }
 
-func newSharing(q *model.Sharing, detail model.Detail) *sharing {
+func newSharing(ctx context.Context, q *model.Sharing, detail model.Detail) (*sharing, error) {
+	r, err := newRanked(ctx, &q.Network, detail, len(q.Sources)+len(q.Sinks))
+	if err != nil {
+		return nil, err
+	}
 	nodes := int32(q.Nodes.Len())
-	s := &sharing{record: newRanked(&q.Network, detail, len(q.Sources)+len(q.Sinks)).newRecord(), request: q, spring: nodes, drain: nodes + 1}
+	s := &sharing{record: r.newRecord(), request: q, spring: nodes, drain: nodes + 1}
 	s.wholeData = !slices.ContainsFunc(q.Arcs, func(p model.Pipe) bool { return !isWhole(p.Capacity) })
 	for _, source := range q.Sources {
 		s.from, s.to = append(s.from, s.spring), append(s.to, source.Node)
@@ -64,25 +73,25 @@ func newSharing(q *model.Sharing, detail model.Detail) *sharing {
 	for _, sink := range q.Sinks {
 		s.from, s.to = append(s.from, sink.Node), append(s.to, s.drain)
 	}
-	s.kernel = s.newKernel()
-	return s
+	s.kernel, err = s.newKernel(ctx)
+	return s, err
 }
 
-func (s *sharing) newKernel() *maxflow.Network {
-	kernel := maxflow.New(int(s.drain)+1, s.from, s.to)
-	for k, source := range s.request.Sources {
-		kernel.SetBounds(int32(len(s.pipes)+k), 0, source.Amount)
+func (s *sharing) newKernel(ctx context.Context) (*maxflow.Network, error) {
+	kernel, err := maxflow.New(ctx, int(s.drain)+1, s.from, s.to)
+	if err != nil {
+		return nil, err
 	}
-	return kernel
+	sources := s.request.Sources
+	return kernel, halt.Each(ctx, 0, len(sources), func(k int) { kernel.SetBounds(int32(len(s.pipes)+k), 0, sources[k].Amount) })
 }
 
-// admit opens a level's arcs, and reports whether they may change anything or, if
-// only the poorest sinks count, whether they may help those.
-func (s *sharing) admit(step level.Step, onlyPoorest bool) bool {
+// matters reports whether a level's arcs may change anything or, if only the poorest
+// sinks count, whether they may help those.
+func (s *sharing) matters(step level.Step, onlyPoorest bool) bool {
 	matters := s.zones.of == nil
-	for rank := step.Start; rank < step.End; rank++ {
-		s.kernel.SetBounds(rank, 0, s.pipes[rank].Capacity)
-		matters = matters || s.zones.helps(s.from[rank], s.to[rank], onlyPoorest)
+	for rank := step.Start; rank < step.End && !matters; rank++ {
+		matters = s.zones.helps(s.from[rank], s.to[rank], onlyPoorest)
 	}
 	return matters
 }
@@ -122,24 +131,26 @@ func (s *sharing) rate(received []float64, existence float64) model.Point {
 }
 
 func (s *sharing) builder(received []float64) level.Build {
-	return func(point model.Point) model.Solution {
+	return func(point model.Point) (model.Solution, error) {
 		solution := s.solution(point)
 		solution.Received = received
-		return solution
+		return solution, nil
 	}
 }
 
 // keepWhole keeps the present flow. Evening out leaves fractions on the arcs, so
 // if the data and the amounts are whole, it keeps a fresh, whole flow instead.
-func (s *sharing) keepWhole(ctx context.Context, open int32, received []float64) error {
+func (s *sharing) keepWhole(ctx context.Context, open int32, received []float64) (err error) {
 	if s.kept == nil {
 		return nil
 	}
 	kernel := s.kernel
 	if s.wholeData && !slices.ContainsFunc(received, func(x float64) bool { return !isWhole(x) }) {
-		kernel = s.newKernel()
-		for rank, pipe := range s.pipes[:open] {
-			kernel.SetBounds(int32(rank), 0, pipe.Capacity)
+		if kernel, err = s.newKernel(ctx); err != nil {
+			return err
+		}
+		if err := s.open(ctx, 0, open, kernel.SetBounds); err != nil {
+			return err
 		}
 		for k, sink := range s.request.Sinks {
 			kernel.Supply(sink.Node, -math.Round(received[k]))

@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"context"
 	"math"
 
 	"alphacut/internal/fuzzy"
@@ -51,8 +52,8 @@ func (s *squeeze) fits(h float64) bool {
 }
 
 // ceiling returns the greatest level, up to top, at which the needs fit.
-func (s *squeeze) ceiling(top float64) float64 {
-	return s.highest(top, s.totals)
+func (s *squeeze) ceiling(ctx context.Context, top float64) (float64, error) {
+	return s.highest(ctx, top, s.totals)
 }
 
 // balance returns a need and the room for it, at a level.
@@ -70,19 +71,22 @@ func (l limits) covered(h float64, b balance, forgiven float64) bool {
 }
 
 // highest returns the greatest level, up to top, at which a need is covered.
-func (l limits) highest(top float64, b balance) float64 {
+func (l limits) highest(ctx context.Context, top float64, b balance) (float64, error) {
+	greatest := func(forgiven float64) float64 {
+		return fuzzy.Greatest(top, func(h float64) bool { return ctx.Err() == nil && l.covered(h, b, forgiven) })
+	}
 	// A steep ramp turns the forgiven shortfall into a level as high as this.
 	const illusion = 1e-3
-	h := fuzzy.Greatest(top, func(h float64) bool { return l.covered(h, b, tight) })
+	h := greatest(tight)
 	if need, room := b(0); h < min(top, illusion) && !l.integer && fuzzy.Within(need, room, tight) {
-		return 0
+		return 0, ctx.Err()
 	}
 	// Where little forgiveness gives the same level, no flow has to make up a shortfall.
 	const lastDigits = 1e-15
-	if strict := fuzzy.Greatest(top, func(h float64) bool { return l.covered(h, b, lastDigits) }); h-strict < level.Resolution/100 {
-		return strict
+	if strict := greatest(lastDigits); h-strict < level.Resolution/100 {
+		h = strict
 	}
-	return h
+	return h, ctx.Err()
 }
 
 // positive reports whether a search found a solution that satisfies at all.

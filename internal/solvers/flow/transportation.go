@@ -14,8 +14,15 @@ import (
 // at which supply covers demand. Where the routes fall short, the starved sinks
 // give the next level; where the budget does, the marginal costs give it.
 func Transport(ctx context.Context, q *model.Transportation, options model.Options) (*model.Answer, error) {
-	t := newTransport(q)
-	best, err := level.Descend(ctx, t.firstCeiling(), func(h float64) (level.Finding[plan], error) { return t.probe(ctx, h) })
+	t, err := newTransport(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	ceiling, err := t.firstCeiling(ctx)
+	if err != nil {
+		return nil, err
+	}
+	best, err := level.Descend(ctx, ceiling, func(h float64) (level.Finding[plan], error) { return t.probe(ctx, h) })
 	switch {
 	case positive(best):
 	case err != nil:
@@ -24,8 +31,8 @@ func Transport(ctx context.Context, q *model.Transportation, options model.Optio
 		return t.refusal(best), nil
 	}
 	point := model.Rate("satisfaction", best.Reached).And("cost", best.Solution.cost)
-	return level.Single(options, point, func(point model.Point) model.Solution {
-		return model.Plan{Point: point, Shipments: best.Solution.shipments}
+	return level.Single(options, point, func(point model.Point) (model.Solution, error) {
+		return model.Plan{Point: point, Shipments: best.Solution.shipments}, nil
 	}, err)
 }
 
@@ -49,10 +56,10 @@ type plan struct {
 	cost      float64
 }
 
-func newTransport(q *model.Transportation) *transport {
+func newTransport(ctx context.Context, q *model.Transportation) (t *transport, err error) {
 	sources, sinks := int32(q.Sources.Len()), int32(q.Sinks.Len())
 	size := int(sources) + len(q.Costs)
-	t := &transport{Transportation: q, limits: limits{q.Integer}, sources: sources, spring: sources + sinks}
+	t = &transport{Transportation: q, limits: limits{q.Integer}, sources: sources, spring: sources + sinks}
 	t.from, t.to = make([]int32, 0, size), make([]int32, 0, size)
 	costs := make([]float64, sources, size)
 	for i := range sources {
@@ -65,22 +72,23 @@ func newTransport(q *model.Transportation) *transport {
 			}
 		}
 	}
-	t.solver = simplex.New(int(t.spring)+1, t.from, t.to, costs)
-	t.solver.Open(int32(len(costs)))
-	return t
+	if t.solver, err = simplex.New(ctx, int(t.spring)+1, t.from, t.to, costs); err == nil {
+		t.solver.Open(int32(len(costs)))
+	}
+	return t, err
 }
 
-func (t *transport) firstCeiling() float64 {
-	ceiling := t.shortfall(1, func(int32) bool { return true })
+func (t *transport) firstCeiling(ctx context.Context) (float64, error) {
+	ceiling, err := t.shortfall(ctx, 1, func(int32) bool { return true })
 	for i := range t.Sources.Amounts {
 		ceiling = min(ceiling, t.Sources.Amounts[i].Satisfaction(0))
 	}
-	return ceiling
+	return ceiling, err
 }
 
 // shortfall returns the greatest level, up to top, at which the sources with a
 // route to some sinks can cover their demand.
-func (t *transport) shortfall(top float64, includes func(node int32) bool) float64 {
+func (t *transport) shortfall(ctx context.Context, top float64, includes func(node int32) bool) (float64, error) {
 	var sinks []int32
 	cut, linked := squeeze{limits: t.limits}, make([]bool, t.sources)
 	for j := range t.Sinks.Amounts {
@@ -96,7 +104,7 @@ func (t *transport) shortfall(top float64, includes func(node int32) bool) float
 	if !cut.fits(top) {
 		t.blame, t.starved = cut, sinks
 	}
-	return cut.ceiling(top)
+	return cut.ceiling(ctx, top)
 }
 
 func (t *transport) probe(ctx context.Context, h float64) (level.Finding[plan], error) {
@@ -118,11 +126,14 @@ func (t *transport) probe(ctx context.Context, h float64) (level.Finding[plan], 
 		return level.Lack[plan](1), err
 	}
 	if status == simplex.Infeasible {
-		return level.Lack[plan](t.shortfall(h, t.solver.Starved)), nil
+		ceiling, err := t.shortfall(ctx, h, t.solver.Starved)
+		return level.Lack[plan](ceiling), err
 	}
 	found := t.finding()
 	if t.Budget != nil && t.Budget.Satisfaction(found.Solution.cost) < h {
-		found.Ceiling = max(found.Reached, t.affordable(h, found.Solution.cost))
+		ceiling, err := t.affordable(ctx, h, found.Solution.cost)
+		found.Ceiling = max(found.Reached, ceiling)
+		return found, err
 	}
 	return found, nil
 }
@@ -157,8 +168,8 @@ func (t *transport) ramp(v int32) *fuzzy.Ramp {
 
 // affordable returns the greatest level at which the budget may suffice. By
 // duality, easing the limits at h saves no more than the marginal costs say.
-func (t *transport) affordable(h, cost float64) float64 {
-	return t.highest(h, func(lower float64) (need, room float64) {
+func (t *transport) affordable(ctx context.Context, h, cost float64) (float64, error) {
+	return t.highest(ctx, h, func(lower float64) (need, room float64) {
 		saving := 0.0
 		for v := range t.spring {
 			if marginal := t.solver.Marginal(t.spring, v); marginal > 0 {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/fuzzy"
 )
 
@@ -45,14 +46,15 @@ func (s *sharing) even(ctx context.Context) error {
 	s.zones = zones{of: make([]int32, s.drain), list: []zone{{}}}
 	var frozen []int32
 	for s.split() {
-		frozen = s.freeze(frozen)
-		s.offer()
+		if err := halt.Steps(ctx, func() { frozen = s.freeze(frozen) }, s.offer); err != nil {
+			return err
+		}
 		if _, err := s.kernel.Route(ctx); err != nil {
 			return err
 		}
 	}
-	for _, rank := range frozen {
-		s.kernel.SetBounds(rank, 0, s.capacity(rank))
+	if err := halt.Each(ctx, 0, len(frozen), func(k int) { s.kernel.SetBounds(frozen[k], 0, s.capacity(frozen[k])) }); err != nil {
+		return err
 	}
 	for v := range s.drain {
 		s.kernel.SetExcess(v, 0)

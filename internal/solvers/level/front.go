@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"time"
 
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
@@ -13,8 +12,8 @@ import (
 // entryBytes is the most that one list entry of a solution takes.
 const entryBytes = 32
 
-// Build makes the full solution for a point.
-type Build func(model.Point) model.Solution
+// Build makes the full solution for a point. One that takes long may run out of Overtime.
+type Build func(model.Point) (model.Solution, error)
 
 // Front gathers the solutions of an answer, in as much detail as was asked for.
 type Front struct {
@@ -37,12 +36,14 @@ func (f *Front) Len() int {
 // Add appends a point that is known to belong to the answer. Its build is
 // called only if that solution is wanted in full, and then before the next Add
 // or during Answer.
-func (f *Front) Add(point model.Point, build Build) error {
+func (f *Front) Add(point model.Point, build Build) (err error) {
 	const pointBytes = 256
 	solution := model.Solution(point)
 	switch f.options.Detail {
 	case model.Full:
-		solution = build(point)
+		if solution, err = build(point); err != nil {
+			return err
+		}
 	case model.Last:
 		f.buildLast = build
 	case model.Values:
@@ -117,7 +118,9 @@ func (f *Front) Answer(err error) (*model.Answer, error) {
 		return nil, err
 	}
 	if last := f.Len() - 1; f.buildLast != nil {
-		f.solutions[last] = f.buildLast(f.solutions[last].Summary())
+		if f.solutions[last], err = f.buildLast(f.solutions[last].Summary()); err != nil {
+			return nil, err
+		}
 	}
 	return answer, nil
 }
@@ -127,18 +130,6 @@ func count(solutions int) string {
 		return "1 solution"
 	}
 	return fmt.Sprintf("%d solutions", solutions)
-}
-
-// Overtime returns a context that ends a little after the given one. It is for
-// work that turns a solution in hand into an answer, and may be long.
-func Overtime(ctx context.Context) (context.Context, context.CancelFunc) {
-	const allowance = 100 * time.Millisecond
-	late, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	stop := context.AfterFunc(ctx, func() { time.AfterFunc(allowance, cancel) })
-	return late, func() {
-		stop()
-		cancel()
-	}
 }
 
 // Single returns the answer of a solve that has one solution, and that ended

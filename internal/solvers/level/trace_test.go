@@ -34,8 +34,8 @@ func (s *staircase) Visit(_ context.Context, step Step, front *Front) error {
 		return nil
 	}
 	s.best = s.arcs / 3
-	return front.Add(model.Rate("value", float64(s.best)).At("existence", step.Level), func(point model.Point) model.Solution {
-		return model.Flow{Point: point}
+	return front.Add(model.Rate("value", float64(s.best)).At("existence", step.Level), func(point model.Point) (model.Solution, error) {
+		return model.Flow{Point: point}, nil
 	})
 }
 

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"math"
 
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/crisp/ipm"
 	"alphacut/internal/crisp/ldl"
 	"alphacut/internal/crisp/presolve"
@@ -128,7 +129,8 @@ func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*p
 		}
 		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, f.sign()*v.Cost), append(crisp.Lower, v.Lower), append(crisp.Upper, v.Upper)
 	}
-	for k, row := range rows {
+	err := halt.Each(ctx, 0, len(rows), func(k int) {
+		row := rows[k]
 		for _, t := range f.terms(row) {
 			if t.Coefficient != 0 {
 				crisp.Rows.Add(t.Variable, t.Coefficient)
@@ -139,12 +141,14 @@ func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*p
 		left, right := spreads(c)
 		crisp.Varies[k] = purpose == findCertain || len(p.ball) > before || f.top != f.bottom && (left+right > 0 || !c.Tolerance.IsHard())
 		crisp.Rows.EndColumn()
+	})
+	if err != nil {
+		return nil, err
 	}
 	lower, upper := p.rowBounds(f.bottom)
 	crisp.Lower, crisp.Upper = append(crisp.Lower, lower...), append(crisp.Upper, upper...)
 	crisp.Rows.Rows, crisp.Ball, p.cost = len(crisp.Cost), len(p.ball), crisp.Cost[:len(f.Variables)]
 
-	var err error
 	if p.reduced, err = presolve.New(ctx, crisp); err != nil {
 		return nil, err
 	}

@@ -83,7 +83,7 @@ func (p *program) rate(o *outcome) model.Point {
 }
 
 func (p *program) builder(o *outcome) level.Build {
-	return func(point model.Point) model.Solution {
-		return model.Assignment{Point: point, Values: model.NamedValues{Names: p.Names.IDs, Values: o.x}}
+	return func(point model.Point) (model.Solution, error) {
+		return model.Assignment{Point: point, Values: model.NamedValues{Names: p.Names.IDs, Values: o.x}}, nil
 	}
 }

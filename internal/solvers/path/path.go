@@ -8,6 +8,7 @@ import (
 
 	"alphacut/internal/crisp/dijkstra"
 	"alphacut/internal/crisp/graph"
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
@@ -16,11 +17,14 @@ import (
 
 // Shortest solves the shortest-path model.
 func Shortest(ctx context.Context, q *model.ShortestPath, options model.Options) (*model.Answer, error) {
-	n, front := newNetwork(q), level.NewFront(options)
-	err := ctx.Err()
-	if err == nil && q.Rule == model.Product {
+	n, err := newNetwork(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	front := level.NewFront(options)
+	if q.Rule == model.Product {
 		err = labelProducts(ctx, n, front, options.Memory)
-	} else if err == nil {
+	} else {
 		err = n.sweep.Trace(ctx, n.newWeakest(), front, true)
 	}
 	if err == nil && front.Len() == 0 {
@@ -45,7 +49,7 @@ type network struct {
 	source, target    []int32 // each alone in a slice, for queries
 }
 
-func newNetwork(q *model.ShortestPath) *network {
+func newNetwork(ctx context.Context, q *model.ShortestPath) (*network, error) {
 	n := &network{
 		ShortestPath: q, judge: fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes},
 		sweep: level.NewSweep(q.Existence, q.MinExistence), source: []int32{q.Source}, target: []int32{q.Target},
@@ -55,16 +59,20 @@ func newNetwork(q *model.ShortestPath) *network {
 	}
 	size := len(n.sweep.Arcs) << n.twin
 	from, to, core, spread := make([]int32, size), make([]int32, size), make([]float64, size), make([]float64, size)
-	for k := range size {
+	err := halt.Each(ctx, 0, size, func(k int) {
 		arc := n.requested(int32(k))
 		if from[k], to[k] = q.From[arc], q.To[arc]; k&n.twin != 0 {
 			from[k], to[k] = to[k], from[k]
 		}
 		core[k], spread[k] = n.judge.Side(q.Lengths[arc])
+	})
+	if err == nil {
+		n.forward, err = dijkstra.NewGraph(ctx, q.Nodes.Len(), from, to, core, spread)
 	}
-	n.forward = dijkstra.NewGraph(q.Nodes.Len(), from, to, core, spread)
-	n.backward = dijkstra.NewGraph(q.Nodes.Len(), to, from, core, spread)
-	return n
+	if err == nil {
+		n.backward, err = dijkstra.NewGraph(ctx, q.Nodes.Len(), to, from, core, spread)
+	}
+	return n, err
 }
 
 // requested returns a graph arc's position in the request.
@@ -103,7 +111,7 @@ func (n *network) finding(arcs []int32) level.Finding[[]int32] {
 // add puts a path on the front.
 func (n *network) add(front *level.Front, path level.Finding[[]int32], existence float64) error {
 	point := model.Rate(string(n.Measure), path.Reached).At("existence", existence)
-	return front.Add(point, func(point model.Point) model.Solution {
+	return front.Add(point, func(point model.Point) (model.Solution, error) {
 		var length fuzzy.Number
 		solution := model.Path{Point: point, Arcs: make([]int32, len(path.Solution)), Nodes: make([]model.ID, len(path.Solution)+1)}
 		solution.Nodes[0] = n.Name(n.Source)
@@ -112,6 +120,6 @@ func (n *network) add(front *level.Front, path level.Finding[[]int32], existence
 			length = length.Add(n.Lengths[solution.Arcs[k]])
 		}
 		solution.Length = model.Show(length)
-		return solution
+		return solution, nil
 	})
 }

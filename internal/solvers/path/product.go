@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/dijkstra"
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/input"
 	"alphacut/internal/solvers/level"
@@ -89,10 +90,15 @@ func newLabelling(ctx context.Context, n *network, top float64, memory input.Met
 	if n.MinExistence > 0 {
 		s.maxDoubt = (fuzzy.Tolerance - math.Log(n.MinExistence)) / doubtUnit
 	}
-	for arc := range s.doubts {
-		s.doubts[arc] = math.Round(-math.Log(n.Existence[n.requested(int32(arc))]) / doubtUnit)
+	err := halt.Each(ctx, 0, n.arcs(), func(arc int32) { s.doubts[arc] = math.Round(-math.Log(n.Existence[n.requested(arc)]) / doubtUnit) })
+	if err != nil {
+		return nil, err
 	}
-	surest := dijkstra.NewSearch(dijkstra.NewGraph(n.Nodes.Len(), n.forward.To, n.forward.From, s.doubts, s.doubts))
+	doubtful, err := dijkstra.NewGraph(ctx, n.Nodes.Len(), n.forward.To, n.forward.From, s.doubts, s.doubts)
+	if err != nil {
+		return nil, err
+	}
+	surest := dijkstra.NewSearch(doubtful)
 	surest.Start(dijkstra.Query{Sources: n.target, Target: dijkstra.Nowhere, Open: n.arcs(), Limit: s.maxDoubt})
 	if _, err := surest.Run(ctx); err != nil {
 		return nil, err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/crisp/order"
 )
 
@@ -30,8 +31,8 @@ func (s *shop) assign(ctx context.Context) (assignment []int64, stuck []int32, e
 		if m.read(assignment); !slices.Contains(assignment, unplaced) {
 			return assignment, nil, nil
 		}
-		if stuck = m.stuck(); stuck != nil {
-			return nil, stuck, nil
+		if err := halt.Steps(ctx, func() { stuck = m.stuck() }); stuck != nil || err != nil {
+			return nil, stuck, err
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/solvers/level"
@@ -27,9 +28,9 @@ func DueDates(ctx context.Context, q *model.DueDates, options model.Options) (*m
 			return nil, ctx.Err()
 		}
 	}
-	return level.Single(options, model.Rate("satisfaction", best.Reached), func(point model.Point) model.Solution {
+	return level.Single(options, model.Rate("satisfaction", best.Reached), func(point model.Point) (model.Solution, error) {
 		solution.Sequence = model.Sequence{Point: point, Order: q.Jobs.Pick(best.Solution)}
-		return solution
+		return solution, nil
 	}, err)
 }
 
@@ -46,10 +47,13 @@ type dueDates struct {
 // first pass over a sample leaves few of those.
 func (d *dueDates) rate(ctx context.Context, sequence []int32) (level.Finding[[]int32], error) {
 	var end [2]float64
-	for k, job := range sequence {
-		core, spread := d.judge.Side(d.Jobs.Durations[job])
+	err := halt.Each(ctx, 0, len(sequence), func(k int) {
+		core, spread := d.judge.Side(d.Jobs.Durations[sequence[k]])
 		end = [2]float64{end[0] + core, end[1] + spread}
 		d.ends[k] = end
+	})
+	if err != nil {
+		return level.Lack[[]int32](1), err
 	}
 	least, slope := 1.0, d.judge.Slope(1)
 	for _, stride := range []int{int(math.Sqrt(float64(len(sequence)))), 1} {

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"alphacut/internal/crisp/graph"
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -19,7 +20,10 @@ import (
 // follow it, and running by deadline is best (Lawler and Moore). Going down the
 // levels lets precedences lapse, and only the deadlines that rested on them move.
 func Lateness(ctx context.Context, q *model.Lateness, options model.Options) (*model.Answer, error) {
-	p := newPrecedences(q)
+	p, err := newPrecedences(ctx, q)
+	if err != nil {
+		return nil, err
+	}
 	first, cycle, err := p.firstAcyclic(ctx)
 	if err != nil {
 		return nil, err
@@ -28,7 +32,9 @@ func Lateness(ctx context.Context, q *model.Lateness, options model.Options) (*m
 		names := model.Enumerate(len(cycle)+1, " → ", func(k int) string { return q.Jobs.IDs[cycle[k%len(cycle)]].String() })
 		return model.NoSolution(`the hard precedences form a cycle: %s; remove one, or give it a "reversed" above 0`, names), nil
 	}
-	p.begin(first)
+	if err := p.begin(ctx, first); err != nil {
+		return nil, err
+	}
 	front, best := level.NewFront(options), math.Inf(1)
 	err = p.sweep.Run(ctx, func(step level.Step) error {
 		if step.End < first {
@@ -42,8 +48,8 @@ func Lateness(ctx context.Context, q *model.Lateness, options model.Options) (*m
 			return nil
 		}
 		best = lateness
-		return front.Add(model.Rate("max_lateness", lateness).At("satisfaction", step.Level), func(point model.Point) model.Solution {
-			return p.schedule(point, step.End)
+		return front.Add(model.Rate("max_lateness", lateness).At("satisfaction", step.Level), func(point model.Point) (model.Solution, error) {
+			return p.schedule(ctx, point, step.End)
 		})
 	})
 	return front.Answer(err)
@@ -66,7 +72,7 @@ type precedences struct {
 	queued             []bool
 }
 
-func newPrecedences(q *model.Lateness) *precedences {
+func newPrecedences(ctx context.Context, q *model.Lateness) (*precedences, error) {
 	p := &precedences{Lateness: q, sweep: level.NewSweep(q.Reversed, 0)}
 	hard := len(q.Reversed) - len(p.sweep.Arcs)
 	p.before, p.after = level.Ranked(p.sweep, q.Before, hard), level.Ranked(p.sweep, q.After, hard)
@@ -75,8 +81,7 @@ func newPrecedences(q *model.Lateness) *precedences {
 			p.before, p.after = append(p.before, q.Before[k]), append(p.after, q.After[k])
 		}
 	}
-	p.out, p.in = graph.NewStar(q.Jobs.Len(), p.before), graph.NewStar(q.Jobs.Len(), p.after)
-	return p
+	return p, halt.Steps(ctx, func() { p.out = graph.NewStar(q.Jobs.Len(), p.before) }, func() { p.in = graph.NewStar(q.Jobs.Len(), p.after) })
 }
 
 // firstAcyclic returns how many precedences have lapsed at the first level with a
@@ -84,14 +89,11 @@ func newPrecedences(q *model.Lateness) *precedences {
 func (p *precedences) firstAcyclic(ctx context.Context) (lapsed int32, cycle []int32, err error) {
 	steps := p.sweep.Steps
 	acyclic := func(k int) bool {
-		if err = ctx.Err(); err != nil {
-			return true
-		}
-		sequence, found := graph.Topological(p.out, p.before, p.after, steps[k].End)
-		if cycle = found; found == nil {
+		var sequence []int32
+		if sequence, cycle, err = graph.Topological(ctx, p.out, p.before, p.after, steps[k].End); sequence != nil {
 			p.topological = sequence
 		}
-		return found == nil
+		return cycle == nil
 	}
 	k := 0
 	if !acyclic(0) {
@@ -103,32 +105,37 @@ func (p *precedences) firstAcyclic(ctx context.Context) (lapsed int32, cycle []i
 	return steps[k].End, nil, err
 }
 
-func (p *precedences) begin(lapsed int32) {
+func (p *precedences) begin(ctx context.Context, lapsed int32) (err error) {
 	count := p.Jobs.Len()
 	p.lapsed, p.own, p.place, p.queued = lapsed, make([]int32, count), make([]int32, count), make([]bool, count)
-	for _, job := range new(ranker).rank(p.topological, func(job int32) float64 { return p.Jobs.Due[job] }) {
-		if due := p.Jobs.Due[job]; len(p.dates) == 0 || due > p.dates[len(p.dates)-1] {
+	byDue := new(ranker).rank(everyJob(count), func(job int32) float64 { return p.Jobs.Due[job] })
+	err = halt.Each(ctx, 0, count, func(k int) {
+		if due := p.Jobs.Due[byDue[k]]; len(p.dates) == 0 || due > p.dates[len(p.dates)-1] {
 			p.dates = append(p.dates, due)
 		}
-		p.own[job] = int32(len(p.dates) - 1)
+		p.own[byDue[k]], p.place[p.topological[k]] = int32(len(p.dates)-1), int32(k)
+	})
+	if err == nil {
+		p.deadline, err = p.deadlines(ctx, lapsed)
 	}
-	for k, job := range p.topological {
-		p.place[job] = int32(k)
+	if err != nil {
+		return err
 	}
-	p.deadline = p.deadlines(lapsed)
 	work := make([]float64, len(p.dates))
 	for job, date := range p.deadline {
 		work[date] += p.Jobs.Durations[job].Hi
 	}
 	p.load = newLoadTree(p.dates, work)
+	return nil
 }
 
-func (p *precedences) deadlines(lapsed int32) []int32 {
-	deadline := make([]int32, len(p.own))
-	for _, job := range slices.Backward(p.topological) {
+func (p *precedences) deadlines(ctx context.Context, lapsed int32) ([]int32, error) {
+	count := len(p.own)
+	deadline := make([]int32, count)
+	return deadline, halt.Each(ctx, 0, count, func(k int) {
+		job := p.topological[count-1-k]
 		deadline[job] = p.deadlineOf(job, deadline, lapsed, 0)
-	}
-	return deadline
+	})
 }
 
 // deadlineOf derives a job's deadline from those of its successors. It is known
@@ -146,10 +153,14 @@ func (p *precedences) deadlineOf(job int32, deadline []int32, lapsed, floor int3
 
 // lapse drops the precedences below a rank, and moves the deadlines that it frees.
 func (p *precedences) lapse(ctx context.Context, lapsed int32) error {
-	for ; p.lapsed < lapsed; p.lapsed++ {
-		p.doubt(p.before[p.lapsed], p.deadline[p.after[p.lapsed]])
+	if err := halt.Each(ctx, p.lapsed, lapsed, func(rank int32) { p.doubt(p.before[rank], p.deadline[p.after[rank]]) }); err != nil {
+		return err
 	}
+	p.lapsed = lapsed
 	for count := 1; len(p.doubtful) > 0; count++ {
+		if count%jobsPerLook == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
 		job := p.doubtful.Pop().ID
 		old := p.deadline[job]
 		p.queued[job], p.deadline[job] = false, p.deadlineOf(job, p.deadline, lapsed, old)
@@ -161,9 +172,6 @@ func (p *precedences) lapse(ctx context.Context, lapsed int32) error {
 			if rank >= lapsed {
 				p.doubt(p.before[rank], old)
 			}
-		}
-		if count%jobsPerLook == 0 && ctx.Err() != nil {
-			return ctx.Err()
 		}
 	}
 	return nil
@@ -177,20 +185,29 @@ func (p *precedences) doubt(job, date int32) {
 	}
 }
 
-func (p *precedences) schedule(point model.Point, lapsed int32) model.Solution {
-	deadline := p.deadlines(lapsed)
+func (p *precedences) schedule(ctx context.Context, point model.Point, lapsed int32) (model.Solution, error) {
+	ctx, cancel := level.Overtime(ctx)
+	defer cancel()
+	deadline, err := p.deadlines(ctx, lapsed)
+	if err != nil {
+		return nil, err
+	}
 	sequence := new(ranker).rank(p.topological, func(job int32) float64 { return float64(deadline[job]) })
 	var completion fuzzy.Number
 	worst := [4]float64{math.Inf(-1), math.Inf(-1), math.Inf(-1), math.Inf(-1)}
-	for _, job := range sequence {
+	err = halt.Each(ctx, 0, len(sequence), func(place int) {
+		job := sequence[place]
 		completion = completion.Add(p.Jobs.Durations[job])
 		for k, corner := range completion.Corners() {
 			worst[k] = max(worst[k], corner-p.Jobs.Due[job])
 		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	for k := range worst {
 		worst[k] = p.load.tidy(worst[k])
 	}
 	worst[2] = point.Measures.Get("max_lateness")
-	return model.LateSchedule{Sequence: model.Sequence{Point: point, Order: p.Jobs.Pick(sequence)}, Lateness: worst}
+	return model.LateSchedule{Sequence: model.Sequence{Point: point, Order: p.Jobs.Pick(sequence)}, Lateness: worst}, nil
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sort"
 
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/crisp/maxflow"
 	"alphacut/internal/solvers/level"
 )
@@ -43,21 +44,21 @@ func (s *shop) newMending(ctx context.Context, assignment []int64, reach int64) 
 		return nil, err
 	}
 	m.listPeriods(offered)
-	for k, st := range offered {
-		first := jobs + int32(m.index(st.start))
-		for step := range int32(st.end - st.start) {
+	err := halt.Each(ctx, 0, len(offered), func(k int) {
+		first := jobs + int32(m.index(offered[k].start))
+		for step := range int32(offered[k].end - offered[k].start) {
 			m.from, m.to = append(m.from, owners[k]), append(m.to, first+step)
 		}
-	}
-	sink := m.linkPeriods()
-	if err := ctx.Err(); err != nil {
+	})
+	if err != nil {
 		return nil, err
 	}
-	m.kernel = maxflow.New(int(sink)+1, m.from, m.to)
-	if m.kernel.SetExcess(sink, math.Inf(-1)); ctx.Err() == nil {
-		m.load(assignment)
+	sink := m.linkPeriods()
+	if m.kernel, err = maxflow.New(ctx, int(sink)+1, m.from, m.to); err != nil {
+		return nil, err
 	}
-	return m, ctx.Err()
+	m.kernel.SetExcess(sink, math.Inf(-1))
+	return m, m.load(ctx, assignment)
 }
 
 // near appends a job's stretches. A job that lacks periods also gets the last
@@ -129,15 +130,15 @@ func (m *mending) linkPeriods() int32 {
 }
 
 // load opens the arcs, with the flow of an assignment.
-func (m *mending) load(assignment []int64) {
+func (m *mending) load(ctx context.Context, assignment []int64) error {
 	open := func(arc int, flow, capacity int64) {
 		m.kernel.SetBounds(int32(arc), float64(flow), float64(flow))
 		m.kernel.SetBounds(int32(arc), 0, float64(capacity))
 	}
 	jobs, loads := len(m.Windows), make([]int64, len(m.periods))
 	var held []int64
-	for arc, job := range m.from[:m.offers] {
-		if arc == 0 || job != m.from[arc-1] {
+	err := halt.Each(ctx, 0, m.offers, func(arc int) {
+		if job := m.from[arc]; arc == 0 || job != m.from[arc-1] {
 			held = m.periodsOf(assignment, int(job))
 			m.kernel.Supply(job, float64(m.Machines))
 		}
@@ -147,14 +148,17 @@ func (m *mending) load(assignment []int64) {
 			loads[k]++
 		}
 		open(arc, flow, 1)
+	})
+	if err != nil {
+		return err
 	}
 	used := int64(0)
-	for k, load := range loads {
-		open(m.offers+k, load, int64(m.Machines))
-		if used += load; m.Resource != nil {
+	return halt.Each(ctx, 0, len(loads), func(k int) {
+		open(m.offers+k, loads[k], int64(m.Machines))
+		if used += loads[k]; m.Resource != nil {
 			open(m.offers+len(loads)+k, used, m.stock[k])
 		}
-	}
+	})
 }
 
 // read copies the flow back into the assignment.

@@ -34,9 +34,9 @@ func OpenShop(ctx context.Context, q *model.OpenShop, options model.Options) (*m
 		s.setLevel(best.Reached)
 		solution.Resource = s.draws(best.Solution)
 	}
-	return level.Single(options, model.Rate("satisfaction", best.Reached), func(point model.Point) model.Solution {
+	return level.Single(options, model.Rate("satisfaction", best.Reached), func(point model.Point) (model.Solution, error) {
 		solution.Point = point
-		return solution
+		return solution, nil
 	}, err)
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"alphacut/internal/crisp/halt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/input"
@@ -64,7 +65,11 @@ type subsetSearch struct {
 // the size of any. They agree unless there is an error.
 func (t *tardy) search(ctx context.Context, best []int32, memory input.Meter) ([]int32, int, error) {
 	s := &subsetSearch{tardy: t, memory: memory, envelope: t.line.envelope(t.Jobs.Durations), best: best}
-	most, count := s.bound(), len(t.byDue)
+	count := len(t.byDue)
+	most, err := s.bound(ctx)
+	if err != nil {
+		return best, count, err
+	}
 	if most <= len(best) {
 		return best, len(best), nil
 	}
@@ -75,7 +80,7 @@ func (t *tardy) search(ctx context.Context, best []int32, memory input.Meter) ([
 		return best, most, err
 	}
 	s.tabulate()
-	err := s.run(ctx, beamWidth)
+	err = s.run(ctx, beamWidth)
 	if err == nil && len(s.best) < most {
 		err = s.run(ctx, math.MaxInt)
 	}
@@ -97,16 +102,18 @@ func (s *subsetSearch) lenient(job int32) float64 {
 }
 
 // bound applies Moore and Hodgson's rule to the least lengths.
-func (s *subsetSearch) bound() int {
+func (s *subsetSearch) bound(ctx context.Context) (int, error) {
 	var longest order.Heap
 	clock := 0.0
-	for _, job := range s.byDue {
-		longest.Push(-s.least(job), job)
-		if clock += s.least(job); clock > s.lenient(job) {
+	err := halt.Each(ctx, 0, len(s.byDue), func(k int) {
+		job := s.byDue[k]
+		least := s.least(job)
+		longest.Push(-least, job)
+		if clock += least; clock > s.lenient(job) {
 			clock += longest.Pop().Key
 		}
-	}
-	return len(longest)
+	})
+	return len(longest), err
 }
 
 func (s *subsetSearch) tabulate() {

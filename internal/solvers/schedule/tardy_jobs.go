@@ -38,9 +38,9 @@ func TardyJobs(ctx context.Context, q *model.TardyJobs, options model.Options) (
 		point = point.And("lower_bound", float64(bound))
 		err = &level.Curtailed{Reason: fmt.Sprintf("%s; this schedule has %d tardy jobs, and none has fewer than %d", cause, count, bound)}
 	}
-	return level.Single(options, point, func(point model.Point) model.Solution {
+	return level.Single(options, point, func(point model.Point) (model.Solution, error) {
 		solution.Sequence = model.Sequence{Point: point, Order: q.Jobs.Pick(sequence)}
-		return solution
+		return solution, nil
 	}, err)
 }
 

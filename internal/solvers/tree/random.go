@@ -31,10 +31,10 @@ func Random(ctx context.Context, q *model.RandomSpanningTree, options model.Opti
 	if !best.Found() {
 		return nil, err
 	}
-	return level.Single(options, model.Rate(string(q.Measure), best.Reached), func(point model.Point) model.Solution {
+	return level.Single(options, model.Rate(string(q.Measure), best.Reached), func(point model.Point) (model.Solution, error) {
 		c := p.cost(best.Solution)
 		c = model.RandomCost{Mean: fuzzy.Tidy(c.Mean), StdDev: fuzzy.Tidy(c.StdDev), Spread: fuzzy.Tidy(c.Spread)}
-		return model.Tree[model.RandomCost]{Point: point, Edges: rising(best.Solution, len(q.Costs)), Cost: c, Graph: &q.Graph}
+		return model.Tree[model.RandomCost]{Point: point, Edges: rising(best.Solution, len(q.Costs)), Cost: c, Graph: &q.Graph}, nil
 	}, err)
 }
 
@@ -79,12 +79,18 @@ func (p *gambler) probe(ctx context.Context, h float64) (level.Finding[[]int32],
 	// Any tree that passes the level lets the search go on, and the tangent of √B
 	// at the last tree mostly gives one. Only a proof needs the hull.
 	if p.stddev > 0 && h > 0 && h < 1 {
-		tangent := p.finding(part.lift(p.kruskal.Forest(nodes, part.edges, 2*p.stddev, p.quantile)))
-		if tangent.Reached >= h {
+		tree, err := p.kruskal.Forest(ctx, nodes, part.edges, 2*p.stddev, p.quantile)
+		if err != nil {
+			return level.Lack[[]int32](1), err
+		}
+		if tangent := p.finding(part.lift(tree)); tangent.Reached >= h {
 			return tangent, nil
 		}
 	}
 	hull := spanning.NewHull(&p.kruskal, nodes, part.edges)
 	best, err := hull.Best(ctx, 0, func(a, b float64) float64 { return -a - p.quantile*math.Sqrt(b) })
+	if best == nil {
+		return level.Lack[[]int32](1), err
+	}
 	return p.finding(part.lift(best.Edges())), err
 }

@@ -83,25 +83,26 @@ func (p *planner) searchLevels(ctx context.Context) (level.Finding[[]int32], err
 		start = 1 // a crisp tree that just meets the goal shows at no other level
 	}
 	return level.Search(ctx, level.Rise, start, func(h float64) (level.Finding[[]int32], error) {
-		tree := p.lowestCutEnd(h)
+		tree, err := p.lowestCutEnd(ctx, h)
 		if tree == nil {
-			return level.Lack[[]int32](1), nil
+			return level.Lack[[]int32](1), err
 		}
 		return level.Have(tree, p.measure(p.totals(tree))), nil
 	})
 }
 
 // lowestCutEnd returns nil if that end is not finite.
-func (p *planner) lowestCutEnd(h float64) []int32 {
+func (p *planner) lowestCutEnd(ctx context.Context, h float64) ([]int32, error) {
 	nodes, weight := p.Nodes.Len(), math.Abs(p.judge.Slope(h))
 	if !math.IsInf(weight, 1) {
-		return p.kruskal.Forest(nodes, p.edges, 1, weight)
+		return p.kruskal.Forest(ctx, nodes, p.edges, 1, weight)
 	}
 	part, spans := crispPart(nodes, p.edges, func(k int) float64 { return p.edges[k].B })
 	if !spans || h == 0 {
-		return nil
+		return nil, nil
 	}
-	return part.lift(p.kruskal.Forest(nodes, part.edges, 1, 0))
+	tree, err := p.kruskal.Forest(ctx, nodes, part.edges, 1, 0)
+	return part.lift(tree), err
 }
 
 // searchHull serves the ellipsoid. The cut end, A + r·√B, is concave, so the best
@@ -109,6 +110,9 @@ func (p *planner) lowestCutEnd(h float64) []int32 {
 func (p *planner) searchHull(ctx context.Context) (level.Finding[[]int32], error) {
 	hull := spanning.NewHull(&p.kruskal, p.Nodes.Len(), p.edges)
 	best, err := hull.Best(ctx, level.Resolution, p.measure)
+	if best == nil {
+		return level.Lack[[]int32](1), err
+	}
 	if h := p.measure(best.A, best.B); err == nil && (h == 0 || h == 1) {
 		tied, slope := best, p.judge.Slope(h)
 		best, err = hull.Best(ctx, 0, func(a, b float64) float64 { return -fuzzy.Shift(a, p.spread(b), slope) })
@@ -158,7 +162,7 @@ func (p *planner) rate(a, b float64) model.Point {
 }
 
 func (p *planner) builder(tree func() []int32) level.Build {
-	return func(point model.Point) model.Solution {
+	return func(point model.Point) (model.Solution, error) {
 		var cost fuzzy.Number
 		edges, quadrature := rising(tree(), len(p.Costs)), p.Interaction == model.Ellipsoid
 		for _, edge := range edges {
@@ -171,6 +175,6 @@ func (p *planner) builder(tree func() []int32) level.Build {
 		if quadrature {
 			cost.Left, cost.Right = math.Sqrt(cost.Left), math.Sqrt(cost.Right)
 		}
-		return model.Tree[model.Fuzzy]{Point: point, Edges: edges, Cost: model.Show(cost), Graph: &p.Graph}
+		return model.Tree[model.Fuzzy]{Point: point, Edges: edges, Cost: model.Show(cost), Graph: &p.Graph}, nil
 	}
 }

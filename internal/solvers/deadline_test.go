@@ -87,7 +87,7 @@ func newTrial(b *testing.B, entry solvers.Entry, decoded solvers.Task) *trial {
 // post returns when the answer began, or the context ended.
 func (t *trial) post(ctx context.Context, body []byte, timeout time.Duration) time.Time {
 	request, _ := http.NewRequestWithContext(ctx, http.MethodPost, t.url+timeout.String(), bytes.NewReader(body))
-	response, err := http.DefaultClient.Do(request)
+	response, err := http.DefaultClient.Do(request) //nolint:bodyclose // closed below, once it has been drained
 	if err != nil && ctx.Err() != nil {
 		return time.Now()
 	}

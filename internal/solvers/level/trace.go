@@ -131,6 +131,10 @@ func (p *pace) isSlow(s *stretch) bool {
 	if p.steps == 0 {
 		*p = pace{s.tracer.Effort(), len(s.steps)}
 	}
-	spent, done, left := s.tracer.Effort()-p.first, time.Duration(p.steps-len(s.steps)), time.Duration(len(s.steps))
-	return spent > trial && left >= fewestSteps && spent/done*left > max(noticeable, startsToSave*p.first)
+	spent, left := s.tracer.Effort()-p.first, len(s.steps)
+	if spent <= trial || left < fewestSteps {
+		return false
+	}
+	ahead := time.Duration(int64(spent) / int64(p.steps-left) * int64(left))
+	return ahead > max(noticeable, startsToSave*p.first)
 }

@@ -7,6 +7,8 @@
 // One extra worker serves only jobs that are marked small, so that they do not
 // wait behind long ones. A small job that turns out to be slow is stopped there
 // and starts again in the ordinary queue, so jobs must be safe to repeat.
+//
+// A job may borrow a worker that is idle for a part of its work; see Pool.Lend.
 package pool
 
 import (

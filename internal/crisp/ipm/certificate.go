@@ -71,7 +71,10 @@ func (j *judge) sharpen(ctx context.Context) error {
 			return err
 		}
 		for range rounds {
-			j.kkt.solve(j.moreX, j.moreY, j.f, j.zeros)
+			j.kkt.solve(ctx, j.moreX, j.moreY, j.f, j.zeros)
+			if err := ctx.Err(); err != nil {
+				return err
+			}
 			floats.Add(j.y, j.moreY)
 			j.reducedCosts(j.f, j.zeros, j.y)
 		}

@@ -48,8 +48,8 @@ func (k *kkt) fill(position int32, column []float64, offset []int32) {
 	column[offset[position]] *= 1 + k.inflation
 }
 
-// solve sets dx and dy.
-func (k *kkt) solve(dx, dy, f, g []float64) {
+// solve sets dx and dy. They mean nothing if the context has ended.
+func (k *kkt) solve(ctx context.Context, dx, dy, f, g []float64) {
 	n, position := k.columns.Columns(), k.factor.Position
 	slackTheta, slackF := k.theta[n:][:len(dy)], f[n:][:len(dy)]
 	for j, theta := range k.sparseTheta {
@@ -62,7 +62,7 @@ func (k *kkt) solve(dx, dy, f, g []float64) {
 	for d, j := range k.dense {
 		k.work[position[len(dy)+d]] = f[j]
 	}
-	k.factor.Solve(k.work)
+	k.factor.Solve(ctx, k.work)
 	for i := range dy {
 		dy[i] = k.work[position[i]]
 		dx[n+i] = -slackTheta[i] * (dy[i] + slackF[i])

@@ -96,7 +96,7 @@ func (m *method) project(ctx context.Context, x []float64) error {
 	for range rounds {
 		m.kkt.miss(m.g, m.zeros, x)
 		clear(m.g[m.Solver.rows:])
-		m.kkt.solve(m.moreX, m.moreY, m.zeros, m.g)
+		m.kkt.solve(ctx, m.moreX, m.moreY, m.zeros, m.g)
 		if floats.Add(x, m.moreX); ctx.Err() != nil {
 			return ctx.Err()
 		}
@@ -117,7 +117,10 @@ func (m *method) toVertex(ctx context.Context, x []float64) error {
 		}
 		m.clip(x)
 		way := m.moreX
-		m.kkt.solve(way, m.moreY, m.f, m.zeros)
+		m.kkt.solve(ctx, way, m.moreY, m.f, m.zeros)
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		length, blocker, bound := math.Inf(1), -1, 0.0
 		for j, lower := range m.Lower {
 			for _, b := range []float64{lower, m.Upper[j]} {

@@ -31,7 +31,7 @@ func (m *method) refine(ctx context.Context, dx, dy []float64, size float64) (ne
 	clear(m.wayX)
 	clear(m.wayY)
 	for round, improved, last := 0, 0, math.Inf(1); round < min(rounds, improved+stale) && m.miss > goal && ctx.Err() == nil; round++ {
-		m.kkt.solve(m.moreX, m.moreY, m.zeros, m.e)
+		m.kkt.solve(ctx, m.moreX, m.moreY, m.zeros, m.e)
 		energy := floats.Dot(m.e, m.moreY)
 		floats.AddScaledTo(m.wayX, m.moreX, energy/last, m.wayX)
 		floats.AddScaledTo(m.wayY, m.moreY, energy/last, m.wayY)

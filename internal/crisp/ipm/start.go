@@ -25,9 +25,9 @@ func (m *method) begin(ctx context.Context) error {
 	}
 	d := &m.direction
 	m.kkt.miss(m.g, m.zeros, m.x)
-	m.kkt.solve(d.x, d.y, m.zeros, m.g)
+	m.kkt.solve(ctx, d.x, d.y, m.zeros, m.g)
 	floats.Add(m.x, d.x)
-	m.kkt.solve(d.x, m.y, m.cost, m.zeros) // which leaves minus the reduced costs in d.x
+	m.kkt.solve(ctx, d.x, m.y, m.cost, m.zeros) // which leaves minus the reduced costs in d.x
 	if err := ctx.Err(); err != nil {
 		return err
 	}

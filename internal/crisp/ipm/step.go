@@ -126,7 +126,7 @@ func (m *method) newton(ctx context.Context, d *point, eta float64) float64 {
 	floats.ScaleTo(m.f, eta, r.costs)
 	m.bounds.addTransposeTimes(m.f, d.z)
 	floats.ScaleTo(m.g, eta, r.rows)
-	m.kkt.solve(d.x, d.y, m.f, m.g)
+	m.kkt.solve(ctx, d.x, d.y, m.f, m.g)
 	if m.refining {
 		m.refining = m.refine(ctx, d.x, d.y, floats.Norm(r.rows, math.Inf(1)))
 	}

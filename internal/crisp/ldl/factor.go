@@ -5,6 +5,9 @@ import (
 	"math"
 )
 
+// workPerLook is how many multiplications may pass between looks at the context.
+const workPerLook = 1 << 20
+
 // Fill adds the entries on and below the diagonal of one column of the matrix, by
 // position, to zeros: the entry of row i belongs at column[offset[i]].
 type Fill func(j int32, column []float64, offset []int32)
@@ -44,12 +47,18 @@ func (f *Factor) block(n *supernode) []float64 {
 // the updates of the earlier ones that reach it, and is then factored densely.
 // A pivot is expected to have the sign of its diagonal entry.
 func (f *Factor) Compute(ctx context.Context, fill Fill) error {
-	const workPerLook = 1 << 20 // multiplications
 	for k := range f.waiting {
 		f.waiting[k] = none
 	}
 	var diagonal [maxWidth]float64
 	work := 0
+	ended := func(more int) bool {
+		if work += more; work <= workPerLook {
+			return false
+		}
+		work = 0
+		return ctx.Err() != nil
+	}
 	for k := range int32(len(f.supernodes)) {
 		n := &f.supernodes[k]
 		block := f.block(n)
@@ -63,13 +72,14 @@ func (f *Factor) Compute(ctx context.Context, fill Fill) error {
 		}
 		for from := f.waiting[k]; from != none; {
 			next := f.another[from]
-			work += f.update(n, block, from)
-			f.enqueue(from)
-			if from = next; work > workPerLook {
-				if work = 0; ctx.Err() != nil {
-					return ctx.Err()
-				}
+			if ended(f.update(n, block, from)) {
+				return ctx.Err()
 			}
+			f.enqueue(from)
+			from = next
+		}
+		if ended(len(block) * int(n.width)) {
+			return ctx.Err()
 		}
 		f.factorBlock(n, block, &diagonal)
 		f.cursor[k] = n.width

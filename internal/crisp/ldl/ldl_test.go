@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -69,7 +70,7 @@ func TestSolveMatchesGonum(t *testing.T) {
 			x[position] = r.NormFloat64()
 			b.SetVec(i, x[position])
 		}
-		if f.Solve(x); b.SolveVec(a, b) != nil {
+		if f.Solve(t.Context(), x); b.SolveVec(a, b) != nil {
 			t.Fatal("gonum cannot solve it")
 		}
 		for i, position := range s.Position {
@@ -88,7 +89,7 @@ func TestADependentRowDoesNoHarm(t *testing.T) {
 	if err := f.Compute(t.Context(), filler(mat.NewSymDense(2, []float64{1, 1, 1, 1}), s.Position)); err != nil {
 		t.Fatal(err)
 	}
-	if f.Solve(x); x[0]+x[1] != 3 {
+	if f.Solve(t.Context(), x); x[0]+x[1] != 3 {
 		t.Fatalf("got %v", x)
 	}
 }
@@ -108,5 +109,51 @@ func TestLimitsAreHonoured(t *testing.T) {
 	})
 	if !errors.Is(err, context.Canceled) || filled == 300 {
 		t.Fatalf("got %v after %d columns", err, filled)
+	}
+}
+
+// looks is a context that ends after it has been asked some number of times.
+type looks struct {
+	context.Context
+	left int
+}
+
+func (l *looks) Err() error {
+	if l.left--; l.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestWorkOnIndependentBlocksCanBeStopped(t *testing.T) {
+	const size = 500 * maxWidth // a little over workPerLook entries
+	pattern, order := sparse.New(size, 0), make([]int32, size)
+	for i := range int32(size) {
+		first := i - i%maxWidth
+		for j := first; j < first+maxWidth; j++ {
+			pattern.Add(j, 1)
+		}
+		pattern.EndColumn()
+		order[i] = i
+	}
+	s, _ := Analyse(t.Context(), pattern, order, size*maxWidth)
+	f, filled := NewFactor(s), 0
+	fill := func(j int32, column []float64, offset []int32) { // 2 on the diagonal, and 1 below it
+		if column[offset[j]], filled = 2, filled+1; j%maxWidth == 0 {
+			column[offset[j+1]] = 1
+		}
+	}
+	if err := f.Compute(&looks{t.Context(), 0}, fill); err == nil || filled > size/10 {
+		t.Fatalf("got %v after %d columns", err, filled)
+	}
+	if err := f.Compute(t.Context(), fill); err != nil {
+		t.Fatal(err)
+	}
+	// The first unknown is untouched by the forward pass, then halved, and right at the very end.
+	for allowed, want := range []float64{3, 1.5, 1} {
+		x := slices.Repeat([]float64{3}, size)
+		if f.Solve(&looks{t.Context(), allowed}, x); x[0] != want {
+			t.Errorf("with %d looks, got %v, want %v", allowed, x[0], want)
+		}
 	}
 }

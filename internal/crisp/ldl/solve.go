@@ -1,15 +1,31 @@
 package ldl
 
-// Solve replaces a right-hand side, by position, with the solution.
-func (f *Factor) Solve(x []float64) {
+import "context"
+
+// Solve replaces a right-hand side, by position, with the solution. If the context
+// ends it may stop halfway, so the caller must look at that before it trusts x.
+func (f *Factor) Solve(ctx context.Context, x []float64) {
+	looked := 0 // the entry of L at which the context was last looked at
 	for k := range f.supernodes {
-		f.forward(&f.supernodes[k], x)
+		n := &f.supernodes[k]
+		if n.offset > looked+workPerLook {
+			if looked = n.offset; ctx.Err() != nil {
+				return
+			}
+		}
+		f.forward(n, x)
 	}
 	for j, inverse := range f.inverses {
 		x[j] *= inverse
 	}
 	for k := len(f.supernodes) - 1; k >= 0; k-- {
-		f.backward(&f.supernodes[k], x)
+		n := &f.supernodes[k]
+		if n.offset < looked-workPerLook {
+			if looked = n.offset; ctx.Err() != nil {
+				return
+			}
+		}
+		f.backward(n, x)
 	}
 }
 

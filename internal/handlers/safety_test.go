@@ -6,6 +6,7 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"net/http/httptest"
 	"strings"
 	"testing"
 	"time"
@@ -178,5 +179,36 @@ func TestAClientsTextReachesNoLogOrLabel(t *testing.T) {
 	eventually(t, func() bool { return strings.Count(s.log.String(), "\n") == 5 })
 	if log := s.log.String(); strings.Contains(metrics+log, "forged") || !strings.Contains(log, "id=trace-1") {
 		t.Errorf("the log is %s", log)
+	}
+}
+
+// goneClient takes no byte, and counts the answers that are begun.
+type goneClient struct {
+	*httptest.ResponseRecorder
+	begun int
+}
+
+func (g *goneClient) Write([]byte) (int, error) {
+	g.begun = max(g.begun, 1)
+	return 0, io.ErrClosedPipe
+}
+
+func (g *goneClient) WriteHeader(int) { g.begun++ }
+
+func TestAClientThatLeavesAsItsAnswerBeginsIsNoFailure(t *testing.T) {
+	wordy := fake("wordy", nil)
+	wordy.Summary = strings.Repeat("longer than any buffer ", 50_000)
+	for _, encoding := range []string{"identity", "gzip"} {
+		s := start(t, func(c *handlers.Config) { c.Models = append(c.Models, wordy) })
+		client := &goneClient{ResponseRecorder: httptest.NewRecorder()}
+		request := httptest.NewRequestWithContext(t.Context(), http.MethodGet, "/v1/models", nil)
+		request.Header.Set("Accept-Encoding", encoding)
+		func() {
+			defer func() { _ = recover() }() // net/http does the same for an aborted answer
+			s.handler.ServeHTTP(client, request)
+		}()
+		if log := s.log.String(); client.begun != 1 || !strings.Contains(log, "code=200") || strings.Contains(log, "request failed") {
+			t.Errorf("%s: %d answers were begun, and the log says %s", encoding, client.begun, log)
+		}
 	}
 }

@@ -35,13 +35,13 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, contentType string
 	}()
 	w.Header().Set("Content-Type", contentType)
 	err := body(buffer)
-	if err == nil && paced.bytes == 0 {
+	if err == nil && !paced.begun {
 		w.Header().Set("Content-Length", strconv.Itoa(buffer.Buffered()))
 	}
 	switch {
 	case err == nil:
 		_ = buffer.Flush() // a client that has left needs no word
-	case paced.bytes == 0:
+	case !paced.begun:
 		s.logFailure(r, err)
 		internalError().write(r)
 	default:

@@ -22,7 +22,7 @@ const (
 	nameBytes       = 200 // a node or another id, without its text
 	treeEdgeBytes   = 200
 	pathArcBytes    = 190
-	flowArcBytes    = 300 // with the second tracer of a split sweep
+	flowArcBytes    = 260
 	terminalBytes   = 200
 	routeBytes      = 70
 	jobBytes        = 330

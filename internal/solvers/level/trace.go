@@ -21,6 +21,9 @@ type Tracer interface {
 	Fork() Tracer
 }
 
+// splitArcBytes is what a second tracer takes for an arc, beyond the slack in the arc's own charge.
+const splitArcBytes = 40
+
 // Trace gives the sweep's levels to a tracer.
 //
 // If no level can be worse than the one above, and the sweep proves to be slow, a second
@@ -30,6 +33,9 @@ func (s Sweep) Trace(ctx context.Context, tracer Tracer, front *Front, monotone 
 	upper, p := &stretch{tracer: tracer, steps: s.Steps, front: front}, pace{}
 	if upper.run(ctx, func() bool { return monotone && p.isSlow(upper) }); upper.err != nil || len(upper.steps) == 0 {
 		return upper.outcome()
+	}
+	if err := front.options.Memory.Charge(splitArcBytes * int64(len(s.Arcs))); err != nil {
+		return err
 	}
 	lower := upper.split()
 	if lender := front.options.Workers; lender != nil {

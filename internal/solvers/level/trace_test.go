@@ -117,3 +117,13 @@ func TestASplitSweepKeepsToItsMemory(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyASplitSweepPaysForASecondTracer(t *testing.T) {
+	const budget = 35_000 // above the 100 points, and below them with a second tracer
+	if _, _, err := trace(t, staircase{perStep: time.Microsecond}, true, -1, budget); err != nil {
+		t.Errorf("a quick sweep got %v", err)
+	}
+	if _, _, err := trace(t, staircase{perStep: time.Millisecond}, true, -1, budget); !errors.As(err, new(*memory.TooLargeError)) {
+		t.Errorf("a slow sweep got %v", err)
+	}
+}

@@ -29,6 +29,7 @@ type exchange struct {
 	http.ResponseWriter
 	id      string
 	status  int
+	begun   bool // the status is settled, even by a write that failed
 	bytes   int64
 	model   string
 	outcome model.Status
@@ -42,11 +43,12 @@ func exchangeOf(r *http.Request) *exchange {
 }
 
 func (e *exchange) WriteHeader(status int) {
-	e.status = status
+	e.status, e.begun = status, true
 	e.ResponseWriter.WriteHeader(status)
 }
 
 func (e *exchange) Write(data []byte) (int, error) {
+	e.begun = true
 	n, err := e.ResponseWriter.Write(data)
 	e.bytes += int64(n)
 	return n, err

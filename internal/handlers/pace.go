@@ -54,11 +54,9 @@ func (p *pacedReader) finish() {
 type pacedWriter struct {
 	pace
 	response io.Writer
-	begun    bool // even a write that fails has settled the status
 }
 
 func (p *pacedWriter) Write(buffer []byte) (int, error) {
-	p.begun = true
 	_ = p.control.SetWriteDeadline(p.deadline())
 	n, err := p.response.Write(buffer)
 	p.bytes += int64(n)

@@ -112,9 +112,13 @@ func (s *Server) explain(r *http.Request, err error, timeout time.Duration) *pro
 	return internalError()
 }
 
-// write sends the problem at once, past any wrapper that would hold it back.
+// write sends the problem at once, past any wrapper that would hold it back. If another
+// answer has begun, it breaks the connection: the client must not take a part for the whole.
 func (p *problem) write(r *http.Request) {
 	w := exchangeOf(r)
+	if w.begun {
+		panic(http.ErrAbortHandler)
+	}
 	contentType, content := "application/problem+json", jsonOf(p)
 	if wantsText(r) {
 		contentType, content = plainText, textOf(p.lines(), nil)

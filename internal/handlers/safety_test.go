@@ -11,6 +11,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/go-json-experiment/json/jsontext"
+
 	"alphacut/internal/handlers"
 	"alphacut/internal/memory"
 	"alphacut/internal/model"
@@ -209,6 +211,35 @@ func TestAClientThatLeavesAsItsAnswerBeginsIsNoFailure(t *testing.T) {
 		}()
 		if log := s.log.String(); client.begun != 1 || !strings.Contains(log, "code=200") || strings.Contains(log, "request failed") {
 			t.Errorf("%s: %d answers were begun, and the log says %s", encoding, client.begun, log)
+		}
+	}
+}
+
+// brittle is a long answer whose encoding panics near its end.
+type brittle struct{ model.Answer }
+
+func (*brittle) MarshalJSONTo(out *jsontext.Encoder) error {
+	_ = out.WriteToken(jsontext.BeginArray)
+	for range 50_000 {
+		_ = out.WriteToken(jsontext.String("longer than any buffer"))
+	}
+	panic("boom")
+}
+
+func TestAPanicInTheMidstOfAnAnswerCutsItOff(t *testing.T) {
+	for _, encoding := range []string{"identity", "gzip"} {
+		s := start(t, func(c *handlers.Config) {
+			c.Models = append(c.Models, fake("brittle", func(context.Context, model.Options) (model.Reply, error) { return &brittle{}, nil }))
+		})
+		request, _ := http.NewRequestWithContext(t.Context(), http.MethodPost, s.URL+"/v1/solve/brittle", strings.NewReader("{}"))
+		request.Header.Set("Accept-Encoding", encoding)
+		response, err := s.Client().Do(request)
+		if err == nil {
+			_, err = io.Copy(io.Discard, response.Body)
+			_ = response.Body.Close()
+		}
+		if err == nil || !strings.Contains(s.log.String(), "panic: boom") {
+			t.Errorf("%s: reading the answer gave %v, and the log says %.200s", encoding, err, s.log.String())
 		}
 	}
 }

@@ -34,19 +34,17 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, contentType string
 		buffers.Put(buffer)
 	}()
 	w.Header().Set("Content-Type", contentType)
-	err := body(buffer)
-	if err == nil && !paced.begun {
+	if err := body(buffer); err != nil {
+		if !exchangeOf(r).begun { // after that, an error means that the client has left
+			s.logFailure(r, err)
+		}
+		internalError().write(r)
+		return
+	}
+	if paced.bytes == 0 {
 		w.Header().Set("Content-Length", strconv.Itoa(buffer.Buffered()))
 	}
-	switch {
-	case err == nil:
-		_ = buffer.Flush() // a client that has left needs no word
-	case !paced.begun:
-		s.logFailure(r, err)
-		internalError().write(r)
-	default:
-		panic(http.ErrAbortHandler) // the client must not take the part for the whole
-	}
+	_ = buffer.Flush() // a client that has left needs no word
 }
 
 func jsonOf[T any](value T) content {

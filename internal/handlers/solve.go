@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"net/http"
+	"sync"
 	"time"
 
 	"alphacut/internal/memory"
@@ -76,6 +77,7 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, entry *solvers.E
 	defer cancel()
 
 	inTime := s.watch(ctx, r, o.timeout)
+	defer inTime() // even in a panic, the watch must not outlive the request
 	reply, timing, err := s.run(ctx, task, small, o.detail, account)
 	if !inTime() {
 		s.metrics.observeSolve(entry.Name, timing, nil, context.DeadlineExceeded)
@@ -102,13 +104,13 @@ func (s *Server) watch(ctx context.Context, r *http.Request, timeout time.Durati
 		defer close(sent)
 		s.explain(r, context.DeadlineExceeded, timeout).write(r)
 	})
-	return func() bool {
+	return sync.OnceValue(func() bool {
 		if timer.Stop() {
 			return true
 		}
 		<-sent
 		return false
-	}
+	})
 }
 
 // run has the pool run a task, which it may do twice.

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/graph"
-	"alphacut/internal/crisp/halt"
-	"alphacut/internal/crisp/maxflow"
+	"alphacut/internal/crisp/graph/maxflow"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
@@ -85,7 +85,7 @@ func (f *flexible) firstCeiling(ctx context.Context) (ceiling float64, err error
 	depth[f.Source] = 1
 	for ring := []int32{f.Source}; depth[f.Target] == 0 && len(ring) > 0 && ceiling > 0 && err == nil; {
 		var next, arcs []int32
-		err = halt.Each(ctx, 0, len(ring), func(k int) {
+		err = interrupt.Each(ctx, 0, len(ring), func(k int) {
 			for _, arc := range out.At(ring[k]) {
 				v := f.To[arc]
 				if depth[v] == 0 {
@@ -146,7 +146,7 @@ func (f *flexible) easeCut(ctx context.Context, h float64) error {
 	if f.pair.Value == 0 || f.pair.Value < nearly*f.at(&f.Goal, h) {
 		return nil
 	}
-	err := halt.Each(ctx, 0, len(f.blamed), func(k int) {
+	err := interrupt.Each(ctx, 0, len(f.blamed), func(k int) {
 		pipe := &f.Arcs[f.blamed[k]]
 		upper := f.at(&pipe.Capacity, h)
 		f.pair.SetBounds(f.blamed[k], min(f.at(&pipe.Lower, h), upper), upper)
@@ -160,7 +160,7 @@ func (f *flexible) easeCut(ctx context.Context, h float64) error {
 // maximise finds the greatest flow within the bounds at h, and reports whether they are all whole.
 func (f *flexible) maximise(ctx context.Context, h float64, round bool) (feasible, whole bool, err error) {
 	whole = true
-	err = halt.Each(ctx, 0, len(f.Arcs), func(arc int) {
+	err = interrupt.Each(ctx, 0, len(f.Arcs), func(arc int) {
 		lower, upper := f.at(&f.Arcs[arc].Lower, h), f.at(&f.Arcs[arc].Capacity, h)
 		if round {
 			lower, upper = math.Round(lower), math.Round(upper)
@@ -182,7 +182,7 @@ func (f *flexible) cutCeiling(ctx context.Context, h float64) (float64, error) {
 	if f.pair.Reached(f.Source) && !f.pair.Reached(f.Target) {
 		needs = append(needs, &f.Goal)
 	}
-	err := halt.Each(ctx, 0, len(f.Arcs), func(arc int) {
+	err := interrupt.Each(ctx, 0, len(f.Arcs), func(arc int) {
 		switch u, v := f.pair.Reached(f.From[arc]), f.pair.Reached(f.To[arc]); {
 		case u && !v:
 			arcs = append(arcs, int32(arc))
@@ -199,7 +199,7 @@ func (f *flexible) cutCeiling(ctx context.Context, h float64) (float64, error) {
 func (f *flexible) finding(ctx context.Context) (level.Finding[stretched], error) {
 	s := stretched{[]model.ArcFlow{}, f.pair.Value}
 	least := f.Goal.Satisfaction(s.value)
-	err := halt.Each(ctx, 0, int32(len(f.Arcs)), func(arc int32) {
+	err := interrupt.Each(ctx, 0, int32(len(f.Arcs)), func(arc int32) {
 		flow := f.pair.Flow(arc)
 		if least = min(least, f.Arcs[arc].Capacity.Satisfaction(flow), f.Arcs[arc].Lower.Satisfaction(flow)); flow > 0 {
 			s.flows = append(s.flows, model.ArcFlow{Arc: arc, Flow: fuzzy.Tidy(flow)})

@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"alphacut/internal/crisp/graph"
-	"alphacut/internal/crisp/maxflow"
+	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/model"
 	"alphacut/internal/solvers/level"
 )

@@ -6,8 +6,8 @@ import (
 	"math"
 	"time"
 
-	"alphacut/internal/crisp/maxflow"
-	"alphacut/internal/crisp/simplex"
+	"alphacut/internal/crisp/graph/maxflow"
+	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
@@ -43,8 +43,8 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options model.Options) 
 type cheapest struct {
 	record
 	supplies []model.Terminal
-	solver   *simplex.Solver // made by the first visit
-	first    int32           // the arcs of the first feasible level
+	solver   *netsimplex.Solver // made by the first visit
+	first    int32              // the arcs of the first feasible level
 	best     float64
 }
 
@@ -66,10 +66,10 @@ func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Fron
 		return nil
 	}
 	status, err := t.solver.Solve(ctx)
-	if err != nil || status == simplex.Infeasible {
+	if err != nil || status == netsimplex.Infeasible {
 		return err
 	}
-	if status == simplex.Unbounded {
+	if status == netsimplex.Unbounded {
 		return t.negativeCycle(t.solver.Cycle, step.Level)
 	}
 	cost, size := t.solver.Cost()
@@ -116,12 +116,12 @@ func (r *ranked) firstFeasible(ctx context.Context, supplies []model.Terminal) (
 	return first, nil, err
 }
 
-func (r *ranked) newSimplex(ctx context.Context, supplies []model.Terminal) (*simplex.Solver, error) {
+func (r *ranked) newSimplex(ctx context.Context, supplies []model.Terminal) (*netsimplex.Solver, error) {
 	costs := make([]float64, len(r.pipes))
 	for rank, pipe := range r.pipes {
 		costs[rank] = pipe.Cost
 	}
-	solver, err := simplex.New(ctx, r.Nodes.Len(), r.from, r.to, costs)
+	solver, err := netsimplex.New(ctx, r.Nodes.Len(), r.from, r.to, costs)
 	if err != nil {
 		return nil, err
 	}

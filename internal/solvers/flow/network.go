@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"alphacut/internal/crisp/halt"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -39,7 +39,7 @@ type record struct {
 // newRanked leaves room for extra arcs in from and to.
 func newRanked(ctx context.Context, n *model.Network, detail model.Detail, extra int) (*ranked, error) {
 	r := &ranked{Network: n, sweep: level.NewSweep(n.Existence, n.MinExistence), monotone: true, detail: detail}
-	err := halt.Steps(ctx,
+	err := interrupt.Steps(ctx,
 		func() { r.from, r.to = level.Ranked(r.sweep, n.From, extra), level.Ranked(r.sweep, n.To, extra) },
 		func() { r.pipes = level.Ranked(r.sweep, n.Arcs, 0) },
 	)
@@ -55,7 +55,7 @@ func newRanked(ctx context.Context, n *model.Network, detail model.Detail, extra
 
 // open gives a kernel the bounds of the arcs from one rank up to another.
 func (r *ranked) open(ctx context.Context, start, end int32, setBounds func(arc int32, lower, upper float64)) error {
-	return halt.Each(ctx, start, end, func(rank int32) { setBounds(rank, r.pipes[rank].Lower, r.pipes[rank].Capacity) })
+	return interrupt.Each(ctx, start, end, func(rank int32) { setBounds(rank, r.pipes[rank].Lower, r.pipes[rank].Capacity) })
 }
 
 func (r *ranked) newRecord() record {

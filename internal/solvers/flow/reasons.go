@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"alphacut/internal/crisp/maxflow"
+	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
 	"alphacut/internal/solvers/level"

@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
-	"alphacut/internal/crisp/halt"
-	"alphacut/internal/crisp/maxflow"
+	"alphacut/internal/crisp/graph/maxflow"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/solvers/level"
@@ -83,7 +83,7 @@ func (s *sharing) newKernel(ctx context.Context) (*maxflow.Network, error) {
 		return nil, err
 	}
 	sources := s.request.Sources
-	return kernel, halt.Each(ctx, 0, len(sources), func(k int) { kernel.SetBounds(int32(len(s.pipes)+k), 0, sources[k].Amount) })
+	return kernel, interrupt.Each(ctx, 0, len(sources), func(k int) { kernel.SetBounds(int32(len(s.pipes)+k), 0, sources[k].Amount) })
 }
 
 // matters reports whether a level's arcs may change anything or, if only the poorest

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"alphacut/internal/crisp/simplex"
+	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/solvers/level"
@@ -43,7 +43,7 @@ type transport struct {
 	*model.Transportation
 	limits
 	from, to []int32 // the spring's arcs, then the routes
-	solver   *simplex.Solver
+	solver   *netsimplex.Solver
 	sources  int32 // also the node of the first sink
 	spring   int32
 
@@ -72,7 +72,7 @@ func newTransport(ctx context.Context, q *model.Transportation) (t *transport, e
 			}
 		}
 	}
-	if t.solver, err = simplex.New(ctx, int(t.spring)+1, t.from, t.to, costs); err == nil {
+	if t.solver, err = netsimplex.New(ctx, int(t.spring)+1, t.from, t.to, costs); err == nil {
 		t.solver.Open(int32(len(costs)))
 	}
 	return t, err
@@ -125,7 +125,7 @@ func (t *transport) probe(ctx context.Context, h float64) (level.Finding[plan], 
 	if err != nil {
 		return level.Lack[plan](1), err
 	}
-	if status == simplex.Infeasible {
+	if status == netsimplex.Infeasible {
 		ceiling, err := t.shortfall(ctx, h, t.solver.Starved)
 		return level.Lack[plan](ceiling), err
 	}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"alphacut/internal/crisp/halt"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
 )
 
@@ -46,14 +46,14 @@ func (s *sharing) even(ctx context.Context) error {
 	s.zones = zones{of: make([]int32, s.drain), list: []zone{{}}}
 	var frozen []int32
 	for s.split() {
-		if err := halt.Steps(ctx, func() { frozen = s.freeze(frozen) }, s.offer); err != nil {
+		if err := interrupt.Steps(ctx, func() { frozen = s.freeze(frozen) }, s.offer); err != nil {
 			return err
 		}
 		if _, err := s.kernel.Route(ctx); err != nil {
 			return err
 		}
 	}
-	if err := halt.Each(ctx, 0, len(frozen), func(k int) { s.kernel.SetBounds(frozen[k], 0, s.capacity(frozen[k])) }); err != nil {
+	if err := interrupt.Each(ctx, 0, len(frozen), func(k int) { s.kernel.SetBounds(frozen[k], 0, s.capacity(frozen[k])) }); err != nil {
 		return err
 	}
 	for v := range s.drain {

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"alphacut/internal/crisp/ipm"
+	"alphacut/internal/crisp/linear/ipm"
 	"alphacut/internal/solvers/level"
 )
 

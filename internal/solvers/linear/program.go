@@ -10,11 +10,11 @@ import (
 	"errors"
 	"math"
 
-	"alphacut/internal/crisp/halt"
-	"alphacut/internal/crisp/ipm"
-	"alphacut/internal/crisp/ldl"
-	"alphacut/internal/crisp/presolve"
-	"alphacut/internal/crisp/sparse"
+	"alphacut/internal/crisp/interrupt"
+	"alphacut/internal/crisp/linear/ipm"
+	"alphacut/internal/crisp/linear/ldl"
+	"alphacut/internal/crisp/linear/presolve"
+	"alphacut/internal/crisp/linear/sparse"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
@@ -129,7 +129,7 @@ func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*p
 		}
 		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, f.sign()*v.Cost), append(crisp.Lower, v.Lower), append(crisp.Upper, v.Upper)
 	}
-	err := halt.Each(ctx, 0, len(rows), func(k int) {
+	err := interrupt.Each(ctx, 0, len(rows), func(k int) {
 		row := rows[k]
 		for _, t := range f.terms(row) {
 			if t.Coefficient != 0 {

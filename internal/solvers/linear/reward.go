@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"alphacut/internal/crisp/ipm"
+	"alphacut/internal/crisp/linear/ipm"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/solvers/level"

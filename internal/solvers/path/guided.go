@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"alphacut/internal/crisp/dijkstra"
+	"alphacut/internal/crisp/graph/dijkstra"
 	"alphacut/internal/solvers/level"
 )
 

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"math"
 
-	"alphacut/internal/crisp/dijkstra"
 	"alphacut/internal/crisp/graph"
-	"alphacut/internal/crisp/halt"
+	"alphacut/internal/crisp/graph/dijkstra"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
@@ -59,7 +59,7 @@ func newNetwork(ctx context.Context, q *model.ShortestPath) (*network, error) {
 	}
 	size := len(n.sweep.Arcs) << n.twin
 	from, to, core, spread := make([]int32, size), make([]int32, size), make([]float64, size), make([]float64, size)
-	err := halt.Each(ctx, 0, size, func(k int) {
+	err := interrupt.Each(ctx, 0, size, func(k int) {
 		arc := n.requested(int32(k))
 		if from[k], to[k] = q.From[arc], q.To[arc]; k&n.twin != 0 {
 			from[k], to[k] = to[k], from[k]

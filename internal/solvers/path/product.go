@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
-	"alphacut/internal/crisp/dijkstra"
-	"alphacut/internal/crisp/halt"
+	"alphacut/internal/crisp/graph/dijkstra"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/input"
 	"alphacut/internal/solvers/level"
@@ -90,7 +90,7 @@ func newLabelling(ctx context.Context, n *network, top float64, memory input.Met
 	if n.MinExistence > 0 {
 		s.maxDoubt = (fuzzy.Tolerance - math.Log(n.MinExistence)) / doubtUnit
 	}
-	err := halt.Each(ctx, 0, n.arcs(), func(arc int32) { s.doubts[arc] = math.Round(-math.Log(n.Existence[n.requested(arc)]) / doubtUnit) })
+	err := interrupt.Each(ctx, 0, n.arcs(), func(arc int32) { s.doubts[arc] = math.Round(-math.Log(n.Existence[n.requested(arc)]) / doubtUnit) })
 	if err != nil {
 		return nil, err
 	}

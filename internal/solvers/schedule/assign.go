@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"alphacut/internal/crisp/halt"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 )
 
@@ -31,7 +31,7 @@ func (s *shop) assign(ctx context.Context) (assignment []int64, stuck []int32, e
 		if m.read(assignment); !slices.Contains(assignment, unplaced) {
 			return assignment, nil, nil
 		}
-		if err := halt.Steps(ctx, func() { stuck = m.stuck() }); stuck != nil || err != nil {
+		if err := interrupt.Steps(ctx, func() { stuck = m.stuck() }); stuck != nil || err != nil {
 			return nil, stuck, err
 		}
 	}

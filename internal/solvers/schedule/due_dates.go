@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"alphacut/internal/crisp/halt"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/solvers/level"
@@ -47,7 +47,7 @@ type dueDates struct {
 // first pass over a sample leaves few of those.
 func (d *dueDates) rate(ctx context.Context, sequence []int32) (level.Finding[[]int32], error) {
 	var end [2]float64
-	err := halt.Each(ctx, 0, len(sequence), func(k int) {
+	err := interrupt.Each(ctx, 0, len(sequence), func(k int) {
 		core, spread := d.judge.Side(d.Jobs.Durations[sequence[k]])
 		end = [2]float64{end[0] + core, end[1] + spread}
 		d.ends[k] = end

@@ -7,7 +7,7 @@ import (
 	"sort"
 
 	"alphacut/internal/crisp/graph"
-	"alphacut/internal/crisp/halt"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -81,7 +81,7 @@ func newPrecedences(ctx context.Context, q *model.Lateness) (*precedences, error
 			p.before, p.after = append(p.before, q.Before[k]), append(p.after, q.After[k])
 		}
 	}
-	return p, halt.Steps(ctx, func() { p.out = graph.NewStar(q.Jobs.Len(), p.before) }, func() { p.in = graph.NewStar(q.Jobs.Len(), p.after) })
+	return p, interrupt.Steps(ctx, func() { p.out = graph.NewStar(q.Jobs.Len(), p.before) }, func() { p.in = graph.NewStar(q.Jobs.Len(), p.after) })
 }
 
 // firstAcyclic returns how many precedences have lapsed at the first level with a
@@ -109,7 +109,7 @@ func (p *precedences) begin(ctx context.Context, lapsed int32) (err error) {
 	count := p.Jobs.Len()
 	p.lapsed, p.own, p.place, p.queued = lapsed, make([]int32, count), make([]int32, count), make([]bool, count)
 	byDue := new(ranker).rank(everyJob(count), func(job int32) float64 { return p.Jobs.Due[job] })
-	err = halt.Each(ctx, 0, count, func(k int) {
+	err = interrupt.Each(ctx, 0, count, func(k int) {
 		if due := p.Jobs.Due[byDue[k]]; len(p.dates) == 0 || due > p.dates[len(p.dates)-1] {
 			p.dates = append(p.dates, due)
 		}
@@ -132,7 +132,7 @@ func (p *precedences) begin(ctx context.Context, lapsed int32) (err error) {
 func (p *precedences) deadlines(ctx context.Context, lapsed int32) ([]int32, error) {
 	count := len(p.own)
 	deadline := make([]int32, count)
-	return deadline, halt.Each(ctx, 0, count, func(k int) {
+	return deadline, interrupt.Each(ctx, 0, count, func(k int) {
 		job := p.topological[count-1-k]
 		deadline[job] = p.deadlineOf(job, deadline, lapsed, 0)
 	})
@@ -153,7 +153,7 @@ func (p *precedences) deadlineOf(job int32, deadline []int32, lapsed, floor int3
 
 // lapse drops the precedences below a rank, and moves the deadlines that it frees.
 func (p *precedences) lapse(ctx context.Context, lapsed int32) error {
-	if err := halt.Each(ctx, p.lapsed, lapsed, func(rank int32) { p.doubt(p.before[rank], p.deadline[p.after[rank]]) }); err != nil {
+	if err := interrupt.Each(ctx, p.lapsed, lapsed, func(rank int32) { p.doubt(p.before[rank], p.deadline[p.after[rank]]) }); err != nil {
 		return err
 	}
 	p.lapsed = lapsed
@@ -195,7 +195,7 @@ func (p *precedences) schedule(ctx context.Context, point model.Point, lapsed in
 	sequence := new(ranker).rank(p.topological, func(job int32) float64 { return float64(deadline[job]) })
 	var completion fuzzy.Number
 	worst := [4]float64{math.Inf(-1), math.Inf(-1), math.Inf(-1), math.Inf(-1)}
-	err = halt.Each(ctx, 0, len(sequence), func(place int) {
+	err = interrupt.Each(ctx, 0, len(sequence), func(place int) {
 		job := sequence[place]
 		completion = completion.Add(p.Jobs.Durations[job])
 		for k, corner := range completion.Corners() {

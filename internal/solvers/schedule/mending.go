@@ -7,8 +7,8 @@ import (
 	"slices"
 	"sort"
 
-	"alphacut/internal/crisp/halt"
-	"alphacut/internal/crisp/maxflow"
+	"alphacut/internal/crisp/graph/maxflow"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/solvers/level"
 )
 
@@ -44,7 +44,7 @@ func (s *shop) newMending(ctx context.Context, assignment []int64, reach int64) 
 		return nil, err
 	}
 	m.listPeriods(offered)
-	err := halt.Each(ctx, 0, len(offered), func(k int) {
+	err := interrupt.Each(ctx, 0, len(offered), func(k int) {
 		first := jobs + int32(m.index(offered[k].start))
 		for step := range int32(offered[k].end - offered[k].start) {
 			m.from, m.to = append(m.from, owners[k]), append(m.to, first+step)
@@ -137,7 +137,7 @@ func (m *mending) load(ctx context.Context, assignment []int64) error {
 	}
 	jobs, loads := len(m.Windows), make([]int64, len(m.periods))
 	var held []int64
-	err := halt.Each(ctx, 0, m.offers, func(arc int) {
+	err := interrupt.Each(ctx, 0, m.offers, func(arc int) {
 		if job := m.from[arc]; arc == 0 || job != m.from[arc-1] {
 			held = m.periodsOf(assignment, int(job))
 			m.kernel.Supply(job, float64(m.Machines))
@@ -153,7 +153,7 @@ func (m *mending) load(ctx context.Context, assignment []int64) error {
 		return err
 	}
 	used := int64(0)
-	return halt.Each(ctx, 0, len(loads), func(k int) {
+	return interrupt.Each(ctx, 0, len(loads), func(k int) {
 		open(m.offers+k, loads[k], int64(m.Machines))
 		if used += loads[k]; m.Resource != nil {
 			open(m.offers+len(loads)+k, used, m.stock[k])

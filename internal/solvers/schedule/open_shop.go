@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"alphacut/internal/crisp/colouring"
+	"alphacut/internal/crisp/graph/colouring"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"

@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"alphacut/internal/crisp/halt"
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/input"
@@ -105,7 +105,7 @@ func (s *subsetSearch) lenient(job int32) float64 {
 func (s *subsetSearch) bound(ctx context.Context) (int, error) {
 	var longest order.Heap
 	clock := 0.0
-	err := halt.Each(ctx, 0, len(s.byDue), func(k int) {
+	err := interrupt.Each(ctx, 0, len(s.byDue), func(k int) {
 		job := s.byDue[k]
 		least := s.least(job)
 		longest.Push(-least, job)

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/graph"
-	"alphacut/internal/crisp/spanning"
+	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/model"
 )
 

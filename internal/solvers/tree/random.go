@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"alphacut/internal/crisp/spanning"
+	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/solvers/level"

@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"alphacut/internal/crisp/spanning"
+	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/solvers/level"

@@ -1,0 +1,79 @@
+// Package roundoff tells what rounding leaves over in a flow from a real amount.
+//
+// Taking 0.1 and then 0.2 from a capacity of 0.3 leaves 3e-17 or so. A kernel that
+// believed it would send flows of that size. No fixed epsilon can settle this,
+// since 1e-9 is a real amount in one problem and noise in another.
+package roundoff
+
+import "math"
+
+const (
+	// flowShare of the largest flow covers the errors of about a thousand
+	// additions at that size.
+	flowShare = 2e-13
+	// datumShare of the smallest datum is the most that ever counts as dust. So
+	// 0.013 survives beside 1e15, and whole-number data stay exact.
+	datumShare = 1e-3
+	// lastDigits of the number that was subtracted from are always dust.
+	lastDigits = 4e-16
+	// Balance is the share of a node's own throughput by which it may be out of
+	// balance. It is the contract's rule for rounding.
+	Balance = 1e-9
+)
+
+// Gauge learns the scale of one problem.
+type Gauge struct {
+	smallest, largest, size float64
+}
+
+// NewGauge returns a gauge that has seen nothing.
+func NewGauge() Gauge {
+	return Gauge{smallest: math.Inf(1)}
+}
+
+// Datum notes a bound or a supply.
+func (g *Gauge) Datum(x float64) {
+	if x = math.Abs(x); x > 0 && x < g.smallest {
+		g.smallest = x
+		g.size = min(g.size, datumShare*x)
+	}
+}
+
+// Flow notes an amount that an arc carries.
+func (g *Gauge) Flow(x float64) {
+	if x > g.largest {
+		g.largest = x
+		g.size = min(flowShare*x, datumShare*g.smallest)
+	}
+}
+
+// Largest returns the largest flow so far.
+func (g *Gauge) Largest() float64 {
+	return g.largest
+}
+
+// Forget forgets the flows, which are about to be computed anew.
+func (g *Gauge) Forget() {
+	g.largest, g.size = 0, 0
+}
+
+// Size returns the largest amount that is dust.
+func (g *Gauge) Size() float64 {
+	return g.size
+}
+
+// Take returns have − amount, or 0 if that is dust or less. Have may be infinite.
+func (g *Gauge) Take(have, amount float64) float64 {
+	if left := have - amount; left > g.size && left > lastDigits*amount {
+		return left
+	}
+	return 0
+}
+
+// Add returns a + b, or 0 if they cancel but for dust.
+func (g *Gauge) Add(a, b float64) float64 {
+	if sum := a + b; math.Abs(sum) > g.size && math.Abs(sum) > lastDigits*math.Abs(b) {
+		return sum
+	}
+	return 0
+}

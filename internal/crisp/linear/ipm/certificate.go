@@ -5,6 +5,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"alphacut/internal/crisp/linear/lp"
 )
 
 // proof weighs y as a certificate of infeasibility. Each variable is pulled to one
@@ -52,7 +54,7 @@ func (j *judge) infeasibilityError() float64 {
 // that the pulls that are faint, or toward no bound, vanish.
 func (j *judge) sharpen(ctx context.Context) error {
 	const rounds, leastFaint, beyondMiss = 4, 1e-7, 10
-	floats.ScaleTo(j.y[:j.Solver.rows], 1/floats.Norm(j.certificates[Infeasible].Y, math.Inf(1)), j.certificates[Infeasible].Y)
+	floats.ScaleTo(j.y[:j.Solver.rows], 1/floats.Norm(j.certificates[lp.Infeasible].Y, math.Inf(1)), j.certificates[lp.Infeasible].Y)
 	clear(j.theta)
 	clear(j.ballRow)
 	j.kkt.regularisation = projectionRegularisation
@@ -79,8 +81,8 @@ func (j *judge) sharpen(ctx context.Context) error {
 			j.reducedCosts(j.f, j.zeros, j.y)
 		}
 		if err := j.infeasibilityError(); err <= enough {
-			j.least[Infeasible] = err
-			j.keep(Infeasible)
+			j.least[lp.Infeasible] = err
+			j.keep(lp.Infeasible)
 			break
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/sparse"
 )
 
@@ -22,7 +23,7 @@ type planted struct {
 func plant(r *rand.Rand) planted {
 	rows, ball, dense := 1+r.IntN(120), 4*r.IntN(2), r.IntN(3)
 	columns := 2 + r.IntN(2*rows) + ball
-	p := planted{a: sparse.New(rows+1, 0), ball: ball}
+	p := planted{a: sparse.New(rows+1, 0), ball: ball, problem: Problem{Program: &lp.Program{}, Effort: Polished}}
 	for j := range columns {
 		for i := range rows {
 			if j < dense || r.IntN(rows) < 3 {
@@ -61,7 +62,7 @@ func plant(r *rand.Rand) planted {
 	return p
 }
 
-func (p *planted) solve(t *testing.T) Result {
+func (p *planted) solve(t *testing.T) lp.Solution {
 	t.Helper()
 	s, err := New(t.Context(), p.a, p.ball, func(int64) error { return nil })
 	if err != nil {
@@ -97,7 +98,7 @@ func TestOptimaArePrimalAndDualFeasibleWithNoGap(t *testing.T) {
 	for seed := range uint64(150) {
 		p := plant(rand.New(rand.NewPCG(seed, 1)))
 		result, n := p.solve(t), p.a.Columns()
-		if result.Status != Optimal {
+		if result.Status != lp.Optimal {
 			t.Fatalf("seed %d: status %v", seed, result.Status)
 		}
 		x := append(result.X, make([]float64, p.a.Rows)...)
@@ -123,11 +124,11 @@ func TestInfeasibilityComesWithAProof(t *testing.T) {
 			p.problem.Upper[n], p.problem.Lower[last] = 1, 0.9
 		}
 		result := p.solve(t)
-		if result.Status == Unbounded { // a program can lack both a feasible point and a bound
+		if result.Status == lp.Unbounded { // a program can lack both a feasible point and a bound
 			clear(p.problem.Cost)
 			result = p.solve(t)
 		}
-		if result.Status != Infeasible {
+		if result.Status != lp.Infeasible {
 			t.Fatalf("seed %d: status %v", seed, result.Status)
 		}
 		if margin, miss := p.dual(make([]float64, n), result.Y); !(margin > 1e6*miss) {
@@ -142,8 +143,23 @@ func TestUnboundednessComesWithARay(t *testing.T) {
 		a.Add(0, value)
 		a.EndColumn()
 	}
-	p := planted{a: a, problem: Problem{Cost: []float64{-1, 1, 1}, Lower: []float64{0, 0, 0, 3}, Upper: []float64{inf, inf, 5, 3}, Unit: []float64{1, 1}}}
-	if r := p.solve(t); r.Status != Unbounded || math.Abs(r.X[0]/r.X[1]-2) > 1e-6 || math.Abs(r.X[2]/r.X[1]) > 1e-6 {
+	p := planted{a: a, problem: Problem{Program: &lp.Program{Cost: []float64{-1, 1, 1}, Lower: []float64{0, 0, 0, 3}, Upper: []float64{inf, inf, 5, 3}}}}
+	if r := p.solve(t); r.Status != lp.Unbounded || math.Abs(r.X[0]/r.X[1]-2) > 1e-6 || math.Abs(r.X[2]/r.X[1]) > 1e-6 {
 		t.Fatalf("got %+v", r)
+	}
+}
+
+func TestATallProgramFillsInOnlyOverItsColumns(t *testing.T) {
+	const rows, columns = 6000, 100
+	r, byRow := rand.New(rand.NewPCG(1, 3)), sparse.New(columns, 0)
+	for range rows {
+		for _, j := range r.Perm(columns)[:3] {
+			byRow.Add(int32(j), 1)
+		}
+		byRow.EndColumn()
+	}
+	s, err := New(t.Context(), byRow.Transpose(), 0, func(int64) error { return nil })
+	if err != nil || s.kkt.structure.Entries > 5*rows+columns*columns {
+		t.Fatalf("the factor has %d entries (%v)", s.kkt.structure.Entries, err)
 	}
 }

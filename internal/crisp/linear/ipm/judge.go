@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"alphacut/internal/crisp/linear/lp"
 )
 
 const (
@@ -23,7 +25,7 @@ type judge struct {
 	*method
 	best                 point
 	least                [3]float64 // the least error so far, for each Status
-	certificates         [3]Result
+	certificates         [3]lp.Solution
 	sinceProgress        int
 	primalUnit, dualUnit float64 // the sizes of the starting point
 	milestone            float64 // the share of the residuals that remained at the last progress
@@ -41,9 +43,9 @@ func newJudge(m *method) *judge {
 func (j *judge) satisfied() bool {
 	const progress, undecided = 0.8, 1e-14
 	j.sinceProgress++
-	errs := [3]float64{Optimal: j.optimalityError(), Infeasible: math.Inf(1), Unbounded: j.unboundednessError()}
+	errs := [3]float64{lp.Optimal: j.optimalityError(), lp.Infeasible: math.Inf(1), lp.Unbounded: j.unboundednessError()}
 	if j.direction.omega <= 0 { // or else τ is growing, and y is not running away
-		errs[Infeasible] = j.infeasibilityError()
+		errs[lp.Infeasible] = j.infeasibilityError()
 	}
 	for status, err := range errs {
 		if !(err < j.least[status]) {
@@ -52,8 +54,8 @@ func (j *judge) satisfied() bool {
 		if err < progress*j.least[status] {
 			j.sinceProgress = 0
 		}
-		if j.least[status] = err; err <= enough || Status(status) == Infeasible {
-			j.keep(Status(status))
+		if j.least[status] = err; err <= enough || lp.Status(status) == lp.Infeasible {
+			j.keep(lp.Status(status))
 		}
 	}
 	least := slices.Min(j.least[:])
@@ -65,34 +67,34 @@ func (j *judge) satisfied() bool {
 		j.iterations >= maxIterations || math.IsNaN(j.gap)
 }
 
-func (j *judge) keep(status Status) {
+func (j *judge) keep(status lp.Status) {
 	switch status {
-	case Optimal:
+	case lp.Optimal:
 		j.best.set(&j.point)
-	case Infeasible:
+	case lp.Infeasible:
 		margin, _, _ := j.proof()
-		j.certificates[status] = Result{Status: status, Y: slices.Clone(j.y[:j.Solver.rows]), Value: margin}
-	case Unbounded:
-		j.certificates[status] = Result{Status: status, X: slices.Clone(j.x[:j.columns])}
+		j.certificates[status] = lp.Solution{Status: status, Y: slices.Clone(j.y[:j.Solver.rows]), Value: margin}
+	case lp.Unbounded:
+		j.certificates[status] = lp.Solution{Status: status, X: slices.Clone(j.x[:j.columns])}
 	}
 }
 
-func (j *judge) verdict(ctx context.Context) (Result, error) {
-	if slices.Min(j.least[:]) > enough && j.least[Infeasible] < 1 {
+func (j *judge) verdict(ctx context.Context) (lp.Solution, error) {
+	if slices.Min(j.least[:]) > enough && j.least[lp.Infeasible] < 1 {
 		if err := j.sharpen(ctx); err != nil {
-			return Result{}, err
+			return lp.Solution{}, err
 		}
 	}
 	switch {
-	case j.least[Infeasible] <= aim, j.least[Infeasible] <= enough && j.least[Optimal] > enough:
-		return j.certificates[Infeasible], nil
-	case j.least[Optimal] <= enough:
+	case j.least[lp.Infeasible] <= aim, j.least[lp.Infeasible] <= enough && j.least[lp.Optimal] > enough:
+		return j.certificates[lp.Infeasible], nil
+	case j.least[lp.Optimal] <= enough:
 		j.set(&j.best)
-		return Result{X: slices.Clone(j.x[:j.columns]), Y: slices.Clone(j.y[:j.Solver.rows]), Value: j.objective(j.x)}, nil
-	case j.least[Unbounded] <= enough:
-		return j.certificates[Unbounded], nil
+		return lp.Solution{X: slices.Clone(j.x[:j.columns]), Y: slices.Clone(j.y[:j.Solver.rows]), Value: j.objective(j.x)}, nil
+	case j.least[lp.Unbounded] <= enough:
+		return j.certificates[lp.Unbounded], nil
 	}
-	return Result{}, ErrInaccurate
+	return lp.Solution{}, lp.ErrInaccurate
 }
 
 func (m *method) objective(x []float64) float64 {

@@ -29,6 +29,9 @@ func (k *kkt) compute(ctx context.Context, theta []float64) error {
 func (k *kkt) fill(position int32, column []float64, offset []int32) {
 	const still = 1e100 // the stiffness of a dense column that is held still
 	v, rows := int(k.node[position]), k.columns.Rows
+	for _, e := range k.spill[position] {
+		column[offset[e.end]] = k.placed.Value[e.at]
+	}
 	if v >= rows {
 		column[offset[position]] = -min(1/k.theta[k.dense[v-rows]], still)
 		return
@@ -40,9 +43,6 @@ func (k *kkt) fill(position int32, column []float64, offset []int32) {
 		for n, other := range index[e.at:e.end][:len(values)] {
 			column[offset[other]] += scale * values[n]
 		}
-	}
-	for _, e := range k.spill[position] {
-		column[offset[e.end]] = value[e.at]
 	}
 	column[offset[position]] += k.theta[k.columns.Columns()+v] + k.regularisation
 	column[offset[position]] *= 1 + k.inflation

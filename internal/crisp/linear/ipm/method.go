@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"alphacut/internal/crisp/linear/cone"
+	"alphacut/internal/crisp/linear/lp"
 )
 
 // method is one run.
@@ -90,9 +91,9 @@ func (p *point) set(to *point) {
 }
 
 // run iterates until the judge has a verdict or gives up.
-func (m *method) run(ctx context.Context) (Result, error) {
+func (m *method) run(ctx context.Context) (lp.Solution, error) {
 	if err := m.begin(ctx); err != nil {
-		return Result{}, err
+		return lp.Solution{}, err
 	}
 	j := newJudge(m)
 	for ; ; m.iterations++ {
@@ -101,14 +102,14 @@ func (m *method) run(ctx context.Context) (Result, error) {
 			break
 		}
 		if err := m.factor(ctx); err != nil {
-			return Result{}, err
+			return lp.Solution{}, err
 		}
 		if err := m.step(ctx); err != nil {
-			return Result{}, err
+			return lp.Solution{}, err
 		}
 	}
 	result, err := j.verdict(ctx)
-	if err == nil && result.Status == Optimal && !m.Rough {
+	if err == nil && result.Status == lp.Optimal && m.Effort == Polished {
 		err = m.polish(ctx, &result)
 	}
 	return result, err

@@ -7,13 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/sparse"
 )
-
-// vertexSize is the most rows and columns, together, of a program whose optimum is
-// moved to a vertex if it is not unique. Each step there takes a factorisation, and
-// it is only for the sake of a person who reads the values.
-const vertexSize = 120
 
 // projectionRegularisation serves the systems whose Θ holds only 0 and 1. Many of
 // their rows are dependent, and the others are well scaled.
@@ -21,7 +17,7 @@ const projectionRegularisation = 1e-11
 
 // polish puts the variables that are at a bound exactly there, and solves for the
 // rest. It keeps the result only if that is as good as what it started from.
-func (m *method) polish(ctx context.Context, result *Result) error {
+func (m *method) polish(ctx context.Context, result *lp.Solution) error {
 	const repairs = 3
 	inner := slices.Clone(m.x)
 	m.clip(inner)
@@ -43,14 +39,6 @@ func (m *method) polish(ctx context.Context, result *Result) error {
 		return nil
 	}
 	copy(result.X, x)
-	if len(m.Lower) <= vertexSize {
-		if err := m.toVertex(ctx, x); err != nil {
-			return err
-		}
-		if sound(x) {
-			copy(result.X, x)
-		}
-	}
 	result.Value = floats.Dot(m.Cost, result.X) + m.Offset
 	return nil
 }
@@ -100,40 +88,6 @@ func (m *method) project(ctx context.Context, x []float64) error {
 		if floats.Add(x, m.moreX); ctx.Err() != nil {
 			return ctx.Err()
 		}
-	}
-	return nil
-}
-
-// toVertex walks along the optimal face, from bound to bound, until it is stuck.
-func (m *method) toVertex(ctx context.Context, x []float64) error {
-	const stuck = 1e-7
-	for j := range m.f {
-		m.f[j] = 1 + math.Mod(float64(j)*math.Phi, 1) // no two alike
-	}
-	for range m.Lower {
-		clear(m.theta[m.columns-m.ball : m.columns])
-		if err := m.project(ctx, x); err != nil {
-			return err
-		}
-		m.clip(x)
-		way := m.moreX
-		m.kkt.solve(ctx, way, m.moreY, m.f, m.zeros)
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		length, blocker, bound := math.Inf(1), -1, 0.0
-		for j, lower := range m.Lower {
-			for _, b := range []float64{lower, m.Upper[j]} {
-				if step := (b - x[j]) / way[j]; math.Abs(way[j]) > stuck && math.Abs(step) < math.Abs(length) {
-					length, blocker, bound = step, j, b
-				}
-			}
-		}
-		if blocker < 0 {
-			break
-		}
-		floats.AddScaled(x, length, way)
-		x[blocker] = bound
 	}
 	return nil
 }

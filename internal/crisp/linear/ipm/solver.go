@@ -11,46 +11,30 @@ package ipm
 import (
 	"context"
 	"errors"
+	"slices"
 
+	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/sparse"
 )
 
-// Status is how a solve ended.
-type Status int
+// Effort says how much care a solve takes.
+type Effort int
 
-// The outcomes.
+// The efforts.
 const (
-	Optimal Status = iota
-	// Infeasible comes with a Y for which Yᵀ(A·x − rows) < 0 all over the bounds.
-	Infeasible
-	// Unbounded comes with an X along which the cost falls without end. Whether
-	// there is a feasible point is not known.
-	Unbounded
+	Quick    Effort = iota // one attempt, for a caller that has another method
+	Thorough               // every attempt
+	Polished               // and then the variables that are at a bound are put exactly there
 )
 
-// ErrInaccurate means that the method found neither an optimum nor a certificate.
-var ErrInaccurate = errors.New("the interior-point method did not converge")
-
-// Problem is what may change from one solve to the next.
+// Problem is a program with the matrix that its solver was made for.
 type Problem struct {
-	Cost         []float64
-	Offset       float64   // is added to the objective, whose accuracy is relative
-	Lower, Upper []float64 // of the columns, and then of the rows; may be infinite
-	Radius       float64
+	*lp.Program
+	Offset float64 // is added to the objective, whose accuracy is relative
 	// Unit holds, for each row and then for the objective, the size below which
-	// its errors are judged absolutely.
-	Unit []float64
-	// Rough skips the polish, for a caller that only wants the status.
-	Rough bool
-}
-
-// Result is an optimum or a certificate.
-type Result struct {
-	Status Status
-	X      []float64 // of the columns
-	Y      []float64 // of the rows: positive at a lower bound, negative at an upper
-	// Value is the objective, or for Infeasible the certificate's positive margin.
-	Value float64
+	// its errors are judged absolutely. Nil means 1 for all.
+	Unit   []float64
+	Effort Effort
 }
 
 // Solver holds what depends on the matrix alone: the ordering and the factor's
@@ -63,7 +47,7 @@ type Solver struct {
 
 // New analyses a matrix, whose columns have rising rows. It asks charge before it
 // takes memory out of proportion to the matrix, and may fail with ldl.ErrTooDense.
-func New(ctx context.Context, a *sparse.Matrix, ball int, charge func(bytes int64) error) (*Solver, error) {
+func New(ctx context.Context, a *sparse.Matrix, ball int, charge lp.Charge) (*Solver, error) {
 	s := &Solver{rows: a.Rows, columns: a.Columns(), ball: ball}
 	if ball > 0 {
 		a = withBallRow(a, ball)
@@ -71,6 +55,25 @@ func New(ctx context.Context, a *sparse.Matrix, ball int, charge func(bytes int6
 	var err error
 	s.kkt, err = newKKT(ctx, a, charge)
 	return s, err
+}
+
+// iterationWork is about what an iteration costs beside its factor, in the units of the
+// simplex method's count. A solve takes some expectedIterations.
+func iterationWork(a *sparse.Matrix) float64 {
+	return float64(25*len(a.Index) + 130*(a.Rows+a.Columns()))
+}
+
+const expectedIterations = 22
+
+// LeastWork returns what a solve would cost if its factor cost nothing.
+func LeastWork(a *sparse.Matrix) float64 {
+	return expectedIterations * iterationWork(a)
+}
+
+// Work returns about what a solve costs.
+func (s *Solver) Work() float64 {
+	const perMultiplication, perEntry = 0.2, 14
+	return LeastWork(s.kkt.columns) + expectedIterations*(perMultiplication*s.kkt.multiplications+perEntry*float64(s.kkt.structure.Entries))
 }
 
 // withBallRow adds a row over the ball's columns. The ball's scaling is a diagonal
@@ -104,10 +107,16 @@ var attempts = []tactics{
 	{regularisation: 1e-14, inflation: 1e-15, stepShare: 0.9, oneLength: true, start: 100},
 }
 
-// Solve solves a problem, or fails with ErrInaccurate or the context's error.
-func (s *Solver) Solve(ctx context.Context, p *Problem) (Result, error) {
+// Solve solves a problem, or fails with lp.ErrInaccurate or the context's error.
+func (s *Solver) Solve(ctx context.Context, p *Problem) (lp.Solution, error) {
+	if err := s.kkt.allocate(); err != nil {
+		return lp.Solution{}, err
+	}
+	if p.Unit == nil {
+		p.Unit = slices.Repeat([]float64{1}, s.rows+1)
+	}
 	for _, t := range attempts {
-		if result, err := newMethod(s, p, t).run(ctx); !errors.Is(err, ErrInaccurate) {
+		if result, err := newMethod(s, p, t).run(ctx); !errors.Is(err, lp.ErrInaccurate) || p.Effort == Quick {
 			return result, err
 		}
 	}
@@ -115,18 +124,19 @@ func (s *Solver) Solve(ctx context.Context, p *Problem) (Result, error) {
 	// radius that is larger by rounding alone gives the method room.
 	for _, hair := range []float64{1e-13, 1e-11, 1e-9} {
 		if roomier := *p; s.ball > 0 && p.Radius > 0 {
+			roomier.Program = p.Clone()
 			roomier.Radius *= 1 + hair
-			if result, err := newMethod(s, &roomier, attempts[1]).run(ctx); !errors.Is(err, ErrInaccurate) {
+			if result, err := newMethod(s, &roomier, attempts[1]).run(ctx); !errors.Is(err, lp.ErrInaccurate) {
 				return result, err
 			}
 		}
 	}
 	// Costs only distract from a proof of infeasibility.
-	plain := *p
-	plain.Cost, plain.Offset, plain.Rough = make([]float64, len(p.Cost)), 0, true
+	plain := Problem{Program: p.Clone(), Unit: p.Unit}
+	clear(plain.Cost)
 	result, err := newMethod(s, &plain, attempts[1]).run(ctx)
-	if err == nil && result.Status != Infeasible {
-		err = ErrInaccurate
+	if err == nil && result.Status != lp.Infeasible {
+		err = lp.ErrInaccurate
 	}
 	return result, err
 }

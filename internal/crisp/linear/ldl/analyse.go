@@ -32,6 +32,8 @@ type Structure struct {
 	Position []int32
 	// Entries is how many numbers L takes.
 	Entries int
+	// Multiplications is how many it takes to compute L.
+	Multiplications float64
 
 	supernodes []supernode
 	owner      []int32 // the supernode of each column
@@ -54,6 +56,9 @@ func Analyse(ctx context.Context, pattern *sparse.Matrix, order []int32, maxEntr
 	below, err := countBelow(ctx, pattern, order, s.Position, parent, maxEntries)
 	if err != nil {
 		return nil, err
+	}
+	for _, count := range below {
+		s.Multiplications += float64(count) * float64(count) / 2
 	}
 	s.group(parent, below)
 	return s, s.listRows(ctx, pattern, order, below)

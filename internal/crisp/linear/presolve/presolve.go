@@ -1,171 +1,198 @@
-// Package presolve makes a linear program smaller and scales it, and maps its
-// solutions back.
+// Package presolve makes a linear program smaller, and maps its solutions back: the
+// values, the duals and the basis.
 //
-// The bounds of some rows may change afterwards, so it leaves those rows alone. It
-// also never declares a program infeasible: a row in conflict simply stays, for
-// the solver to find with a certificate.
+// It never declares a program infeasible or unbounded. A row in conflict simply stays,
+// for a solver to find with a certificate.
 package presolve
 
 import (
 	"context"
 	"math"
+	"slices"
 
+	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/sparse"
 )
 
-// noise is the share of a row's terms by which its activity may miss a bound and
-// still meet it.
-const noise = 1e-12
+// noise is the share of a sum's terms within which it counts as equal to another.
+const noise = 1e-13
 
-// Program is: minimise Costᵀx with Lower ≤ (x, A·x) ≤ Upper, and with the last
-// Ball columns inside a ball.
-type Program struct {
-	Rows         *sparse.Matrix // Aᵀ, with no explicit zeros
-	Cost         []float64
-	Lower, Upper []float64 // of the columns, and then of the rows
-	Ball         int
-	Varies       []bool // for each row: its finite bounds may change
+// Reduced is a program after presolve.
+type Reduced struct {
+	*lp.Program
+	// Offset is the part of the objective that went with the removed columns.
+	Offset float64
+
+	variables     []int32 // the original of each variable that is left
+	columns, rows int     // of the original
+	steps         []step
+	saved         []term // the rows and columns that the steps need
+}
+
+// element is an entry of the matrix. It is dead once its value is 0.
+type element struct {
+	row, column int32 // both as variables
+	value       float64
+}
+
+// line is the row or the column of a variable.
+type line struct {
+	elements     []int32 // with dead ones among them
+	count        int32   // of the live ones
+	gone, queued bool
 }
 
 // reducer applies the reductions until none is left.
 type reducer struct {
-	*Program
-	columns      *sparse.Matrix
-	lower, upper []float64 // of the columns; a column is gone once they are equal
-	rowGone      []bool
-	pending      []int32 // rows to look at
-	queued       []bool
+	*Reduced
+	original           *lp.Program
+	elements           []element
+	lines              []line
+	cost, lower, upper []float64
+	activities         []activity // by row
+	queue              []int32
+	work               int
 }
 
-func reduce(ctx context.Context, p *Program) (*reducer, error) {
-	const passes = 20 // the first few find nearly everything
-	n, m := len(p.Cost), p.Rows.Columns()
-	r := &reducer{
-		Program: p, columns: p.Rows.Transpose(), rowGone: make([]bool, m), queued: make([]bool, m),
-		lower: append([]float64{}, p.Lower[:n]...), upper: append([]float64{}, p.Upper[:n]...),
-	}
-	for i := range int32(m) {
-		r.enqueue(i)
-	}
-	for pass := 0; pass < passes && (pass == 0 || len(r.pending) > 0); pass++ {
-		rows := r.pending
-		r.pending = nil
-		for _, i := range rows {
-			r.queued[i] = false
-			r.reduceRow(int(i))
-		}
-		for j := range n - p.Ball {
-			r.fixIfDominated(j)
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-	}
-	return r, nil
-}
-
-func (r *reducer) enqueue(i int32) {
-	if !r.queued[i] && !r.rowGone[i] && !r.Varies[i] {
-		r.queued[i], r.pending = true, append(r.pending, i)
-	}
-}
-
-func (r *reducer) rowBounds(i int) (lower, upper float64) {
-	return r.Lower[len(r.Cost)+i], r.Upper[len(r.Cost)+i]
-}
-
-func (r *reducer) narrow(j int, lower, upper float64) {
-	r.lower[j], r.upper[j] = lower, upper
-	for _, i := range r.columns.Pattern(j) {
-		r.enqueue(i)
-	}
-}
-
-// activity is the range of a row over the columns' bounds.
-type activity struct {
-	least, most         float64
-	leastSize, mostSize float64 // the sums of their terms' sizes
-	fixed               float64 // the part of the fixed columns
-	open, last          int     // how many columns are not fixed, and the entry of the last
-}
-
-func (r *reducer) activityOf(i int) (a activity) {
-	columns, values := r.Rows.Column(i)
-	for k, j := range columns {
-		low, high := values[k]*r.lower[j], values[k]*r.upper[j]
-		if low > high {
-			low, high = high, low
-		}
-		a.least, a.most, a.leastSize, a.mostSize = a.least+low, a.most+high, a.leastSize+math.Abs(low), a.mostSize+math.Abs(high)
-		if r.lower[j] == r.upper[j] {
-			a.fixed += low
-		} else {
-			a.open, a.last = a.open+1, k
-		}
-	}
-	return a
-}
-
-// meets reports whether a finite activity equals a bound but for noise.
-func meets(activity, size, bound float64) bool {
-	return math.Abs(activity-bound) <= noise*size && !math.IsInf(size, 0)
-}
-
-// reduceRow drops a row that cannot bind, that forces its columns to their bounds,
-// or that is itself just a bound.
-func (r *reducer) reduceRow(i int) {
-	a := r.activityOf(i)
-	lower, upper := r.rowBounds(i)
-	columns, values := r.Rows.Column(i)
-	force := func(sign float64) {
-		r.rowGone[i] = true
-		for k, j := range columns {
-			if at := r.lower[j]; at != r.upper[j] {
-				if sign*values[k] > 0 {
-					at = r.upper[j]
+// New presolves a program. The ball's columns stay as they are.
+func New(ctx context.Context, p *lp.Program) (*Reduced, error) {
+	const workPerEntry, workPerLook = 100, 1 << 16
+	r := newReducer(p)
+	budget, look := workPerEntry*(len(r.elements)+len(r.lines)), 0
+	for len(r.queue) > 0 && r.work < budget {
+		pass := r.queue
+		r.queue = nil
+		slices.Sort(pass)
+		for _, v := range slices.Backward(pass) { // rows first
+			switch r.lines[v].queued = false; {
+			case r.lines[v].gone || r.work >= budget:
+			case int(v) >= r.columns:
+				r.reduceRow(v)
+			case !p.InBall(int(v)):
+				r.reduceColumn(v)
+			}
+			if r.work++; r.work > look {
+				if look = r.work + workPerLook; ctx.Err() != nil {
+					return nil, ctx.Err()
 				}
-				r.narrow(int(j), at, at)
 			}
 		}
 	}
-	switch {
-	case a.least >= lower && a.most <= upper:
-		r.rowGone[i] = true
-	case meets(a.least, a.leastSize, upper):
-		force(-1)
-	case meets(a.most, a.mostSize, lower):
-		force(1)
-	case a.open == 1 && a.least < upper && a.most > lower:
-		j, value := int(columns[a.last]), values[a.last]
-		low, high := (lower-a.fixed)/value, (upper-a.fixed)/value
-		low, high = max(min(low, high), r.lower[j]), min(max(low, high), r.upper[j])
-		if r.rowGone[i] = low <= high && low < math.MaxFloat64 && high > -math.MaxFloat64; r.rowGone[i] {
-			r.narrow(j, low, high)
+	r.finish()
+	return r.Reduced, ctx.Err()
+}
+
+func newReducer(p *lp.Program) *reducer {
+	n, m := p.Size()
+	entries := len(p.Matrix.Index)
+	r := &reducer{
+		Reduced: &Reduced{columns: n, rows: m}, original: p, elements: make([]element, 0, entries+entries/8), lines: make([]line, n+m),
+		cost: slices.Clone(p.Cost), lower: slices.Clone(p.Lower), upper: slices.Clone(p.Upper), activities: make([]activity, m), queue: make([]int32, n+m),
+	}
+	for _, i := range p.Matrix.Index {
+		r.lines[n+int(i)].count++
+	}
+	room := make([]int32, 2*entries)
+	for v := range r.lines {
+		length := int(r.lines[v].count)
+		if v < n {
+			length = len(p.Matrix.Pattern(v))
 		}
+		r.lines[v], room, r.queue[v] = line{elements: room[:0:length], queued: true}, room[length:], int32(v)
+	}
+	for j := range n {
+		rows, values := p.Matrix.Column(j)
+		for k, i := range rows {
+			r.insert(element{int32(n) + i, int32(j), values[k]})
+		}
+	}
+	return r
+}
+
+func (r *reducer) insert(e element) {
+	row, column, id := &r.lines[e.row], &r.lines[e.column], int32(len(r.elements))
+	row.elements, row.count = append(row.elements, id), row.count+1
+	column.elements, column.count = append(column.elements, id), column.count+1
+	r.elements = append(r.elements, e)
+}
+
+func (r *reducer) kill(e *element) {
+	e.value = 0
+	r.lines[e.row].count--
+	r.lines[e.column].count--
+	r.touch(e.row)
+	r.touch(e.column)
+}
+
+// touch has a variable's line looked at again.
+func (r *reducer) touch(v int32) {
+	if l := &r.lines[v]; !l.queued && !l.gone {
+		l.queued, r.queue = true, append(r.queue, v)
+	}
+	if i := int(v) - r.columns; i >= 0 {
+		r.activities[i].known = false
 	}
 }
 
-// fixIfDominated fixes a column at a bound if neither its cost nor any row holds
-// it back from there.
-func (r *reducer) fixIfDominated(j int) {
-	down, up := r.Cost[j] >= 0, r.Cost[j] <= 0
-	rows, values := r.columns.Column(j)
-	for k := 0; k < len(rows) && (down || up); k++ {
-		if !r.rowGone[rows[k]] {
-			lower, upper := r.rowBounds(int(rows[k]))
-			if values[k] < 0 {
-				lower, upper = upper, lower
-			}
-			down, up = down && math.IsInf(lower, 0), up && math.IsInf(upper, 0)
+// live returns a line's live elements.
+func (r *reducer) live(v int32) []int32 {
+	l := &r.lines[v]
+	if r.work += len(l.elements); int(l.count) < len(l.elements) {
+		l.elements = slices.DeleteFunc(l.elements, func(id int32) bool { return r.elements[id].value == 0 })
+	}
+	return l.elements
+}
+
+func (r *reducer) remove(v int32) {
+	r.lines[v].gone = true
+	for _, id := range r.live(v) {
+		r.kill(&r.elements[id])
+	}
+}
+
+// save keeps a line for postsolve, without its element in another.
+func (r *reducer) save(v, without int32) span {
+	start := len(r.saved)
+	for _, id := range r.live(v) {
+		e := r.elements[id]
+		if other := e.row + e.column - v; other != without {
+			r.saved = append(r.saved, term{other, e.value})
 		}
 	}
-	switch lower, upper := r.lower[j], r.upper[j]; {
-	case lower == upper:
-	case down && up:
-		r.narrow(j, min(max(0, lower), upper), min(max(0, lower), upper))
-	case down && !math.IsInf(lower, 0):
-		r.narrow(j, lower, lower)
-	case up && !math.IsInf(upper, 0):
-		r.narrow(j, upper, upper)
+	return span{int32(start), int32(len(r.saved))}
+}
+
+// subtract returns a − b, and exactly 0 where only noise would remain.
+func subtract(a, b float64) float64 {
+	if math.Abs(a-b) <= noise*math.Abs(b) {
+		return 0
 	}
+	return a - b
+}
+
+// shift takes a constant out of a row's activity.
+func (r *reducer) shift(row int32, by float64) {
+	r.lower[row], r.upper[row] = subtract(r.lower[row], by), subtract(r.upper[row], by)
+}
+
+func (r *reducer) finish() {
+	number, columns := make([]int32, len(r.lines)), 0
+	r.Program = &lp.Program{Ball: r.original.Ball, Radius: r.original.Radius}
+	for v := range int32(len(r.lines)) {
+		if r.lines[v].gone {
+			continue
+		}
+		number[v], r.variables = int32(len(r.variables)), append(r.variables, v)
+		if r.Lower, r.Upper = append(r.Lower, r.lower[v]), append(r.Upper, r.upper[v]); int(v) < r.columns {
+			r.Cost, columns = append(r.Cost, r.cost[v]), columns+1
+		}
+	}
+	byRow := sparse.New(columns, len(r.original.Matrix.Index))
+	for _, row := range r.variables[columns:] {
+		for _, id := range r.live(row) {
+			byRow.Add(number[r.elements[id].column], r.elements[id].value)
+		}
+		byRow.EndColumn()
+	}
+	r.Matrix = byRow.Transpose()
 }

@@ -1,74 +1,55 @@
 package presolve
 
 import (
-	"math"
 	"math/rand/v2"
-	"slices"
 	"testing"
 
-	"alphacut/internal/crisp/linear/ipm"
+	"alphacut/internal/crisp/linear/certificate"
+	"alphacut/internal/crisp/linear/lp"
+	"alphacut/internal/crisp/linear/lptest"
+	"alphacut/internal/crisp/linear/simplex"
 	"alphacut/internal/crisp/linear/sparse"
 )
 
-func randomProgram(r *rand.Rand) *Program {
-	inf, columns, rows := math.Inf(1), 2+r.IntN(8), 1+r.IntN(6)
-	p := &Program{Rows: sparse.New(columns, 0), Varies: make([]bool, rows)}
-	for range columns {
-		p.Cost, p.Lower, p.Upper = append(p.Cost, float64(r.IntN(7)-3)), append(p.Lower, 0), append(p.Upper, float64(r.IntN(4)))
-	}
-	for range rows {
-		for _, j := range r.Perm(columns)[:r.IntN(3)] {
-			p.Rows.Add(int32(j), []float64{1, -1, 2, 500}[r.IntN(4)])
-		}
-		p.Rows.EndColumn()
-		p.Lower, p.Upper = append(p.Lower, []float64{-inf, -inf, 0, 1}[r.IntN(4)]), append(p.Upper, []float64{inf, 1, 4}[r.IntN(3)])
-	}
-	return p
-}
-
-func solve(t *testing.T, a *sparse.Matrix, problem *ipm.Problem) ipm.Result {
-	t.Helper()
-	s, err := ipm.New(t.Context(), a, 0, func(int64) error { return nil })
-	if err != nil {
-		t.Fatal(err)
-	}
-	result, err := s.Solve(t.Context(), problem)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return result
-}
-
-func TestPresolveKeepsTheOptimum(t *testing.T) {
-	removed := 0
-	for seed := range uint64(300) {
-		p := randomProgram(rand.New(rand.NewPCG(seed, 1)))
-		n, rows := len(p.Cost), len(p.Varies)
-		want := solve(t, p.Rows.Transpose(), &ipm.Problem{Cost: p.Cost, Lower: p.Lower, Upper: p.Upper, Unit: slices.Repeat([]float64{1}, rows+1)})
+func TestARestoredOptimumIsOptimalAndBasic(t *testing.T) {
+	used := map[kind]int{}
+	for seed := range uint64(3000) {
+		p := lptest.Kinds["plain"](rand.New(rand.NewPCG(seed, 1)))
 		reduced, err := New(t.Context(), p)
 		if err != nil {
 			t.Fatal(err)
 		}
-		got := reduced.Restore(solve(t, reduced.Matrix, reduced.Problem(p.Lower[n:], p.Upper[n:], 0)))
-		if got.Status != want.Status || got.Status == ipm.Optimal && math.Abs(got.Value-want.Value) > 1e-6 {
-			t.Fatalf("seed %d: got %+v, want %+v", seed, got, want)
+		small := simplex.New(reduced.Program, lptest.Unmetered)
+		if status, err := small.Solve(t.Context()); err != nil || status != lp.Optimal {
+			if want, _ := lptest.Exact(p); want == lp.Optimal {
+				t.Fatalf("seed %d: the optimum is lost (%v)", seed, err)
+			}
+			continue
 		}
-		for i := 0; i < rows && got.Status == ipm.Optimal; i++ {
-			if activity := p.Rows.Dot(i, got.X); activity < p.Lower[n+i]-1e-6 || activity > p.Upper[n+i]+1e-6 {
-				t.Fatalf("seed %d: row %d is at %v", seed, i, activity)
+		got := reduced.Restore(lp.Solution{X: small.Values(), Y: small.Duals(), Basis: small.Basis()})
+		units := make([]float64, len(p.Lower)+1)
+		for j := range units {
+			if units[j] = 1; j < len(got.X) {
+				got.X[j] = min(max(got.X[j], p.Lower[j]), p.Upper[j])
+			} else if i := j - len(got.X); i < len(got.Y) && got.Y[i]*got.Y[i] < 1e-20 {
+				got.Y[i] = 0
 			}
 		}
-		removed += rows - reduced.Matrix.Rows
+		if e := certificate.Evaluate(p, sparse.Sums(got.X), sparse.Sums(got.Y)).Optimality(certificate.Interior(units)); e.Worst() > 1 {
+			t.Fatalf("seed %d: errors of %+v", seed, e)
+		}
+		whole := simplex.New(p, lptest.Unmetered)
+		whole.SetBasis(got.Basis)
+		if status, err := whole.Solve(t.Context()); err != nil || status != lp.Optimal || whole.Iterations > 0 {
+			t.Fatalf("seed %d: the basis needs %d more pivots (%v)", seed, whole.Iterations, err)
+		}
+		for _, s := range reduced.steps {
+			used[s.kind]++
+		}
 	}
-	if removed < 300 {
-		t.Fatalf("only %d rows were removed", removed)
-	}
-}
-
-func TestRowsThatVaryStay(t *testing.T) {
-	p := randomProgram(rand.New(rand.NewPCG(5, 1)))
-	p.Varies = slices.Repeat([]bool{true}, len(p.Varies))
-	if reduced, err := New(t.Context(), p); err != nil || reduced.Matrix.Rows != len(p.Varies) {
-		t.Fatalf("%d of %d rows stay (%v)", reduced.Matrix.Rows, len(p.Varies), err)
+	for k := range slackColumn + 1 {
+		if used[k] < 5 {
+			t.Errorf("reduction %d was used %d times", k, used[k])
+		}
 	}
 }

@@ -1,8 +1,8 @@
 // Package linear solves the possibilistic linear program.
 //
 // At a level h it is an ordinary program whose rows have intervals, or for the
-// ellipsoid a cone program. Only the bounds differ from level to level, so one
-// presolve and one analysis serve them all.
+// ellipsoid a cone program. Only the bounds differ from level to level, so each
+// starts from the basis of the last.
 package linear
 
 import (
@@ -13,7 +13,8 @@ import (
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/linear/ipm"
 	"alphacut/internal/crisp/linear/ldl"
-	"alphacut/internal/crisp/linear/presolve"
+	"alphacut/internal/crisp/linear/lp"
+	"alphacut/internal/crisp/linear/optimizer"
 	"alphacut/internal/crisp/linear/sparse"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -44,12 +45,17 @@ func Solve(ctx context.Context, q *model.LinearProgram, options model.Options) (
 	if errors.Is(err, errNoLevel) {
 		return f.explainConflict(ctx, all), nil
 	}
-	if errors.Is(err, ipm.ErrInaccurate) {
-		return nil, &model.InaccurateError{Detail: "the solver could not reach an accuracy of 1e-6 on this program, so it gives no answer; " +
-			"rescale variables and constraints so that coefficients, right-hand sides and costs are nearer in size, and leave out huge bounds that mean \"unlimited\""}
+	if errors.Is(err, lp.ErrInaccurate) {
+		return nil, &model.InaccurateError{Detail: "the solver could not prove an answer to this program, so it gives none; " + rescale}
+	}
+	if errors.Is(err, ldl.ErrTooDense) {
+		return nil, input.Reject("/constraints", "are so interlinked that the ellipsoid would take a factor of more than %d numbers, the limit; "+
+			"split the program, or give sums that recur in many constraints variables of their own", ipm.MaxFactorEntries)
 	}
 	return front.Answer(err)
 }
+
+const rescale = "rescale variables and constraints so that the coefficients of each are nearer in size"
 
 var (
 	errNoLevel  = errors.New("no level is feasible")
@@ -67,9 +73,8 @@ type family struct {
 type purpose int
 
 const (
-	minimise    purpose = iota
-	findAnyWay          // no costs
-	findCertain         // no costs and no presolve, so that a certificate names every row
+	minimise   purpose = iota
+	findAnyWay         // no costs
 )
 
 // program is some of the constraints, ready to be solved at any level. It always
@@ -81,8 +86,7 @@ type program struct {
 	cost    []float64
 	ball    []deviation
 	widths  widths
-	reduced *presolve.Reduced
-	solver  *ipm.Solver
+	solver  *optimizer.Solver
 	ray     []float64 // once one is found
 }
 
@@ -122,7 +126,7 @@ func (f *family) sign() float64 {
 
 func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*program, error) {
 	p := &program{family: f, purpose: purpose, rows: rows, widths: newWidths(f, rows)}
-	crisp := &presolve.Program{Rows: sparse.New(0, 0), Varies: make([]bool, len(rows))}
+	crisp := &lp.Program{Matrix: sparse.New(0, len(f.Terms))} // by rows, until it is whole
 	for _, v := range f.Variables {
 		if purpose != minimise {
 			v.Cost = 0
@@ -133,35 +137,25 @@ func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*p
 		row := rows[k]
 		for _, t := range f.terms(row) {
 			if t.Coefficient != 0 {
-				crisp.Rows.Add(t.Variable, t.Coefficient)
+				crisp.Matrix.Add(t.Variable, t.Coefficient)
 			}
 		}
-		c, before := &f.Constraints[row], len(p.ball)
 		p.addDeviations(crisp, k)
-		left, right := spreads(c)
-		crisp.Varies[k] = purpose == findCertain || len(p.ball) > before || f.top != f.bottom && (left+right > 0 || !c.Tolerance.IsHard())
-		crisp.Rows.EndColumn()
+		crisp.Matrix.EndColumn()
 	})
 	if err != nil {
 		return nil, err
 	}
 	lower, upper := p.rowBounds(f.bottom)
 	crisp.Lower, crisp.Upper = append(crisp.Lower, lower...), append(crisp.Upper, upper...)
-	crisp.Rows.Rows, crisp.Ball, p.cost = len(crisp.Cost), len(p.ball), crisp.Cost[:len(f.Variables)]
-
-	if p.reduced, err = presolve.New(ctx, crisp); err != nil {
-		return nil, err
-	}
-	p.solver, err = ipm.New(ctx, p.reduced.Matrix, len(p.ball), f.memory.Charge)
-	if errors.Is(err, ldl.ErrTooDense) {
-		err = input.Reject("/constraints", "are so interlinked that solving them would take a factor of more than %d numbers, the limit; "+
-			"split the program, or give sums that recur in many constraints variables of their own", ipm.MaxFactorEntries)
-	}
+	crisp.Matrix.Rows, crisp.Ball, p.cost = len(crisp.Cost), len(p.ball), crisp.Cost[:len(f.Variables)]
+	crisp.Matrix = crisp.Matrix.Transpose()
+	p.solver, err = optimizer.New(ctx, crisp, f.memory.Charge)
 	return p, err
 }
 
 // addDeviations adds the ellipsoid's columns for the k-th row, which is being built.
-func (p *program) addDeviations(crisp *presolve.Program, k int) {
+func (p *program) addDeviations(crisp *lp.Program, k int) {
 	if p.Interaction != model.Ellipsoid {
 		return
 	}
@@ -173,7 +167,7 @@ func (p *program) addDeviations(crisp *presolve.Program, k int) {
 		if eitherWay {
 			lower = math.Inf(-1)
 		}
-		crisp.Rows.Add(int32(len(crisp.Cost)), spread)
+		crisp.Matrix.Add(int32(len(crisp.Cost)), spread)
 		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, 0), append(crisp.Lower, lower), append(crisp.Upper, math.Inf(1))
 		p.ball = append(p.ball, deviation{k, spread, eitherWay})
 	}
@@ -196,8 +190,10 @@ func (p *program) rowBounds(h float64) (lower, upper []float64) {
 	lower, upper = make([]float64, len(p.rows)), make([]float64, len(p.rows))
 	for k, row := range p.rows {
 		c := &p.Constraints[row]
-		cut, tolerance := c.RHS.Widen(left, right), c.Tolerance.Limit(h)
-		lower[k], upper[k] = cut.Low-tolerance, cut.High+tolerance
+		tolerance := c.Tolerance.Limit(h)
+		reach := fuzzy.Interval{Low: fuzzy.Shift(-tolerance, c.RHS.Left, -left), High: fuzzy.Shift(tolerance, c.RHS.Right, right)}
+		cut := fuzzy.Interval{Low: c.RHS.Lo, High: c.RHS.Hi}.Add(reach)
+		lower[k], upper[k] = cut.Low, cut.High
 		switch c.Relation {
 		case model.AtMost:
 			lower[k] = math.Inf(-1)
@@ -224,21 +220,23 @@ type outcome struct {
 // solve fails with errRunsAway if it finds a ray, which serves at every level.
 func (p *program) solve(ctx context.Context, h float64) (*outcome, error) {
 	lower, upper := p.rowBounds(h)
-	problem := p.reduced.Problem(lower, upper, p.Shapes.Left.Reach(h))
-	problem.Rough = p.purpose != minimise
-	result, err := p.solver.Solve(ctx, problem)
+	columns := len(p.solver.Cost)
+	copy(p.solver.Lower[columns:], lower)
+	copy(p.solver.Upper[columns:], upper)
+	if len(p.ball) > 0 {
+		p.solver.Radius = p.Shapes.Left.Reach(h)
+	}
+	result, err := p.solver.Solve(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if result = p.reduced.Restore(result); result.Status == ipm.Unbounded {
+	if result.Status == lp.Unbounded {
 		p.ray = result.X
 		return nil, errRunsAway
 	}
-	o := &outcome{level: h, feasible: result.Status == ipm.Optimal, multipliers: result.Y, bound: p.boundFrom(result.Y, h, result.Value)}
-	if o.feasible && p.purpose == minimise {
-		if p.settle(o, result.X[:len(p.Variables)]); !p.satisfies(o.x, h, promised) {
-			return nil, ipm.ErrInaccurate
-		}
+	o := &outcome{level: h, feasible: result.Status == lp.Optimal, multipliers: result.Y, bound: p.boundFrom(result.Y, h, result.Value)}
+	if o.feasible {
+		p.settle(o, result)
 	}
 	return o, nil
 }

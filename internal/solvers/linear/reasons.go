@@ -23,7 +23,7 @@ func (f *family) explainRunaway(ctx context.Context, p *program) error {
 	if err != nil {
 		return err
 	}
-	top, _, err := anyWay.highestFeasible(ctx, levels)
+	top, err := anyWay.highestFeasible(ctx, levels)
 	if err != nil {
 		return err
 	}
@@ -75,11 +75,11 @@ type conflict struct {
 }
 
 // certify returns nil unless the rows are proved to conflict. Otherwise it returns
-// them by their weight in the proof, the greatest first.
+// those that the proof uses, by their weight in it, the greatest first.
 func (c *conflict) certify(ctx context.Context, rows []int32) []int32 {
 	const overhead = 200
 	c.work -= overhead + len(c.Variables)/16
-	p, err := c.compile(ctx, rows, findCertain)
+	p, err := c.compile(ctx, rows, findAnyWay)
 	if err != nil {
 		return nil
 	}
@@ -90,14 +90,14 @@ func (c *conflict) certify(ctx context.Context, rows []int32) []int32 {
 		for _, t := range c.terms(row) {
 			size, c.work = size+math.Abs(t.Coefficient), c.work-1
 		}
-		if err == nil {
-			weights[row] = size * math.Abs(o.multipliers[k])
+		if err == nil && o.multipliers[k] != 0 {
+			weights[row] = math.SmallestNonzeroFloat64 + size*math.Abs(o.multipliers[k])
 		}
 	}
 	if err != nil || o.feasible {
 		return nil
 	}
-	rows = slices.Clone(rows)
+	rows = slices.DeleteFunc(slices.Clone(rows), func(row int32) bool { return weights[row] == 0 })
 	slices.SortStableFunc(rows, func(i, j int32) int { return cmp.Compare(weights[j], weights[i]) })
 	return rows
 }

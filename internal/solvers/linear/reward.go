@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"alphacut/internal/crisp/linear/ipm"
+	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/solvers/level"
@@ -77,7 +77,7 @@ func (s *seeker) search(ctx context.Context) error {
 	if s.best != nil && (s.score(s.best)-least <= s.margin(accuracy) || min(s.ceiling, s.refused)-s.reached < blur && s.best.level == s.reached) {
 		return nil
 	}
-	return ipm.ErrInaccurate
+	return lp.ErrInaccurate
 }
 
 // try solves at a level. Right at the edge of feasibility a solve may fail, which
@@ -86,7 +86,7 @@ func (s *seeker) try(ctx context.Context, h float64) error {
 	s.tried = append(s.tried, h)
 	o, err := s.solve(ctx, h)
 	switch s.failures++; {
-	case errors.Is(err, ipm.ErrInaccurate) && h > s.reached && h > s.bottom:
+	case errors.Is(err, lp.ErrInaccurate) && h > s.reached && h > s.bottom:
 		s.refused = min(s.refused, h)
 	case err != nil:
 		return err

@@ -1,0 +1,128 @@
+// Package optimizer solves a linear program, with or without a ball, and gives no
+// outcome that the package certificate has not accepted for the program as it was given.
+//
+// Presolve, scaling and the interior-point method only suggest a basis. The simplex
+// method finishes from there on the whole program, and iterative refinement gives it as
+// many digits as the proof needs.
+package optimizer
+
+import (
+	"context"
+	"errors"
+
+	"alphacut/internal/crisp/linear/lp"
+	"alphacut/internal/crisp/linear/scaling"
+	"alphacut/internal/crisp/linear/simplex"
+)
+
+// Solver solves one program again and again, each time from the last basis.
+type Solver struct {
+	// Program's costs, bounds and radius may change between solves. Its matrix may not.
+	*lp.Program
+
+	charge   lp.Charge
+	peak     peak
+	scaled   *lp.Program // as it was at first
+	scale    *scaling.Factors
+	simplex  *simplex.Solver
+	warm     bool  // the simplex has a basis that is worth starting from
+	coldWork int64 // what it took to find the first one
+	spent    int64 // by the solvers that have been discarded
+
+	// The last basis and the first work, for the linear programs that stand in for a ball.
+	outerBasis []lp.State
+	outerWork  int64
+}
+
+// New scales a program.
+func New(ctx context.Context, p *lp.Program, charge lp.Charge) (*Solver, error) {
+	scaled, scale, err := scaling.Scale(ctx, p)
+	if err != nil {
+		return nil, err
+	}
+	return &Solver{Program: p, charge: charge, peak: peak{charge: charge}, scaled: scaled, scale: scale, simplex: simplex.New(scaled, charge)}, ctx.Err()
+}
+
+// Start makes the next solve begin at a basis, such as that of a like program, whose
+// first solve took some work. A nil basis changes nothing.
+func (s *Solver) Start(basis []lp.State, coldWork int64) {
+	if basis != nil {
+		s.simplex.SetBasis(basis)
+		s.warm, s.coldWork = true, coldWork
+	}
+}
+
+// Work returns about how many entries the solves have visited.
+func (s *Solver) Work() int64 {
+	return s.spent + s.simplex.Work()
+}
+
+// Solve returns a proved outcome, or lp.ErrInaccurate. Without a ball of some size, an
+// optimum is a vertex.
+func (s *Solver) Solve(ctx context.Context) (lp.Solution, error) {
+	if s.Ball > 0 && s.Radius > 0 {
+		return s.solveCone(ctx)
+	}
+	return s.solveLinear(ctx, withoutBall(s.Program))
+}
+
+// withoutBall returns a copy in which the ball's columns are held at 0.
+func withoutBall(p *lp.Program) *lp.Program {
+	q := p.Clone()
+	clear(q.Lower[len(q.Cost)-q.Ball : len(q.Cost)])
+	clear(q.Upper[len(q.Cost)-q.Ball : len(q.Cost)])
+	q.Ball, q.Radius = 0, 0
+	return q
+}
+
+// solveLinear tries the ways to a first basis in turn, until one ends in a proof.
+func (s *Solver) solveLinear(ctx context.Context, p *lp.Program) (lp.Solution, error) {
+	starts := []func(context.Context, *lp.Program) error{s.resume, s.startPresolved, s.startPlain, s.startInterior}
+	if !s.warm {
+		starts = starts[1:]
+	}
+	for _, start := range starts {
+		var solution lp.Solution
+		err := start(ctx, p)
+		if err == nil {
+			solution, err = s.refine(ctx, p.Clone())
+		}
+		s.simplex.Continue = nil
+		if !errors.Is(err, lp.ErrInaccurate) && !errors.Is(err, simplex.ErrAbandoned) {
+			s.warm = err == nil
+			return solution, err
+		}
+	}
+	return lp.Solution{}, lp.ErrInaccurate
+}
+
+// resume keeps the last basis, for as long as that is not much dearer than a fresh start.
+func (s *Solver) resume(context.Context, *lp.Program) error {
+	const patience, least = 2, 1 << 22
+	limit := s.simplex.Work() + patience*s.coldWork + least
+	s.simplex.Continue = func() bool { return s.simplex.Work() < limit }
+	return nil
+}
+
+// startPlain starts from the logicals, with no presolve.
+func (s *Solver) startPlain(context.Context, *lp.Program) error {
+	s.spent, s.simplex = s.Work(), simplex.New(s.scaled, s.charge)
+	return nil
+}
+
+// peak charges for solvers that follow one another: only for what the largest takes.
+type peak struct {
+	charge lp.Charge
+	paid   int64
+}
+
+func (p *peak) next() lp.Charge {
+	used := int64(0)
+	return func(bytes int64) error {
+		if used += bytes; used <= p.paid {
+			return nil
+		}
+		bytes, p.paid = used-p.paid, used
+		return p.charge(bytes)
+	}
+}

@@ -111,7 +111,7 @@ func (r Ramp) Satisfaction(x float64) float64 {
 // Limit returns the worst x with μ(x) ≥ h. At 0 it is Zero.
 func (r Ramp) Limit(h float64) float64 {
 	switch {
-	case h >= 1:
+	case h >= 1 || r.IsHard():
 		return r.Full
 	case r.curve == nil:
 		return r.Zero + h*(r.Full-r.Zero)

@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"strconv"
 
 	"alphacut/internal/fuzzy"
@@ -45,12 +46,19 @@ func (q *LinearProgram) readConstraint(r *input.Reader, row int32) Constraint {
 		case "relation":
 			c.Relation = Relation(r.Choice("=", "<=", ">="))
 		case "rhs":
-			c.RHS = readNumber(r)
+			if kind := r.Peek(); kind == '0' || kind == '"' {
+				c.RHS = fuzzy.Crisp(r.Bound())
+			} else {
+				c.RHS = readNumber(r)
+			}
 		case "tolerance":
 			if c.Tolerance = readAmountRamp(r, fuzzy.NoMore); c.Tolerance.IsBroken() {
 				r.FailIn("/points", `is not allowed in a tolerance; use "full", "zero" and "power"`)
 			}
 		}
+	}
+	if math.IsInf(c.RHS.Hi, 1) && c.Relation != AtMost || math.IsInf(c.RHS.Hi, -1) && c.Relation != AtLeast {
+		r.FailIn("/rhs", "%s", input.WrongInfinity)
 	}
 	c.End = int32(len(q.Terms))
 	return c

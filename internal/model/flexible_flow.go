@@ -46,7 +46,9 @@ func (q *FlexibleFlow) readArc(r *input.Reader) SoftPipe {
 		case "from", "to":
 			q.readEnd(r, f.Name)
 		case "capacity":
-			pipe.Capacity = readAmountRamp(r, fuzzy.NoMore)
+			if pipe.Capacity = readCeiling(r); pipe.Capacity.Full < 0 {
+				r.Fail("must not reach below 0, got %s", input.Figure(pipe.Capacity.Full))
+			}
 		case "lower":
 			pipe.Lower = readAmountRamp(r, fuzzy.NoLess)
 		}

@@ -77,9 +77,9 @@ func (q *LinearProgram) readVariable(r *input.Reader) Variable {
 		case "cost":
 			v.Cost = r.Number()
 		case "lower":
-			v.Lower = r.Number()
+			v.Lower = r.Limit(-1)
 		case "upper":
-			v.Upper = r.Number()
+			v.Upper = r.Limit(1)
 		case "free":
 			free = r.Bool()
 		}
@@ -87,7 +87,7 @@ func (q *LinearProgram) readVariable(r *input.Reader) Variable {
 	switch {
 	case !f.Sound():
 		return v
-	case free && f.Has("lower"):
+	case free && f.Has("lower") && !math.IsInf(v.Lower, 0):
 		r.FailIn("/lower", `contradicts "free", which means no lower bound; keep one of them`)
 	case free:
 		v.Lower = math.Inf(-1)

@@ -53,7 +53,7 @@ func (n *Network) readArc(r *input.Reader, schema *input.Schema) {
 		case "from", "to":
 			n.readEnd(r, f.Name)
 		case "capacity":
-			pipe.Capacity = r.NonNegative()
+			pipe.Capacity = r.Capacity()
 		case "lower":
 			pipe.Lower = r.NonNegative()
 		case "cost":

@@ -22,6 +22,14 @@ func readRamp(r *input.Reader, sense fuzzy.Sense) fuzzy.Ramp {
 	return fuzzy.Ramp{}
 }
 
+// readCeiling reads an at-most ramp that may be no limit at all.
+func readCeiling(r *input.Reader) fuzzy.Ramp {
+	if kind := r.Peek(); kind == '0' || kind == '"' {
+		return fuzzy.Hard(fuzzy.NoMore, r.Limit(1))
+	}
+	return readRamp(r, fuzzy.NoMore)
+}
+
 // readAmountRamp reads a ramp with no negative number.
 func readAmountRamp(r *input.Reader, sense fuzzy.Sense) fuzzy.Ramp {
 	ramp := readRamp(r, sense)

@@ -62,7 +62,7 @@ func (q *Sharing) readTerminals(r *input.Reader, schema *input.Schema, amount fl
 			case "node":
 				t.id = q.mention(readID(r))
 			case "supply":
-				t.Amount = r.NonNegative()
+				t.Amount = r.Capacity()
 			case "weight":
 				t.Amount = r.Positive()
 			}

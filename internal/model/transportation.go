@@ -41,7 +41,9 @@ func (q *Transportation) decode(r *input.Reader) {
 		case "costs":
 			q.rowLengths = input.Slice(r, atLeastOne(MaxArcs, routeBytes), func(int) int { return q.readRow(r) })
 		case "budget":
-			q.Budget = new(readRamp(r, fuzzy.NoMore))
+			if q.Budget = new(readCeiling(r)); math.IsInf(q.Budget.Full, 0) {
+				q.Budget = nil
+			}
 		case "integer":
 			q.Integer = r.Bool()
 		}
@@ -52,9 +54,15 @@ func (p *Parties) readAll(r *input.Reader, schema *input.Schema, sense fuzzy.Sen
 	p.Amounts = input.Slice(r, atLeastOne(MaxArcs, terminalBytes), func(k int) (amount fuzzy.Ramp) {
 		id := position(k)
 		for f := r.Object(schema); f.Next(); {
-			if f.Name == "id" {
+			switch {
+			case f.Name == "id":
 				id = readID(r)
-			} else if amount = readRamp(r, sense); max(amount.Full, amount.Zero) < 0 {
+			case sense == fuzzy.NoMore:
+				amount = readCeiling(r)
+			default:
+				amount = readRamp(r, sense)
+			}
+			if max(amount.Full, amount.Zero) < 0 && f.Name != "id" {
 				r.Fail("must be 0 or more, got %s", input.Figure(amount.Full))
 			}
 		}

@@ -32,6 +32,9 @@ func TestReasonsNameTheCause(t *testing.T) {
 			"unbounded", `arc 1 (2 → 1)`},
 		{"goal", "flexible-flow", `{"source": "s", "target": "t", "goal": {"full": 9, "zero": 8}, "arcs": [{"from": "s", "to": "t", "capacity": {"full": 2, "zero": 5}}]}`,
 			"infeasible", `the goal needs a flow of 8, but arc 0 ("s" → "t") can carry only 5`},
+		{"no soft limit", "flexible-flow", `{"source": "s", "target": "t", "goal": 9, "arcs": [{"from": "s", "to": "t", "capacity": 1e20}]}`, "unbounded", `nothing limits the flow along "s" → "t"`},
+		{"supply that is only touched", "transportation", `{"sources": [{"supply": {"full": 2, "zero": 3}}], "sinks": [{"id": "Oslo", "demand": 3}], "costs": [[1]]}`,
+			"infeasible", `the demand of "Oslo", 3, takes all that the sources with a route there have`},
 		{"starved sink", "transportation", `{"sources": [{"supply": 2}, {"supply": 9}], "sinks": [{"id": "Oslo", "demand": 3}, {"demand": 1}], "costs": [[1, 1], [null, 1]]}`,
 			"infeasible", `the demand of "Oslo" is 3, but the sources with a route there have only 2: 1 short`},
 		{"budget", "transportation", `{"sources": [{"supply": 5}], "sinks": [{"demand": 3}], "costs": [[2]], "budget": {"full": 1, "zero": 6}}`,
@@ -76,6 +79,16 @@ func TestAwkwardDataGiveExactValues(t *testing.T) {
 			"arcs": [{"from": 1, "to": 2, "capacity": 0.1}, {"from": 1, "to": 2, "capacity": 0.2}]}`, "satisfaction", nil},
 		{"only level 0 is feasible", "linear-program", `{"reward": {"weight": 19, "power": 0.5}, "variables": [{"name": "x", "upper": 2}, {"name": "y", "cost": -5}], "constraints": [
 			{"terms": {"x": 2, "y": -1}, "relation": ">=", "rhs": [3, 4, 5]}, {"terms": {"x": 1, "y": -1}, "relation": "<=", "rhs": 1}]}`, "score", []float64{-5}},
+		{"huge slack rows", "linear-program", `{"sense": "max", "variables": [{"name": "x", "cost": 5}, {"name": "y", "cost": 13, "upper": 1e30}], "constraints": [
+			{"terms": {"x": 9, "y": 5}, "relation": "<=", "rhs": 56}, {"terms": {"x": 3, "y": 5}, "relation": "<=", "rhs": 1e15},
+			{"terms": {"x": 5, "y": 3}, "relation": ">=", "rhs": -1e20}]}`, "objective", []float64{145.6}},
+		{"a right-hand side of dust", "linear-program", `{"variables": [{"name": "x", "cost": 1}, {"name": "y", "cost": 1}], "constraints": [
+			{"terms": {"x": 1, "y": 1}, "relation": ">=", "rhs": 40}, {"terms": {"y": 1}, "relation": "<=", "rhs": -5.6e-17}]}`, "objective", []float64{40}},
+		{"thirds as people type them", "linear-program", `{"variables": [{"name": "x", "cost": 1, "upper": 0.3333333333}], "constraints": [
+			{"terms": {"x": 3}, "relation": "=", "rhs": 1}]}`, "possibility", []float64{1}},
+		{"no limit, as other solvers write it", "max-flow", `{"source": 1, "target": 3, "arcs": [{"from": 1, "to": 2, "capacity": 1e20}, {"from": 2, "to": 3, "capacity": 4}]}`, "value", []float64{4}},
+		{"a supply and a budget with no limit", "transportation", `{"sources": [{"supply": 1e30}], "sinks": [{"demand": 3}], "costs": [[2]], "budget": 1e20}`, "cost", []float64{6}},
+		{"a demand of dust with no route", "transportation", `{"sources": [{"supply": 100}], "sinks": [{"demand": 40}, {"demand": 5.6e-17}], "costs": [[1, null]]}`, "cost", []float64{40}},
 		{"no fuzzy data", "linear-program", `{"variables": [{"name": "x", "cost": 1, "lower": 2}], "constraints": []}`, "possibility", []float64{1}},
 		{"an empty horizon", "open-shop", `{"machines": 3, "jobs": [{"end": 1e9}, {"start": 999999990, "end": 1e9}]}`, "satisfaction", []float64{1}},
 	} {
@@ -196,9 +209,9 @@ func TestAFactorAboveTheBudgetIsRefused(t *testing.T) {
 		for range 6 {
 			terms[fmt.Sprint(d.IntN(size))] = d.between(1, 9)
 		}
-		variables, rows = append(variables, object{"name": k, "cost": 1}), append(rows, object{"terms": terms, "relation": ">=", "rhs": 1})
+		variables, rows = append(variables, object{"name": k, "cost": 1}), append(rows, object{"terms": terms, "relation": ">=", "rhs": triangle(0.5, 1, 0)})
 	}
-	task := taskOf(t, "linear-program", object{"variables": variables, "constraints": rows})
+	task := taskOf(t, "linear-program", object{"variables": variables, "constraints": rows, "interaction": "ellipsoid"})
 	var tooLarge *memory.TooLargeError
 	if _, err := task(t.Context(), model.Options{Memory: memory.NewBudget(4 << 20).Open()}); !errors.As(err, &tooLarge) {
 		t.Fatalf("got %v", err)

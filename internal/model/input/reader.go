@@ -26,15 +26,16 @@ type Meter interface {
 
 // Reader walks one JSON document.
 type Reader struct {
-	ctx     context.Context
-	meter   Meter
-	body    []byte
-	source  bytes.Buffer
-	dec     jsontext.Decoder
-	text    []byte // room to unquote a string
-	faults  []Fault
-	unpaid  int64 // bytes reserved and not yet charged to the meter
-	stopped error // why reading cannot go on
+	ctx       context.Context
+	meter     Meter
+	body      []byte
+	source    bytes.Buffer
+	dec       jsontext.Decoder
+	text      []byte // room to unquote a string
+	faults    []Fault
+	unpaid    int64 // bytes reserved and not yet charged to the meter
+	openEnded bool  // a huge number is an infinity
+	stopped   error // why reading cannot go on
 }
 
 // errMalformed and errEnough stop a reader; Read replaces them with a full report.

@@ -54,6 +54,9 @@ func (r *Reader) parse(text []byte) float64 {
 		return x
 	}
 	x, _ := strconv.ParseFloat(string(text), 64) // an overflow gives an infinity
+	if math.Abs(x) >= Unlimited && r.openEnded {
+		return math.Inf(int(math.Copysign(1, x)))
+	}
 	if math.Abs(x) > MaxMagnitude {
 		r.Fail("must be at most 1e15 in size, got %s; use a larger unit, or leave out a limit that means \"unlimited\"", clip(string(text), maxQuoted))
 		return 0
@@ -87,6 +90,40 @@ func shortDecimal(text []byte) (float64, bool) {
 		return float64(sign * digits), true
 	}
 	return float64(sign*digits) / math.Pow10(places), true
+}
+
+// Unlimited is the size from which a limit means that there is none, as other solvers write it.
+const Unlimited = 1e20
+
+// Bound reads a number, which is infinite if it is Unlimited or more in size.
+func (r *Reader) Bound() float64 {
+	r.openEnded = true
+	x := r.Number()
+	r.openEnded = false
+	return x
+}
+
+// Limit reads an upper limit (side 1) or a lower one (−1), which is infinite if it is
+// Unlimited or more on that side.
+func (r *Reader) Limit(side int) float64 {
+	x := r.Bound()
+	if math.IsInf(x, -side) {
+		r.Fail("%s", WrongInfinity)
+		return 0
+	}
+	return x
+}
+
+// WrongInfinity is the sentence for a huge number that does not mean "no limit".
+const WrongInfinity = "must be at most 1e15 in size; 1e20 or more means no limit, but only on a limit's slack side"
+
+// Capacity reads an upper limit that is at least 0.
+func (r *Reader) Capacity() float64 {
+	x := r.Limit(1)
+	if x < 0 {
+		r.Fail("must be 0 or more, got %s", Figure(x))
+	}
+	return x
 }
 
 // Between reads a number from low to high.

@@ -8,6 +8,7 @@ import (
 
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/graph/maxflow"
+	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -19,7 +20,7 @@ import (
 // simple cuts allow. A maximum flow that falls short there gives a cut, and the
 // cut the next level. Bounds only widen on the way down, so the flow is kept.
 func Flexible(ctx context.Context, q *model.FlexibleFlow, options model.Options) (*model.Answer, error) {
-	f := &flexible{FlexibleFlow: q, limits: limits{q.Integer}}
+	f := &flexible{FlexibleFlow: withoutDust(q), limits: limits{q.Integer}}
 	if err := f.reset(ctx); err != nil {
 		return nil, err
 	}
@@ -31,7 +32,7 @@ func Flexible(ctx context.Context, q *model.FlexibleFlow, options model.Options)
 	switch {
 	case positive(best):
 	case err != nil:
-		return nil, err
+		return level.NewFront(options).Answer(unlimitedPath(&q.Graph, "", err))
 	default:
 		return f.refusal(), nil
 	}
@@ -39,6 +40,25 @@ func Flexible(ctx context.Context, q *model.FlexibleFlow, options model.Options)
 	return level.Single(options, point, func(point model.Point) (model.Solution, error) {
 		return model.Flow{Point: point, Flows: best.Solution.flows, Graph: &q.Graph}, nil
 	}, err)
+}
+
+// withoutDust drops the lower bounds that are only rounding, on arcs that have no room for them.
+func withoutDust(q *model.FlexibleFlow) *model.FlexibleFlow {
+	gauge, clean := roundoff.NewGauge(), q
+	gauge.Datum(q.Goal.Full)
+	for k := range q.Arcs {
+		gauge.Datum(q.Arcs[k].Capacity.Full)
+	}
+	for k := range q.Arcs {
+		if pipe := &q.Arcs[k]; pipe.Lower.Full > pipe.Capacity.Full && pipe.Lower.Full <= gauge.Negligible() {
+			if clean == q {
+				clean = new(*q)
+				clean.Arcs = slices.Clone(q.Arcs)
+			}
+			clean.Arcs[k].Lower = fuzzy.Hard(fuzzy.NoLess, 0)
+		}
+	}
+	return clean
 }
 
 type flexible struct {
@@ -213,6 +233,9 @@ func (f *flexible) finding(ctx context.Context) (level.Finding[stretched], error
 
 func (f *flexible) refusal() *model.Answer {
 	need, room := f.blame.totals(level.Resolution)
+	if need == 0 {
+		return model.NoSolution("no flow satisfies at all, though it misses by little more than rounding")
+	}
 	demand, way := "the lower bounds need", "no arc leads on from there"
 	if slices.Contains(f.blame.needs, &f.Goal) {
 		demand, way = "the goal and the lower bounds need", fmt.Sprintf("no arc leads on toward %s", f.Name(f.Target))
@@ -227,9 +250,10 @@ func (f *flexible) refusal() *model.Answer {
 		}
 	}
 	if len(f.blamed) > 0 {
-		way = fmt.Sprintf("%s can carry only %s", model.Enumerate(len(f.blamed), ", ", func(k int) string {
-			return describeArc(&f.Graph, f.blamed[k])
-		}), rough(room))
+		arcs := model.Enumerate(len(f.blamed), ", ", func(k int) string { return describeArc(&f.Graph, f.blamed[k]) })
+		if way = fmt.Sprintf("%s can carry only %s", arcs, rough(room)); rough(need) == rough(room) {
+			way = "that leaves nothing to spare on " + arcs
+		}
 	}
 	return model.NoSolution("no flow satisfies at all: with every limit stretched to its end, %s a flow of %s, but %s", demand, rough(need), way)
 }

@@ -17,7 +17,7 @@ func Maximum(ctx context.Context, q *model.MaxFlow, options model.Options) (*mod
 	if err != nil {
 		return nil, err
 	}
-	if answer := r.absentBound(); answer != nil {
+	if answer := r.absentBound(nil); answer != nil {
 		return answer, nil
 	}
 	t, front := newGreatest(r, q), level.NewFront(options)
@@ -60,7 +60,7 @@ func (t *greatest) Visit(ctx context.Context, step level.Step, front *level.Fron
 	}
 	switch feasible, err := t.pair.Maximise(ctx); {
 	case err != nil || !feasible:
-		return unlimitedPath(&t.Graph, step.Level, err)
+		return unlimitedPath(&t.Graph, fromExistence(step.Level), err)
 	case improves(t.best, t.pair.Value):
 		t.best = t.pair.Value
 		t.keep(t.pair)

@@ -24,7 +24,7 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options model.Options) 
 	if err != nil {
 		return nil, err
 	}
-	if answer := r.absentBound(); answer != nil {
+	if answer := r.absentBound(q.Supplies); answer != nil {
 		return answer, nil
 	}
 	first, refusal, err := r.firstFeasible(ctx, q.Supplies)

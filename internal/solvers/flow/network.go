@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
@@ -67,9 +68,17 @@ func (r *ranked) newRecord() record {
 
 // absentBound returns the answer if a lower bound always holds on an arc that no
 // level has, and else nil.
-func (r *ranked) absentBound() *model.Answer {
+func (r *ranked) absentBound(supplies []model.Terminal) *model.Answer {
+	gauge := roundoff.NewGauge()
+	for _, pipe := range r.Arcs {
+		gauge.Datum(pipe.Lower)
+		gauge.Datum(pipe.Capacity)
+	}
+	for _, s := range supplies {
+		gauge.Datum(s.Amount)
+	}
 	for arc, pipe := range r.Arcs {
-		if e := r.Existence[arc]; pipe.Lower > 0 && r.LowerBounds == model.Always && (e == 0 || !fuzzy.AtMost(r.MinExistence, e)) {
+		if e := r.Existence[arc]; pipe.Lower > 0 && r.LowerBounds == model.Always && (e == 0 || !fuzzy.AtMost(r.MinExistence, e)) && pipe.Lower > gauge.Negligible() {
 			return model.NoSolution(`%s must carry %s, but its existence of %s leaves it out of every level; `+
 				`set lower_bounds to "if_present" to drop the bound with the arc`, describeArc(&r.Graph, int32(arc)), input.Figure(pipe.Lower), input.Figure(e))
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/graph/maxflow"
+	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
 	"alphacut/internal/solvers/level"
@@ -16,15 +17,19 @@ func describeNodes(g *model.Graph, nodes []int32, separator string) string {
 	return model.Enumerate(len(nodes), separator, func(k int) string { return g.Name(nodes[k]).String() })
 }
 
+func fromExistence(existence float64) string {
+	return "from existence " + input.Figure(existence) + " down, "
+}
+
 // unlimitedPath explains a kernel's unbounded flow. Other errors pass through.
-func unlimitedPath(g *model.Graph, existence float64, err error) error {
+func unlimitedPath(g *model.Graph, where string, err error) error {
 	path, ok := errors.AsType[*maxflow.UnboundedError](err)
 	if !ok {
 		return err
 	}
 	nodes := slices.DeleteFunc(path.Nodes, func(v int32) bool { return int(v) >= g.Nodes.Len() })
-	return &level.Unbounded{Reason: fmt.Sprintf("from existence %s down, nothing limits the flow along %s; give one of its arcs a capacity",
-		input.Figure(existence), describeNodes(g, nodes, " → "))}
+	return &level.Unbounded{Reason: fmt.Sprintf("%snothing limits the flow along %s; give one of its arcs a capacity",
+		where, describeNodes(g, nodes, " → "))}
 }
 
 // shortage explains why a network with all its arcs has no feasible flow: it
@@ -51,7 +56,7 @@ func (r *ranked) shortage(kernel *maxflow.Network, supplies []model.Terminal) *m
 			nodes = append(nodes, int32(v))
 		}
 	}
-	if len(nodes) == 0 {
+	if len(nodes) == 0 || fuzzy.AtMost(need, reach) {
 		return model.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding")
 	}
 	purpose := ""

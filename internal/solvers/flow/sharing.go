@@ -26,7 +26,7 @@ func Share(ctx context.Context, q *model.Sharing, options model.Options) (*model
 			return err
 		}
 		if err := s.even(ctx); err != nil {
-			return unlimitedPath(&q.Graph, step.Level, err)
+			return unlimitedPath(&q.Graph, fromExistence(step.Level), err)
 		}
 		received := s.received()
 		if slices.Max(received) == 0 || best != nil && !s.fairer(received, best) {

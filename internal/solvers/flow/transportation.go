@@ -129,7 +129,7 @@ func (t *transport) probe(ctx context.Context, h float64) (level.Finding[plan], 
 		ceiling, err := t.shortfall(ctx, h, t.solver.Starved)
 		return level.Lack[plan](ceiling), err
 	}
-	found := t.finding()
+	found := t.finding(h)
 	if t.Budget != nil && t.Budget.Satisfaction(found.Solution.cost) < h {
 		ceiling, err := t.affordable(ctx, h, found.Solution.cost)
 		found.Ceiling = max(found.Reached, ceiling)
@@ -138,19 +138,44 @@ func (t *transport) probe(ctx context.Context, h float64) (level.Finding[plan], 
 	return found, nil
 }
 
-func (t *transport) finding() level.Finding[plan] {
-	p, amounts := plan{shipments: []model.Shipment{}}, make([]float64, t.spring)
+func (t *transport) finding(h float64) level.Finding[plan] {
+	flows, amounts := make([]float64, len(t.from)), make([]float64, t.spring)
+	ship := func(arc int32, amount float64) {
+		i, j := t.from[arc], t.to[arc]
+		flows[arc], amounts[i], amounts[j] = flows[arc]+amount, amounts[i]+amount, amounts[j]+amount
+	}
 	for arc := t.sources; int(arc) < len(t.from); arc++ {
-		if amount := t.solver.Flow(arc); amount > 0 {
-			i, j := t.from[arc], t.to[arc]
-			amounts[i], amounts[j] = amounts[i]+amount, amounts[j]+amount
-			p.shipments = append(p.shipments, model.Shipment{From: t.Sources.IDs[i], To: t.Sinks.IDs[j-t.sources], Amount: fuzzy.Tidy(amount)})
+		ship(arc, t.solver.Flow(arc))
+	}
+	// A demand that is dust beside the total is lost in it. It goes by the first route
+	// whose source does not feel it, and counts as met even if there is none.
+	lacks := func(j int32) float64 {
+		if demand := t.at(t.ramp(j), h); !fuzzy.AtMost(demand, amounts[j]) && demand-amounts[j] <= t.solver.Negligible() {
+			return demand - amounts[j]
+		}
+		return 0
+	}
+	dusty := make([]bool, t.spring)
+	for j := t.sources; j < t.spring; j++ {
+		dusty[j] = lacks(j) > 0
+	}
+	p := plan{shipments: []model.Shipment{}}
+	for arc := t.sources; int(arc) < len(t.from); arc++ {
+		i, j := t.from[arc], t.to[arc]
+		if dusty[j] && fuzzy.Within(max(amounts[i]+lacks(j), t.at(t.ramp(i), h)), t.at(t.ramp(i), h), fuzzy.Tolerance/100) {
+			ship(arc, lacks(j))
+		}
+		if flows[arc] > 0 {
+			p.shipments = append(p.shipments, model.Shipment{From: t.Sources.IDs[i], To: t.Sinks.IDs[j-t.sources], Amount: fuzzy.Tidy(flows[arc])})
 		}
 	}
 	p.cost, _ = t.solver.Cost()
 	least := 1.0
-	for v, amount := range amounts {
-		least = min(least, t.ramp(int32(v)).Satisfaction(amount))
+	for v := range t.spring {
+		if dusty[v] {
+			amounts[v] += lacks(v)
+		}
+		least = min(least, t.ramp(v).Satisfaction(amounts[v]))
 	}
 	if t.Budget != nil {
 		least = min(least, t.Budget.Satisfaction(p.cost))
@@ -183,10 +208,21 @@ func (t *transport) affordable(ctx context.Context, h, cost float64) (float64, e
 func (t *transport) refusal(best level.Finding[plan]) *model.Answer {
 	const preamble = "no plan satisfies at all: with every limit stretched to its end, "
 	need, room := t.blame.totals(level.Resolution)
+	for i, supply := range t.Sources.Amounts {
+		if supply.Satisfaction(0) < level.Resolution {
+			return model.NoSolution("no plan satisfies at all: the source %s is not satisfied even if it gives nothing", t.Sources.IDs[i])
+		}
+	}
 	if t.Budget != nil && (best.Found() || t.starved == nil) {
 		return model.NoSolution(preamble+"the cheapest plan uses up the whole budget of %s, or more", rough(t.Budget.Zero))
 	}
+	if len(t.starved) == 0 || need == 0 {
+		return model.NoSolution(preamble + "no plan meets every demand, though it misses by little more than rounding")
+	}
 	sinks := model.Enumerate(len(t.starved), ", ", func(k int) string { return t.Sinks.IDs[t.starved[k]].String() })
+	if rough(need) == rough(room) {
+		return model.NoSolution(preamble+"the demand of %s, %s, takes all that the sources with a route there have", sinks, rough(need))
+	}
 	return model.NoSolution(preamble+"the demand of %s is %s, but the sources with a route there have only %s: %s short",
 		sinks, rough(need), rough(room), rough(need-room))
 }

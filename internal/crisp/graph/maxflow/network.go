@@ -227,7 +227,7 @@ func (n *Network) Balanced() bool {
 
 func (n *Network) wanting(v int32) bool {
 	left := math.Abs(n.excess[v])
-	if left <= n.gauge.Size() {
+	if left <= n.gauge.Negligible() {
 		return false
 	}
 	if left > 2*roundoff.Balance*n.gauge.Largest()*float64(n.first[v+1]-n.first[v]) {

@@ -166,7 +166,7 @@ func (s *Solver) shortage() (short, swept bool) {
 		if n := &t.nodes[v]; n.arc != none || n.upward {
 			continue
 		}
-		if t.artificial[v] > max(s.gauge.Size(), roundoff.Balance*s.largestIn(v)) {
+		if t.artificial[v] > max(s.gauge.Negligible(), roundoff.Balance*s.largestIn(v)) {
 			return true, false
 		}
 		supplied = append(supplied, v)

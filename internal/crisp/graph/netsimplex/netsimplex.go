@@ -106,6 +106,11 @@ func (s *Solver) Flow(arc int32) float64 {
 	return s.lower[arc] + s.flow[arc]
 }
 
+// Negligible returns the most that a node of a feasible flow may lack, by rounding.
+func (s *Solver) Negligible() float64 {
+	return s.gauge.Negligible()
+}
+
 // Cost returns the flow's cost, and the sum of the sizes of its terms.
 func (s *Solver) Cost() (cost, size float64) {
 	for arc, c := range s.cost[:s.open] {

@@ -19,11 +19,15 @@ const (
 	// Balance is the share of a node's own throughput by which it may be out of
 	// balance. It is the contract's rule for rounding.
 	Balance = 1e-9
+	// unlimited is the size from which a datum may just mean "no limit", and so says
+	// nothing of the problem's scale.
+	unlimited = 1e9
 )
 
 // Gauge learns the scale of one problem.
 type Gauge struct {
 	smallest, largest, size float64
+	ordinary                float64 // the largest datum that does not look like "unlimited"
 }
 
 // NewGauge returns a gauge that has seen nothing.
@@ -36,6 +40,9 @@ func (g *Gauge) Datum(x float64) {
 	if x = math.Abs(x); x > 0 && x < g.smallest {
 		g.smallest = x
 		g.size = min(g.size, datumShare*x)
+	}
+	if x > g.ordinary && x < unlimited {
+		g.ordinary = x
 	}
 }
 
@@ -60,6 +67,13 @@ func (g *Gauge) Forget() {
 // Size returns the largest amount that is dust.
 func (g *Gauge) Size() float64 {
 	return g.size
+}
+
+// Negligible returns the largest shortage that does not make a problem infeasible. Size
+// shrinks to keep a tiny datum alive, but a sum with larger ones still rounds it away.
+func (g *Gauge) Negligible() float64 {
+	const ofFlow, ofDatum, most = 1e-12, 2e-15, 1e-4
+	return max(g.size, min(max(ofFlow*g.largest, ofDatum*g.ordinary), most))
 }
 
 // Take returns have − amount, or 0 if that is dust or less. Have may be infinite.

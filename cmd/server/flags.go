@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -15,11 +16,14 @@ import (
 	"github.com/alecthomas/kong"
 )
 
-const queuePerWorker = 64
+const (
+	queuePerWorker = 64
+	defaultListen  = "localhost:8080"
+)
 
 // flags declares each flag once. Its variable is ALPHACUT_ and its name.
 type flags struct {
-	Listen  string `default:"localhost:8080" placeholder:"HOST:PORT" help:"Address to listen on; :8080 means every interface (default: ${default})."`
+	Listen  string `default:"${listen}" placeholder:"HOST:PORT" help:"Address to listen on; :8080 means every interface (default: ${default})."`
 	Workers int    `placeholder:"N" help:"Solves that run at once (default: the CPUs that the process may use)."`
 	Queue   *int   `placeholder:"N" help:"Requests that may wait for a worker (default: 64 for each worker)."`
 	Memory  size   `placeholder:"SIZE" help:"Memory that the process may use, such as 1GiB (default: the container's limit, or else half the machine's)."`
@@ -32,8 +36,8 @@ type flags struct {
 	GracePeriod     time.Duration `default:"35s" help:"After that, how long accepted requests have to finish."`
 
 	TokenFile   string   `placeholder:"FILE" help:"File with the bearer token that clients must send."`
-	TLSCert     string   `name:"tls-cert" and:"tls" placeholder:"FILE" help:"PEM certificate chain, to serve HTTPS."`
-	TLSKey      string   `name:"tls-key" and:"tls" placeholder:"FILE" help:"PEM private key of the certificate."`
+	TLSCert     string   `name:"tls-cert" placeholder:"FILE" help:"PEM certificate chain, to serve HTTPS."`
+	TLSKey      string   `name:"tls-key" placeholder:"FILE" help:"PEM private key of the certificate."`
 	AllowOrigin []string `placeholder:"ORIGIN" help:"Other site whose pages may call the service, such as https://example.com."`
 	PprofListen string   `placeholder:"HOST:PORT" help:"Separate address for Go's profiling routes (default: none)."`
 
@@ -46,9 +50,12 @@ type flags struct {
 
 func parseFlags(args []string) (*flags, error) {
 	f := new(flags)
-	parser, err := kong.New(f, kong.Name("alphacut"), kong.DefaultEnvars("ALPHACUT"), kong.Vars{"version": "alphacut " + version()},
+	parser, err := kong.New(f, kong.Name("alphacut"), kong.DefaultEnvars("ALPHACUT"), kong.Vars{"version": "alphacut " + version(), "listen": defaultListen},
 		kong.Description("Solves optimisation problems with vague data, over HTTP."))
 	if err != nil {
+		return nil, err
+	}
+	if err := dropIdleVariables(parser, args); err != nil {
 		return nil, err
 	}
 	if _, err := parser.Parse(args); err != nil {
@@ -60,13 +67,49 @@ func parseFlags(args []string) (*flags, error) {
 	if f.Queue == nil {
 		f.Queue = new(queuePerWorker * f.Workers)
 	}
-	f.Timeout = min(f.Timeout, f.MaxTimeout)
+	f.Listen, f.Timeout = cmp.Or(strings.TrimSpace(f.Listen), defaultListen), min(f.Timeout, f.MaxTimeout)
 	return f, f.check()
+}
+
+// dropIdleVariables unsets the variables that are empty, as Compose makes them of an unset
+// ${X}, and those whose flag is given. kong would read both, and before the flags.
+//
+// A token file that is named as nothing is refused: the server would run open by mistake.
+func dropIdleVariables(parser *kong.Kong, args []string) error {
+	given := map[*kong.Flag]string{}
+	if trace, err := kong.Trace(parser, args); err == nil { // Parse reports the error
+		for _, step := range trace.Path {
+			if step.Flag != nil {
+				given[step.Flag] = fmt.Sprint(trace.FlagValue(step.Flag))
+			}
+		}
+	}
+	for _, flag := range parser.Model.Flags {
+		for _, variable := range flag.Envs {
+			value, set := os.LookupEnv(variable)
+			argument, outranked := given[flag]
+			if outranked {
+				value, set = argument, true
+			}
+			empty := set && strings.TrimSpace(value) == ""
+			if empty && flag.Name == "token-file" {
+				return fmt.Errorf("--token-file or %s is empty; name the file, or leave both out to need no token", variable)
+			}
+			if empty || outranked {
+				if err := os.Unsetenv(variable); err != nil {
+					return err
+				}
+			}
+		}
+	}
+	return nil
 }
 
 func (f *flags) check() error {
 	const leastMemory = 64 << 20
 	switch {
+	case (f.TLSCert == "") != (f.TLSKey == "") && !f.HealthCheck:
+		return errors.New("--tls-cert and --tls-key go together, but one is missing or empty")
 	case f.Workers < 1:
 		return errors.New("--workers must be 1 or more")
 	case *f.Queue < 0:

@@ -44,15 +44,17 @@ func fileWith(t *testing.T, content []byte) string {
 func TestABadStartIsOneLineAndExit1(t *testing.T) {
 	taken := strings.TrimPrefix(harness.Start(t).URL, "http://")
 	for want, flags := range map[string][]string{
-		"cannot listen on " + taken:  {"--listen", taken},
-		"is empty":                   {"--token-file", fileWith(t, []byte(" \n"))},
-		"cannot read the token file": {"--token-file", filepath.Join(t.TempDir(), "absent")},
-		"cannot load --tls-cert":     {"--tls-cert", fileWith(t, nil), "--tls-key", fileWith(t, nil)},
-		"--tls-key":                  {"--tls-cert", fileWith(t, nil)},
-		"is not a size":              {"--memory", "lots"},
-		"--workers must be":          {"--workers=-1"},
-		"write an origin as":         {"--allow-origin", "example.com"},
-		"unknown flag":               {"--port", "1"},
+		"cannot listen on " + taken:    {"--listen", taken},
+		"is empty":                     {"--token-file", fileWith(t, []byte(" \n"))},
+		"cannot read the token file":   {"--token-file", filepath.Join(t.TempDir(), "absent")},
+		"cannot load --tls-cert":       {"--tls-cert", fileWith(t, nil), "--tls-key", fileWith(t, nil)},
+		"--tls-key":                    {"--tls-cert", fileWith(t, nil)},
+		"is not a size":                {"--memory", "lots"},
+		"--workers must be":            {"--workers=-1"},
+		"write an origin as":           {"--allow-origin", "example.com"},
+		"ALPHACUT_TOKEN_FILE is empty": {"--token-file", ""},
+		"a wildcard":                   {"--allow-origin", "*"},
+		"unknown flag":                 {"--port", "1"},
 	} {
 		p := harness.Launch(t, exec.Command(harness.Binary, append([]string{"--listen", "127.0.0.1:0"}, flags...)...))
 		if code := p.ExitCode(); code != 1 || !strings.Contains(p.Log(), want) || strings.Count(p.Log(), "\n") != 1 {
@@ -68,6 +70,28 @@ func TestVariablesSetFlags(t *testing.T) {
 	s := harness.Await(t, harness.Launch(t, command))
 	if status, _ := harness.Call(s.URL+solvePath, example); status != http.StatusRequestEntityTooLarge || !strings.Contains(s.Log(), `"workers":3,"queue":192`) {
 		t.Fatalf("got %d and %s", status, s.Log())
+	}
+}
+
+func withVariables(t *testing.T, variables []string, flags ...string) *harness.Process {
+	t.Helper()
+	command := exec.Command(harness.Binary, flags...)
+	command.Env = append(os.Environ(), variables...)
+	return harness.Launch(t, command)
+}
+
+func TestAnEmptyVariableIsUnsetAndAFlagOutranksAny(t *testing.T) {
+	s := harness.Await(t, withVariables(t, []string{"ALPHACUT_WORKERS=many", "ALPHACUT_MEMORY=", "ALPHACUT_TIMEOUT= ", "ALPHACUT_LOG_FORMAT=",
+		"ALPHACUT_TLS_CERT=", "ALPHACUT_TLS_KEY=", "ALPHACUT_ALLOW_ORIGIN="}, "--workers=3", "--listen", "127.0.0.1:0"))
+	if !strings.Contains(s.Log(), "workers=3") || strings.Contains(s.Log(), "WARN") {
+		t.Error(s.Log())
+	}
+	for want, variables := range map[string][]string{
+		"ALPHACUT_TOKEN_FILE is empty": {"ALPHACUT_TOKEN_FILE="}, "go together": {"ALPHACUT_TLS_CERT=", "ALPHACUT_TLS_KEY=key.pem"},
+	} {
+		if p := withVariables(t, variables, "--listen", "127.0.0.1:0"); p.ExitCode() != 1 || !strings.Contains(p.Log(), want) {
+			t.Errorf("%v gives %s", variables, p.Log())
+		}
 	}
 }
 
@@ -174,6 +198,9 @@ func TestHTTPSWithAToken(t *testing.T) {
 			t.Fatal(response, err)
 		}
 		_ = response.Body.Close()
+	}
+	if p := withVariables(t, []string{"ALPHACUT_TLS_CERT=any", "ALPHACUT_LISTEN=" + strings.TrimPrefix(s.URL, "https://")}, "--health-check"); p.ExitCode() != 0 {
+		t.Error(p.Log())
 	}
 	if strings.Contains(s.Log(), "s3cre") {
 		t.Error("the log holds the token")

@@ -18,9 +18,13 @@ import (
 func TestTheImagesLastStageBuildsAndRuns(t *testing.T) {
 	folder, dockerfile := t.TempDir(), read(t, inCheckout("deploy/Dockerfile"))
 	compile := regexp.MustCompile(`(?s)RUN (CGO_ENABLED.*?)\n\n`).FindStringSubmatch(dockerfile)[1]
-	run(t, harness.Root(), "sh", "-c", "VERSION=v0.0.1-test; "+strings.Replace(compile, "-o /alphacut", "-o "+folder+"/alphacut", 1))
+	run(t, harness.Root(), "sh", "-c", "VERSION=v0.0.1-test; "+strings.NewReplacer("-o /", "-o "+folder+"/", "> /", "> "+folder+"/").Replace(compile))
+	wantNotices(t, folder)
+	if regexp.MustCompile(`--mount|--link|<<|\$BUILDPLATFORM|\{BUILDPLATFORM\}`).MatchString(dockerfile) {
+		t.Error("the Dockerfile needs BuildKit")
+	}
 	_, lastStage, _ := strings.Cut(dockerfile, "FROM scratch")
-	write(t, filepath.Join(folder, "Dockerfile"), "FROM scratch AS build\nCOPY alphacut /alphacut\nFROM scratch"+lastStage)
+	write(t, filepath.Join(folder, "Dockerfile"), "FROM scratch AS build\nCOPY alphacut THIRD-PARTY-NOTICES.txt /\nFROM scratch"+lastStage)
 
 	storage := t.TempDir()
 	buildah := func(args ...string) []string {

@@ -1,6 +1,7 @@
 package delivery
 
 import (
+	"debug/buildinfo"
 	"net/http"
 	"os"
 	"os/exec"
@@ -45,7 +46,23 @@ func TestAnUnpackedReleaseWorks(t *testing.T) {
 	if version := run(t, folder, "./alphacut", "--version"); !strings.HasPrefix(version, "alphacut v0.0.1-test (go") {
 		t.Errorf("the version is %q", version)
 	}
+	wantNotices(t, folder)
 	serves(t, folder, "./alphacut")
+}
+
+// wantNotices checks the notices in a folder against the modules in the binary beside them.
+func wantNotices(t *testing.T, folder string) {
+	t.Helper()
+	notices := read(t, filepath.Join(folder, "THIRD-PARTY-NOTICES.txt"))
+	info, err := buildinfo.ReadFile(filepath.Join(folder, "alphacut"))
+	if err != nil || len(info.Deps) == 0 {
+		t.Fatal(err)
+	}
+	for _, module := range info.Deps {
+		if !strings.Contains(notices, "== "+module.Path+"@"+module.Version+": ") {
+			t.Errorf("the notices lack %s", module.Path)
+		}
+	}
 }
 
 func TestACloneWorksByTheReadme(t *testing.T) {

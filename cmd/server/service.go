@@ -15,15 +15,8 @@ import (
 	"alphacut/internal/handlers"
 )
 
-// The handlers lift the read and write timeouts while a solve runs.
-const (
-	headerTimeout  = 10 * time.Second
-	plainTimeout   = 30 * time.Second
-	idleTimeout    = 2 * time.Minute
-	maxHeaderBytes = 64 << 10
-	// lastWords is how long solves that were aborted have to say so.
-	lastWords = time.Second
-)
+// lastWords is how long solves that were aborted have to say so.
+const lastWords = time.Second
 
 // service is the running server.
 type service struct {
@@ -45,11 +38,8 @@ func listen(ctx context.Context, address, flag string) (net.Listener, error) {
 
 func (s *service) start(ctx context.Context, memoryLimit int64) error {
 	f := s.flags
-	s.server = &http.Server{
-		Handler: s.handler, BaseContext: func(net.Listener) context.Context { return ctx },
-		ReadHeaderTimeout: headerTimeout, ReadTimeout: plainTimeout, WriteTimeout: max(plainTimeout, f.TransferTimeout+plainTimeout),
-		IdleTimeout: idleTimeout, MaxHeaderBytes: maxHeaderBytes, ErrorLog: slog.NewLogLogger(s.logger.Handler(), slog.LevelWarn),
-	}
+	s.server = s.handler.HTTPServer()
+	s.server.BaseContext = func(net.Listener) context.Context { return ctx }
 	scheme, serve := "http", s.server.Serve
 	if f.TLSCert != "" {
 		certificate, err := tls.LoadX509KeyPair(f.TLSCert, f.TLSKey)
@@ -71,6 +61,9 @@ func (s *service) start(ctx context.Context, memoryLimit int64) error {
 	go func() { s.failed <- serve(listener) }()
 	s.logger.Info("listening", "url", scheme+"://"+listener.Addr().String(), "version", shortVersion(),
 		"workers", f.Workers, "queue", *f.Queue, "memory_mib", memoryLimit>>20, "token", f.TokenFile != "")
+	if address, ok := listener.Addr().(*net.TCPAddr); ok && !address.IP.IsLoopback() && f.TokenFile == "" {
+		s.logger.Warn("anyone who can reach this address may use the service; set --token-file, or keep it behind a gateway")
+	}
 	return nil
 }
 
@@ -84,7 +77,9 @@ func (s *service) startProfiling(ctx context.Context) error {
 	routes.HandleFunc("/debug/pprof/profile", pprof.Profile)
 	routes.HandleFunc("/debug/pprof/symbol", pprof.Symbol)
 	routes.HandleFunc("/debug/pprof/trace", pprof.Trace)
-	go func() { s.failed <- (&http.Server{Handler: routes, ReadHeaderTimeout: headerTimeout}).Serve(listener) }()
+	go func() {
+		s.failed <- (&http.Server{Handler: routes, ReadHeaderTimeout: s.server.ReadHeaderTimeout}).Serve(listener)
+	}()
 	s.logger.Info("profiling", "url", "http://"+listener.Addr().String()+"/debug/pprof/")
 	return nil
 }

@@ -1,6 +1,7 @@
 package handlers
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"net/http"
@@ -9,6 +10,9 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
+	"golang.org/x/text/encoding"
+
+	"alphacut/internal/formats/charset"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/input"
 )
@@ -22,9 +26,9 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request, account *memor
 	if err != nil {
 		return nil, err
 	}
-	charset, err := namedCharset(r.Header.Get("Content-Type"))
+	named, err := charset.Named(r.Header.Get("Content-Type"))
 	if err != nil {
-		return nil, err
+		return nil, newProblem(badEncoding, "%s", err)
 	}
 	if r.ContentLength > s.config.MaxBody {
 		return nil, s.tooLarge()
@@ -43,7 +47,24 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request, account *memor
 	}
 	paced.finish()
 	r.ContentLength = 0 // nothing is left to read
-	return toUTF8(body, charset, account)
+	return toUTF8(body, named, account)
+}
+
+func toUTF8(body []byte, named encoding.Encoding, account *memory.Account) ([]byte, error) {
+	if bytes.HasPrefix(body, []byte{0x1F, 0x8B}) {
+		return nil, newProblem(badRequest, "the body is compressed; add the header Content-Encoding: gzip")
+	}
+	from := charset.Of(body, named)
+	if from != nil {
+		if err := account.Charge(charset.Growth * int64(len(body))); err != nil {
+			return nil, err
+		}
+	}
+	text, badLine := charset.Decode(body, from)
+	if badLine > 0 {
+		return nil, newProblem(badRequest, "line %d holds bytes that are not text in the body's encoding; send UTF-8", badLine)
+	}
+	return text, nil
 }
 
 func isGzipped(header http.Header) (bool, error) {

@@ -96,6 +96,15 @@ var fakes = []solvers.Entry{
 	}),
 }
 
+// http2 in a test's name makes its service speak that protocol, over TLS.
+const http2 = "HTTP2"
+
+func underBothProtocols(t *testing.T, test func(t *testing.T)) {
+	t.Parallel()
+	t.Run("HTTP1", test)
+	t.Run(http2, test)
+}
+
 func start(t *testing.T, adjust ...func(*handlers.Config)) *service {
 	t.Helper()
 	s := &service{t: t}
@@ -110,7 +119,12 @@ func start(t *testing.T, adjust ...func(*handlers.Config)) *service {
 	if s.handler, err = handlers.New(s.config); err != nil {
 		t.Fatal(err)
 	}
-	s.Server = httptest.NewServer(s.handler)
+	s.Server = httptest.NewUnstartedServer(nil)
+	if s.Config, s.EnableHTTP2 = s.handler.HTTPServer(), strings.Contains(t.Name(), http2); s.EnableHTTP2 {
+		s.StartTLS()
+	} else {
+		s.Start()
+	}
 	s.Client().Transport.(*http.Transport).DisableCompression = true
 	t.Cleanup(func() {
 		s.CloseClientConnections()

@@ -50,8 +50,32 @@ func (e *exchange) WriteHeader(status int) {
 func (e *exchange) Write(data []byte) (int, error) {
 	e.begun = true
 	n, err := e.ResponseWriter.Write(data)
-	e.bytes += int64(n)
+	if e.bytes += int64(n); err != nil {
+		e.fail(statusClientLeft)
+	}
 	return n, err
+}
+
+// FlushError serves http.ResponseController.
+func (e *exchange) FlushError() error {
+	e.begun = true
+	err := http.NewResponseController(e.ResponseWriter).Flush()
+	if err != nil {
+		e.fail(statusClientLeft)
+	}
+	return err
+}
+
+// Flush serves the wrappers that know only http.Flusher.
+func (e *exchange) Flush() {
+	_ = e.FlushError() // which has noted a failure
+}
+
+// fail notes why an answer that began as a success did not arrive whole.
+func (e *exchange) fail(status int) {
+	if e.status < http.StatusBadRequest {
+		e.status = status
+	}
 }
 
 // Unwrap serves http.ResponseController.
@@ -82,7 +106,9 @@ func (s *Server) observe(next http.Handler) http.Handler {
 				internalError().write(r)
 			}
 		}()
-		next.ServeHTTP(e, r)
+		if next.ServeHTTP(e, r); e.bytes > bufferSize {
+			e.Flush() // so that the log knows whether the end got out too
+		}
 	})
 }
 

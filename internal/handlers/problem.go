@@ -22,8 +22,8 @@ type kind struct {
 	name, title string
 }
 
-// statusClientLeft is nginx's code for a client that hung up. It shows only in
-// logs and metrics.
+// statusClientLeft is nginx's code for a client that hung up or was cut off. It shows
+// only in logs and metrics.
 const statusClientLeft = 499
 
 var (
@@ -38,7 +38,7 @@ var (
 	invalid      = kind{http.StatusUnprocessableEntity, "invalid-request", "The request is not valid"}
 	inaccurate   = kind{http.StatusUnprocessableEntity, "inaccurate", "The solver could not reach its accuracy"}
 	overloaded   = kind{http.StatusTooManyRequests, "overloaded", "The server is busy"}
-	clientLeft   = kind{statusClientLeft, "client-left", "The client hung up"}
+	clientLeft   = kind{http.StatusBadRequest, "client-left", "The client closed the connection"}
 	internal     = kind{http.StatusInternalServerError, "internal", "Internal error"}
 	unavailable  = kind{http.StatusServiceUnavailable, "shutting-down", "The server is shutting down"}
 	timedOut     = kind{http.StatusGatewayTimeout, "timeout", "Time ran out"}
@@ -106,7 +106,7 @@ func (s *Server) explain(r *http.Request, err error, timeout time.Duration) *pro
 	case errors.Is(err, context.Canceled) && s.phase.Load() == closed:
 		return shuttingDown()
 	case errors.Is(err, context.Canceled):
-		return newProblem(clientLeft, "the connection was closed before the answer was ready")
+		return newProblem(clientLeft, "the connection was closed for sending before the answer was ready, which counts as hanging up; keep it open")
 	}
 	s.logFailure(r, err)
 	return internalError()
@@ -117,10 +117,11 @@ func (s *Server) explain(r *http.Request, err error, timeout time.Duration) *pro
 func (p *problem) write(r *http.Request) {
 	w := exchangeOf(r)
 	if w.begun {
+		w.fail(p.Status)
 		panic(http.ErrAbortHandler)
 	}
 	contentType, content := "application/problem+json", jsonOf(p)
-	if wantsText(r) {
+	if formatOf(r, textFormat) == textFormat {
 		contentType, content = plainText, textOf(p.lines(), nil)
 	}
 	var body bytes.Buffer
@@ -131,6 +132,10 @@ func (p *problem) write(r *http.Request) {
 	if p.Status == overloaded.status || p.Status == unavailable.status {
 		header.Set("Retry-After", "1")
 	}
+	if p.Status == badEncoding.status {
+		header.Set("Accept-Encoding", "gzip, identity")
+	}
+	varyByAccept(header)
 	// With the connection kept, net/http would wait for the rest of the body
 	// before it answers.
 	unread := r.Body != http.NoBody && r.ContentLength != 0 && r.ProtoMajor == 1
@@ -139,7 +144,9 @@ func (p *problem) write(r *http.Request) {
 	}
 	control := http.NewResponseController(w)
 	_ = control.SetWriteDeadline(time.Now().Add(maxStall))
-	w.WriteHeader(p.Status)
+	if w.WriteHeader(p.Status); p.Title == clientLeft.title {
+		w.status = statusClientLeft
+	}
 	_, _ = w.Write(body.Bytes())
 	if control.Flush() == nil && unread {
 		linger(control, r.Body)

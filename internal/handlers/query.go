@@ -2,7 +2,6 @@ package handlers
 
 import (
 	"maps"
-	"mime"
 	"net/http"
 	"net/url"
 	"slices"
@@ -18,12 +17,12 @@ import (
 type options struct {
 	timeout time.Duration
 	detail  model.Detail
-	text    bool
+	format  format
 }
 
 // parseQuery reads the query, in which only the known parameters may stand.
 func (s *Server) parseQuery(r *http.Request, known ...string) (options, *problem) {
-	o := options{timeout: s.config.Timeout, detail: model.Full, text: wantsText(r)}
+	o := options{timeout: s.config.Timeout, detail: model.Full, format: formatOf(r, textFormat)}
 	if r.URL.RawQuery == "" {
 		return o, nil
 	}
@@ -73,30 +72,4 @@ func parseTimeout(text string, most time.Duration) (timeout time.Duration, fault
 		return 0, "must be at most " + most.String() + " on this server, got " + input.Quote(text)
 	}
 	return time.Duration(seconds * float64(time.Second)), ""
-}
-
-// wantsText reports whether the client asks for plain text: by ?format, or else
-// by ranking it above JSON. Many libraries list both by default, and expect JSON.
-func wantsText(r *http.Request) bool {
-	if r.URL.RawQuery != "" {
-		if format := r.URL.Query().Get("format"); format != "" {
-			return strings.EqualFold(format, "text")
-		}
-	}
-	accept := strings.ToLower(r.Header.Get("Accept"))
-	if !strings.Contains(accept, "text/plain") {
-		return false
-	}
-	quality := map[string]float64{}
-	for item := range strings.SplitSeq(accept, ",") {
-		if kind, parameters, err := mime.ParseMediaType(item); err == nil {
-			if quality[kind], err = strconv.ParseFloat(parameters["q"], 64); err != nil {
-				quality[kind] = 1
-			}
-		}
-	}
-	if json, named := quality["application/json"]; named {
-		return quality["text/plain"] > json
-	}
-	return quality["text/plain"] > 0 && quality["text/plain"] >= quality["*/*"]
 }

@@ -55,7 +55,7 @@ func (s *Server) listModels(w http.ResponseWriter, r *http.Request) {
 		list.Models = append(list.Models, modelInfo{entry.Name, entry.Summary, entry.Example})
 		table = append(table, []string{entry.Name, entry.Summary})
 	}
-	if o.text {
+	if o.format == textFormat {
 		s.send(w, r, plainText, textOf(nil, table))
 	} else {
 		s.send(w, r, jsonType, jsonOf(list))

@@ -36,32 +36,36 @@ func TestAPanicIsA500AndAMetric(t *testing.T) {
 }
 
 func TestOverloadIsA429AndHangingUpFreesAWorker(t *testing.T) {
-	s := start(t)
-	ctx, hangUp := context.WithCancel(t.Context())
-	for range 2 {
-		go s.send(ctx, http.MethodPost, "/v1/solve/endless", large)
-	}
-	eventually(t, s.config.Pool.Full)
-	if s.post("/v1/solve/endless", large).want(t, http.StatusTooManyRequests, "queue").header.Get("Retry-After") == "" {
-		t.Error("no Retry-After")
-	}
-	s.post(solvePath, example).want(t, http.StatusOK)
-	s.get("/readyz").want(t, http.StatusOK)
-	s.get("/metrics").want(t, http.StatusOK, "alphacut_workers 1", "alphacut_workers_busy 1", "alphacut_queue_length 1")
-	hangUp()
-	eventually(t, func() bool { return strings.Count(s.log.String(), "code=499") == 2 })
+	underBothProtocols(t, func(t *testing.T) {
+		s := start(t)
+		ctx, hangUp := context.WithCancel(t.Context())
+		for range 2 {
+			go s.send(ctx, http.MethodPost, "/v1/solve/endless", large)
+		}
+		eventually(t, s.config.Pool.Full)
+		if s.post("/v1/solve/endless", large).want(t, http.StatusTooManyRequests, "queue").header.Get("Retry-After") == "" {
+			t.Error("no Retry-After")
+		}
+		s.post(solvePath, example).want(t, http.StatusOK)
+		s.get("/readyz").want(t, http.StatusOK)
+		s.get("/metrics").want(t, http.StatusOK, "alphacut_workers 1", "alphacut_workers_busy 1", "alphacut_queue_length 1")
+		hangUp()
+		eventually(t, func() bool { return strings.Count(s.log.String(), "code=499") == 2 })
+	})
 }
 
 func TestTheDeadlineHoldsEvenIfASolverIgnoresIt(t *testing.T) {
-	release := make(chan struct{})
-	defer close(release)
-	s := start(t, func(c *handlers.Config) {
-		c.Models = append(c.Models, fake("deaf", func(context.Context, model.Options) (model.Reply, error) {
-			<-release
-			return &model.Answer{}, nil
-		}))
+	underBothProtocols(t, func(t *testing.T) {
+		release := make(chan struct{})
+		defer close(release)
+		s := start(t, func(c *handlers.Config) {
+			c.Models = append(c.Models, fake("deaf", func(context.Context, model.Options) (model.Reply, error) {
+				<-release
+				return &model.Answer{}, nil
+			}))
+		})
+		s.post("/v1/solve/deaf?timeout=0.1", "{}", "Accept-Encoding", "gzip").want(t, http.StatusGatewayTimeout, "no solution to show")
 	})
-	s.post("/v1/solve/deaf?timeout=0.1", "{}", "Accept-Encoding", "gzip").want(t, http.StatusGatewayTimeout, "no solution to show")
 }
 
 func TestTheMemoryBudgetAdmitsRequests(t *testing.T) {
@@ -112,8 +116,6 @@ func TestSlowAndBrokenClients(t *testing.T) {
 	short := s.dial("Content-Length: 500", "{}")
 	_ = short.CloseWrite()
 	wantStatusLine(t, short, http.StatusBadRequest)
-
-	s.post("/v1/solve/unfinished?timeout=1s", "{}").want(t, http.StatusOK) // a solve may outlast the transfer's timeout
 }
 
 func TestAGzipStreamThatNeverEndsIsCutOff(t *testing.T) {
@@ -124,15 +126,17 @@ func TestAGzipStreamThatNeverEndsIsCutOff(t *testing.T) {
 }
 
 func TestDrainingAndClosing(t *testing.T) {
-	s := start(t)
-	s.handler.Drain()
-	s.get("/readyz").want(t, http.StatusServiceUnavailable)
-	s.post(solvePath, example).want(t, http.StatusOK)
-	s.handler.Close()
-	s.get("/healthz").want(t, http.StatusOK)
-	if s.post(solvePath, example).want(t, http.StatusServiceUnavailable).header.Get("Retry-After") == "" {
-		t.Error("no Retry-After")
-	}
+	underBothProtocols(t, func(t *testing.T) {
+		s := start(t)
+		s.handler.Drain()
+		s.get("/readyz").want(t, http.StatusServiceUnavailable)
+		s.post(solvePath, example).want(t, http.StatusOK)
+		s.handler.Close()
+		s.get("/healthz").want(t, http.StatusOK)
+		if s.post(solvePath, example).want(t, http.StatusServiceUnavailable).header.Get("Retry-After") == "" {
+			t.Error("no Retry-After")
+		}
+	})
 }
 
 func TestATokenGuardsAllButHealthAndStaticFiles(t *testing.T) {
@@ -209,7 +213,7 @@ func TestAClientThatLeavesAsItsAnswerBeginsIsNoFailure(t *testing.T) {
 			defer func() { _ = recover() }() // net/http does the same for an aborted answer
 			s.handler.ServeHTTP(client, request)
 		}()
-		if log := s.log.String(); client.begun != 1 || !strings.Contains(log, "code=200") || strings.Contains(log, "request failed") {
+		if log := s.log.String(); client.begun != 1 || !strings.Contains(log, "code=499") || strings.Contains(log, "request failed") {
 			t.Errorf("%s: %d answers were begun, and the log says %s", encoding, client.begun, log)
 		}
 	}
@@ -227,19 +231,22 @@ func (*brittle) MarshalJSONTo(out *jsontext.Encoder) error {
 }
 
 func TestAPanicInTheMidstOfAnAnswerCutsItOff(t *testing.T) {
-	for _, encoding := range []string{"identity", "gzip"} {
-		s := start(t, func(c *handlers.Config) {
-			c.Models = append(c.Models, fake("brittle", func(context.Context, model.Options) (model.Reply, error) { return &brittle{}, nil }))
-		})
-		request, _ := http.NewRequestWithContext(t.Context(), http.MethodPost, s.URL+"/v1/solve/brittle", strings.NewReader("{}"))
-		request.Header.Set("Accept-Encoding", encoding)
-		response, err := s.Client().Do(request)
-		if err == nil {
-			_, err = io.Copy(io.Discard, response.Body)
-			_ = response.Body.Close()
+	underBothProtocols(t, func(t *testing.T) {
+		for _, encoding := range []string{"identity", "gzip"} {
+			s := start(t, func(c *handlers.Config) {
+				c.Models = append(c.Models, fake("brittle", func(context.Context, model.Options) (model.Reply, error) { return &brittle{}, nil }))
+			})
+			request, _ := http.NewRequestWithContext(t.Context(), http.MethodPost, s.URL+"/v1/solve/brittle", strings.NewReader("{}"))
+			request.Header.Set("Accept-Encoding", encoding)
+			response, err := s.Client().Do(request)
+			if err == nil {
+				_, err = io.Copy(io.Discard, response.Body)
+				_ = response.Body.Close()
+			}
+			eventually(t, func() bool { return strings.Contains(s.log.String(), "code=500") })
+			if err == nil || !strings.Contains(s.log.String(), "panic: boom") {
+				t.Errorf("%s: reading the answer gave %v, and the log says %.200s", encoding, err, s.log.String())
+			}
 		}
-		if err == nil || !strings.Contains(s.log.String(), "panic: boom") {
-			t.Errorf("%s: reading the answer gave %v, and the log says %.200s", encoding, err, s.log.String())
-		}
-	}
+	})
 }

@@ -22,7 +22,9 @@ const (
 // content writes a body.
 type content func(io.Writer) error
 
-var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 64<<10) }}
+const bufferSize = 64 << 10
+
+var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, bufferSize) }}
 
 // send streams a successful response, so that a large one is never held as text.
 func (s *Server) send(w http.ResponseWriter, r *http.Request, contentType string, body content) {
@@ -34,6 +36,7 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, contentType string
 		buffers.Put(buffer)
 	}()
 	w.Header().Set("Content-Type", contentType)
+	varyByAccept(w.Header())
 	if err := body(buffer); err != nil {
 		if !exchangeOf(r).begun { // after that, an error means that the client has left
 			s.logFailure(r, err)

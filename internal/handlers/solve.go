@@ -43,7 +43,7 @@ func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *solvers.En
 	case err != nil:
 		account.Close()
 		s.explain(r, err, o.timeout).write(r)
-	case o.text:
+	case o.format == textFormat:
 		report := reply.Report()
 		s.send(w, r, plainText, textOf(report.Lines, report.Table))
 	default:
@@ -62,7 +62,9 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, entry *solvers.E
 	if err != nil {
 		return nil, err
 	}
-	small, bodyBytes, ctx := len(body) <= smallBody, account.Held(), r.Context()
+	small, bodyBytes := len(body) <= smallBody, account.Held()
+	ctx, release := patient(r)
+	defer release()
 	if !small {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, o.timeout+freeDecoding)

@@ -1,0 +1,93 @@
+// Package charset turns text as people save it into UTF-8.
+package charset
+
+import (
+	"bytes"
+	"fmt"
+	"mime"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Growth is the most memory that decoding takes, as a multiple of the text: three bytes
+// for one, and the decoder's slack.
+const Growth = 4
+
+var mark = []byte("\uFEFF")
+
+// UnknownError is a charset that is named but not known.
+type UnknownError struct {
+	Name string
+}
+
+func (e *UnknownError) Error() string {
+	const longest = 64
+	return fmt.Sprintf("the charset %.*q is not known; send UTF-8", longest, e.Name)
+}
+
+// Named returns the encoding that a Content-Type names. It returns nil for none and for
+// Unicode, whose form the bytes themselves tell more surely.
+func Named(contentType string) (encoding.Encoding, error) {
+	_, rest, found := strings.Cut(contentType, ";")
+	if !found {
+		return nil, nil
+	}
+	_, parameters, _ := mime.ParseMediaType("any/type;" + rest)
+	switch name := strings.ToLower(parameters["charset"]); name {
+	case "", "utf-8", "utf8", "utf-8-sig", "us-ascii", "ascii", "utf-16", "utf-16le", "utf-16be", "utf-32", "utf-32le", "utf-32be":
+		return nil, nil
+	default:
+		charset, err := htmlindex.Get(strings.NewReplacer("latin-1", "latin1", "cp932", "shift_jis").Replace(name))
+		if err != nil || charset == encoding.Replacement {
+			return nil, &UnknownError{name}
+		}
+		return charset, nil
+	}
+}
+
+// Of returns the encoding of some text, or nil for UTF-8. What its bytes show outranks the
+// one that is named: a byte-order mark, or the zero bytes of ASCII in UTF-16 and UTF-32.
+func Of(text []byte, named encoding.Encoding) encoding.Encoding {
+	const window = 256 // a title in another script may come before the first ASCII
+	zero := bytes.IndexByte(text[:min(len(text), window)], 0)
+	switch {
+	case bytes.HasPrefix(text, mark):
+		return nil
+	case len(text) < 4:
+		return named
+	case text[0] == 0 && text[1] == 0:
+		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+	case text[2] == 0 && text[3] == 0:
+		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	case text[0] == 0xFF && text[1] == 0xFE:
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case text[0] == 0xFE && text[1] == 0xFF:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case zero < 0 || zero > 1 && bytes.Count(text[:min(len(text), window)], []byte{0}) < 4:
+		return named
+	case zero%2 == 0:
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	}
+	return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+}
+
+// Decode returns the text as UTF-8 with no byte-order mark. If it holds bytes that are no
+// text in the encoding, it returns the line of the first, from 1.
+func Decode(text []byte, from encoding.Encoding) (decoded []byte, badLine int) {
+	if from == nil {
+		return bytes.TrimPrefix(text, mark), 0
+	}
+	decoded, err := from.NewDecoder().Bytes(text)
+	if at := bytes.IndexRune(decoded, utf8.RuneError); err != nil || at >= 0 {
+		// A decoder writes U+FFFD for what it cannot read, but the text may hold one itself.
+		if again, err := from.NewEncoder().Bytes(decoded); err != nil || !bytes.Equal(again, text) {
+			return nil, 1 + bytes.Count(decoded[:max(at, 0)], []byte("\n"))
+		}
+	}
+	return bytes.TrimPrefix(decoded, mark), 0
+}

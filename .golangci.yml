@@ -47,7 +47,7 @@ linters:
           allow: [alphacut/internal/fuzzy, alphacut/internal/model]
           deny: [{pkg: alphacut, desc: requests know only fuzzy numbers}]
         solvers:
-          files: ["**/internal/solvers/**", "!$test"]
+          files: ["**/internal/solvers/**", "!$test", "!**/solvertest/**"]
           list-mode: lax
           allow: [alphacut/examples, alphacut/internal/crisp, alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/solvers]
           deny:
@@ -64,6 +64,9 @@ linters:
           list-mode: lax
           allow: [alphacut/internal/handlers, alphacut/internal/memory, alphacut/internal/pool, alphacut/internal/solvers$]
           deny: [{pkg: alphacut, desc: the command only wires the parts together}]
+  exclusions:
+    rules:
+      - {path: solvertest/, linters: [revive], text: "^exported:"} # its names say what they are, as a test's do
 formatters:
   enable: [gofmt]
 issues:

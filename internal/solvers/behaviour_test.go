@@ -12,6 +12,8 @@ import (
 	"alphacut/internal/memory"
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
+
+	st "alphacut/internal/solvers/solvertest"
 )
 
 func TestReasonsNameTheCause(t *testing.T) {
@@ -52,7 +54,7 @@ func TestReasonsNameTheCause(t *testing.T) {
 			"infeasible", `the jobs "a", "b", "c" hold too few`},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if a := solve(t, c.model, c.request); a.Status != c.status || !strings.Contains(a.Reason, c.reason) {
+			if a := st.Solve(t, c.model, c.request); a.Status != c.status || !strings.Contains(a.Reason, c.reason) {
 				t.Fatalf("got %s: %s\nwant %s: %s", a.Status, a.Reason, c.status, c.reason)
 			}
 		})
@@ -94,7 +96,7 @@ func TestAwkwardDataGiveExactValues(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			var got []float64
-			for _, s := range solve(t, c.model, c.request).Solutions {
+			for _, s := range st.Solve(t, c.model, c.request).Solutions {
 				got = append(got, s.Measures[c.measure])
 			}
 			if !reflect.DeepEqual(got, c.want) {
@@ -108,19 +110,19 @@ func TestDetailChangesOnlyHowMuchIsShown(t *testing.T) {
 	for _, w := range workloads {
 		t.Run(w.name, func(t *testing.T) {
 			t.Parallel()
-			task := taskOf(t, w.model, w.request(fixedDice(), 0.01))
-			full, err := run(t.Context(), t, task, model.Full)
+			task := st.TaskOf(t, w.model, w.request(fixedDice(), 0.01))
+			full, err := st.Run(t.Context(), t, task, model.Full)
 			if err != nil || full.Status != "optimal" {
 				t.Fatal(err, full.Status, full.Reason)
 			}
 			for detail, inFull := range map[model.Detail]int{model.Full: len(full.Solutions), model.Last: 1, model.Values: 0} {
-				got, err := run(t.Context(), t, task, detail)
+				got, err := st.Run(t.Context(), t, task, detail)
 				if err != nil || len(got.Solutions) != len(full.Solutions) {
 					t.Fatal(detail, err)
 				}
 				for k, want := range full.Solutions {
 					if k < len(full.Solutions)-inFull {
-						want = solution{Measures: want.Measures}
+						want = st.Solution{Measures: want.Measures}
 					}
 					if !reflect.DeepEqual(got.Solutions[k], want) {
 						t.Fatalf("with detail=%s, solution %d differs", detail, k)
@@ -152,14 +154,14 @@ func TestAnInterruptedSolveIsPartialOrFails(t *testing.T) {
 	for _, w := range workloads {
 		t.Run(w.name, func(t *testing.T) {
 			t.Parallel()
-			task, whole := taskOf(t, w.model, w.request(fixedDice(), 0.01)), &countdown{Context: context.Background(), left: 1 << 60}
-			full, _ := run(whole, t, task, model.Values)
+			task, whole := st.TaskOf(t, w.model, w.request(fixedDice(), 0.01)), &countdown{Context: context.Background(), left: 1 << 60}
+			full, _ := st.Run(whole, t, task, model.Values)
 			measures := map[string]bool{}
 			for _, s := range full.Solutions {
 				measures[fmt.Sprint(s.Measures)] = true
 			}
 			for looks := 0; looks < whole.asked; looks += 1 + looks/20 + whole.asked/8*min(1, looks/40) { // each of the first, then a few
-				a, err := run(&countdown{Context: context.Background(), left: looks}, t, task, model.Last)
+				a, err := st.Run(&countdown{Context: context.Background(), left: looks}, t, task, model.Last)
 				if errors.Is(err, context.DeadlineExceeded) || err == nil && a.Status == "optimal" && len(a.Solutions) == len(full.Solutions) && looks > 0 {
 					continue
 				}
@@ -178,8 +180,8 @@ func TestAnInterruptedSolveIsPartialOrFails(t *testing.T) {
 
 func TestTardyJobsBeyondTheSearchLimitHaveALowerBound(t *testing.T) {
 	d := fixedDice()
-	a := solve(t, "tardy-jobs", bigJobs(d, 5000, true, func() any { return d.between(0, 35_000) }))
-	wantStatus(t, a, "partial", 1)
+	a := st.Solve(t, "tardy-jobs", bigJobs(d, 5000, true, func() any { return d.Between(0, 35_000) }))
+	st.WantStatus(t, a, "partial", 1)
 	if m := a.Solutions[0].Measures; m["lower_bound"] > m["tardy"] || m["lower_bound"] < 0.9*m["tardy"] {
 		t.Fatalf("got %v", m)
 	}
@@ -187,31 +189,31 @@ func TestTardyJobsBeyondTheSearchLimitHaveALowerBound(t *testing.T) {
 
 func TestAFullAnswerAboveTheLimitNamesDetail(t *testing.T) {
 	const size = 3300 // as many points, with half as many flows each
-	arcs := make([]object, size)
+	arcs := make([]st.Object, size)
 	for k := range arcs {
-		arcs[k] = object{"from": 0, "to": 1, "capacity": 1, "existence": float64(k+1) / size}
+		arcs[k] = st.Object{"from": 0, "to": 1, "capacity": 1, "existence": float64(k+1) / size}
 	}
-	task := taskOf(t, "max-flow", object{"arcs": arcs, "source": 0, "target": 1})
+	task := st.TaskOf(t, "max-flow", st.Object{"arcs": arcs, "source": 0, "target": 1})
 	var invalid *input.Invalid
-	if _, err := task(t.Context(), model.Options{Detail: model.Full, Memory: roomyAccount()}); !errors.As(err, &invalid) || !strings.Contains(err.Error(), "?detail=last") {
+	if _, err := task(t.Context(), model.Options{Detail: model.Full, Memory: st.RoomyAccount()}); !errors.As(err, &invalid) || !strings.Contains(err.Error(), "?detail=last") {
 		t.Fatalf("got %v", err)
 	}
-	if a, err := run(t.Context(), t, task, model.Last); err != nil || len(a.Solutions) != size {
+	if a, err := st.Run(t.Context(), t, task, model.Last); err != nil || len(a.Solutions) != size {
 		t.Fatalf("got %v and %d points", err, len(a.Solutions))
 	}
 }
 
 func TestAFactorAboveTheBudgetIsRefused(t *testing.T) {
 	const size = 1500
-	d, variables, rows := fixedDice(), []object{}, []object{}
+	d, variables, rows := fixedDice(), []st.Object{}, []st.Object{}
 	for k := range size {
-		terms := object{}
+		terms := st.Object{}
 		for range 6 {
-			terms[fmt.Sprint(d.IntN(size))] = d.between(1, 9)
+			terms[fmt.Sprint(d.IntN(size))] = d.Between(1, 9)
 		}
-		variables, rows = append(variables, object{"name": k, "cost": 1}), append(rows, object{"terms": terms, "relation": ">=", "rhs": triangle(0.5, 1, 0)})
+		variables, rows = append(variables, st.Object{"name": k, "cost": 1}), append(rows, st.Object{"terms": terms, "relation": ">=", "rhs": st.Triangle(0.5, 1, 0)})
 	}
-	task := taskOf(t, "linear-program", object{"variables": variables, "constraints": rows, "interaction": "ellipsoid"})
+	task := st.TaskOf(t, "linear-program", st.Object{"variables": variables, "constraints": rows, "interaction": "ellipsoid"})
 	var tooLarge *memory.TooLargeError
 	if _, err := task(t.Context(), model.Options{Memory: memory.NewBudget(4 << 20).Open()}); !errors.As(err, &tooLarge) {
 		t.Fatalf("got %v", err)
@@ -240,11 +242,11 @@ func TestLongChainsJustWork(t *testing.T) {
 	} {
 		t.Run(c.model, func(t *testing.T) {
 			t.Parallel()
-			a, err := run(t.Context(), t, taskOf(t, c.model, c.request), model.Values)
+			a, err := st.Run(t.Context(), t, st.TaskOf(t, c.model, c.request), model.Values)
 			if err != nil {
 				t.Fatal(err)
 			}
-			near(t, c.measure, a.Solutions[0].Measures[c.measure], c.want, 1)
+			st.Near(t, c.measure, a.Solutions[0].Measures[c.measure], c.want, 1)
 		})
 	}
 }

@@ -18,6 +18,8 @@ import (
 	"alphacut/internal/model/input"
 	"alphacut/internal/pool"
 	"alphacut/internal/solvers"
+
+	st "alphacut/internal/solvers/solvertest"
 )
 
 // BenchmarkDeadline grows each workload to the limit of its lists, and serves it on a
@@ -26,8 +28,8 @@ import (
 func BenchmarkDeadline(b *testing.B) {
 	for _, w := range workloads {
 		b.Run(w.name, func(b *testing.B) {
-			body := bodyOf(b, w.request(fixedDice(), w.largest))
-			t := newTrial(b, entryOf(b, w.model), taskOf(b, w.model, string(body)))
+			body := st.BodyOf(b, w.request(fixedDice(), w.largest))
+			t := newTrial(b, st.EntryOf(b, w.model), st.TaskOf(b, w.model, string(body)))
 			for b.Loop() {
 				for _, timeout := range []time.Duration{200 * time.Millisecond, 500 * time.Millisecond} {
 					t.expire(body, timeout)

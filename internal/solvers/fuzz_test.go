@@ -18,6 +18,8 @@ import (
 	"alphacut/internal/model"
 	"alphacut/internal/model/input"
 	"alphacut/internal/solvers"
+
+	st "alphacut/internal/solvers/solvertest"
 )
 
 var entries = append(slices.Clone(solvers.Models), solvers.Calculator)
@@ -60,7 +62,7 @@ func FuzzDecode(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, which uint8, body []byte) {
 		entry := entries[int(which)%len(entries)]
-		if _, err := entry.Decode(t.Context(), body, roomyAccount()); err != nil && !expected(err) {
+		if _, err := entry.Decode(t.Context(), body, st.RoomyAccount()); err != nil && !expected(err) {
 			t.Fatalf("%s: %v on %q", entry.Name, err, body)
 		}
 	})
@@ -139,18 +141,18 @@ func boundedArcs(fields string) string {
 // little gets past the decoder. The other is a valid request with some of its values
 // replaced, which mostly reaches the solver.
 func fuzzModel(f *testing.F, name string, options ...string) {
-	entry := entryOf(f, name)
+	entry := st.EntryOf(f, name)
 	bodies := [][]byte{entry.Example}
 	for _, w := range workloads {
 		if w.model == name {
-			bodies = append(bodies, bodyOf(f, w.request(fixedDice(), 1e-6)))
+			bodies = append(bodies, st.BodyOf(f, w.request(fixedDice(), 1e-6)))
 		}
 	}
 	forms, used := []form{}, 0
 	for _, body := range bodies {
 		for chosen := range 1 << len(options) {
 			request := withOptions(f, body, options, chosen)
-			if _, err := entry.Decode(f.Context(), request, roomyAccount()); err == nil {
+			if _, err := entry.Decode(f.Context(), request, st.RoomyAccount()); err == nil {
 				forms, used = append(forms, formOf(request)), used|chosen
 			}
 		}
@@ -181,7 +183,7 @@ func withOptions(t testing.TB, body []byte, options []string, chosen int) []byte
 		t.Fatal(err)
 	}
 	maps.DeleteFunc(fields, func(_ string, value jsontext.Value) bool { return value.Kind() == 'n' })
-	return bodyOf(t, fields)
+	return st.BodyOf(t, fields)
 }
 
 // form is a request, cut up at its numbers and at its strings that are not keys.

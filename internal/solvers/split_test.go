@@ -6,6 +6,8 @@ import (
 
 	"alphacut/internal/model"
 	"alphacut/internal/pool"
+
+	st "alphacut/internal/solvers/solvertest"
 )
 
 // countingLender counts the loans that are asked for.
@@ -20,13 +22,13 @@ func (l *countingLender) Lend(work func(recalled func() bool)) (wait func(), len
 }
 
 // layeredPipes is a deep network, in which a flow takes much work to grow.
-func layeredPipes(d dice, width, depth int) (pipes []pipe) {
+func layeredPipes(d st.Dice, width, depth int) (pipes []st.Pipe) {
 	node := func(layer, k int) int { return 2 + layer*width + k%width }
 	for k := range width {
-		pipes = append(pipes, pipe{link: link{0, node(0, k)}, Capacity: 1000, Existence: 1}, pipe{link: link{node(depth, k), 1}, Capacity: 1000, Existence: 1})
+		pipes = append(pipes, st.Pipe{Link: st.Link{From: 0, To: node(0, k)}, Capacity: 1000, Existence: 1}, st.Pipe{Link: st.Link{From: node(depth, k), To: 1}, Capacity: 1000, Existence: 1})
 		for j := range 5 * depth {
-			step := link{node(j/5, k), node(j/5+1, k+width+d.IntN(41)-20)}
-			pipes = append(pipes, pipe{link: step, Capacity: d.between(1, 100), Existence: d.fineExistence()})
+			step := st.Link{From: node(j/5, k), To: node(j/5+1, k+width+d.IntN(41)-20)}
+			pipes = append(pipes, st.Pipe{Link: step, Capacity: d.Between(1, 100), Existence: st.FineExistence(d)})
 		}
 	}
 	return pipes
@@ -34,16 +36,16 @@ func layeredPipes(d dice, width, depth int) (pipes []pipe) {
 
 // Leaving out the lowest levels moves the split, so each sweep checks the other's seam.
 func TestAFrontIsTheSameWhereverItIsSplitAndWhoeverSolvesIt(t *testing.T) {
-	for name, request := range map[string]object{
-		"shortest-path": gridRoutes(fixedDice(), 170),
+	for name, request := range map[string]st.Object{
+		"shortest-path": st.GridRoutes(fixedDice(), 170),
 		"max-flow":      {"arcs": layeredPipes(fixedDice(), 200, 40), "source": 0, "target": 1},
-		"min-cost-flow": {"arcs": bigPipes(fixedDice(), 3000, true), "supplies": object{"0": 1500, "1": -1500}},
+		"min-cost-flow": {"arcs": bigPipes(fixedDice(), 3000, true), "supplies": st.Object{"0": 1500, "1": -1500}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			solveWith := func(idle int) ([]model.Solution, int) {
 				lender := &countingLender{Pool: pool.New(idle, 0)}
-				reply, err := taskOf(t, name, request)(t.Context(), model.Options{Detail: model.Last, Memory: roomyAccount(), Workers: lender})
+				reply, err := st.TaskOf(t, name, request)(t.Context(), model.Options{Detail: model.Last, Memory: st.RoomyAccount(), Workers: lender})
 				if err != nil {
 					t.Fatal(err)
 				}
@@ -62,7 +64,7 @@ func TestAFrontIsTheSameWhereverItIsSplitAndWhoeverSolvesIt(t *testing.T) {
 					t.Fatalf("point %d is %v, but %d points have an existence of %v or more", k, measures, len(shorter), least)
 				}
 				for j := 0; j < len(measures) && k < len(shorter); j++ {
-					near(t, measures[j].Name, measures[j].Value, shorter[k].Summary().Measures[j].Value, 1)
+					st.Near(t, measures[j].Name, measures[j].Value, shorter[k].Summary().Measures[j].Value, 1)
 				}
 			}
 		})

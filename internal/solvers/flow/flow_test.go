@@ -1,23 +1,17 @@
-package solvers_test
+package flow_test
 
 import (
 	"math"
 	"slices"
 	"testing"
+
+	st "alphacut/internal/solvers/solvertest"
 )
 
-type pipe struct {
-	link
-	Capacity  float64  `json:"capacity"`
-	Lower     float64  `json:"lower,omitempty"`
-	Cost      *float64 `json:"cost,omitempty"`
-	Existence float64  `json:"existence"`
-}
-
-func randomPipes(d dice, nodes, count int, unit, lowerChance float64) (pipes []pipe) {
-	for _, l := range d.links(nodes, count) {
-		p := pipe{link: l, Capacity: pick(d, 0., 1, 1, 2, 2, 3) * unit, Existence: d.existence()}
-		if p.Capacity > 0 && d.chance(lowerChance) {
+func randomPipes(d st.Dice, nodes, count int, unit, lowerChance float64) (pipes []st.Pipe) {
+	for _, l := range d.Links(nodes, count) {
+		p := st.Pipe{Link: l, Capacity: st.Pick(d, 0., 1, 1, 2, 2, 3) * unit, Existence: d.Existence()}
+		if p.Capacity > 0 && d.Chance(lowerChance) {
 			p.Lower = unit
 		}
 		pipes = append(pipes, p)
@@ -32,7 +26,7 @@ type flowState struct {
 	lawful          bool
 }
 
-func stateOf(nodes int, pipes []pipe, rule string, flow []float64) flowState {
+func stateOf(nodes int, pipes []st.Pipe, rule string, flow []float64) flowState {
 	s := flowState{out: make([]float64, nodes), existence: 1, lawful: true}
 	for k, p := range pipes {
 		if flow[k] > 0 {
@@ -45,18 +39,18 @@ func stateOf(nodes int, pipes []pipe, rule string, flow []float64) flowState {
 	}
 	for k, p := range pipes {
 		binds := rule == "always" || p.Existence >= s.existence
-		s.lawful = s.lawful && s.existence > 0 && atMost(flow[k], p.Capacity) && (!binds || atMost(p.Lower, flow[k]))
+		s.lawful = s.lawful && s.existence > 0 && st.AtMost(flow[k], p.Capacity) && (!binds || st.AtMost(p.Lower, flow[k]))
 	}
 	return s
 }
 
 // everyFlow visits the lawful flows in whole units, among which is an optimal one.
-func everyFlow(nodes int, pipes []pipe, rule string, unit float64, visit func(flowState)) {
+func everyFlow(nodes int, pipes []st.Pipe, rule string, unit float64, visit func(flowState)) {
 	sizes, flow := make([]int, len(pipes)), make([]float64, len(pipes))
 	for k, p := range pipes {
 		sizes[k] = int(math.Round(p.Capacity/unit)) + 1
 	}
-	for units := range tuples(sizes) {
+	for units := range st.Tuples(sizes) {
 		for k, u := range units {
 			flow[k] = float64(u) * unit
 		}
@@ -71,7 +65,7 @@ func balances(out, want []float64, unit float64) bool {
 }
 
 // flowOf reads a solution's flow. Each amount must be a whole number of units if whole is set.
-func flowOf(t *testing.T, s solution, arcs int, unit float64, whole bool) []float64 {
+func flowOf(t *testing.T, s st.Solution, arcs int, unit float64, whole bool) []float64 {
 	t.Helper()
 	flow := make([]float64, arcs)
 	for k, f := range s.Flows {
@@ -84,33 +78,33 @@ func flowOf(t *testing.T, s solution, arcs int, unit float64, whole bool) []floa
 }
 
 func TestMaxFlowMatchesEveryFlow(t *testing.T) {
-	forSeeds(t, 400, func(t *testing.T, d dice) {
-		nodes, unit, rule := 2+d.IntN(3), d.unit(), pick(d, "always", "if_present")
-		pipes, inner := randomPipes(d, nodes, nodes+1+d.IntN(3), unit, pick(d, 0, 0.25)), make([]float64, nodes-2)
-		a := solve(t, "max-flow", object{"arcs": pipes, "source": 0, "target": nodes - 1, "lower_bounds": rule})
+	st.ForSeeds(t, 400, func(t *testing.T, d st.Dice) {
+		nodes, unit, rule := 2+d.IntN(3), d.Unit(), st.Pick(d, "always", "if_present")
+		pipes, inner := randomPipes(d, nodes, nodes+1+d.IntN(3), unit, st.Pick(d, 0, 0.25)), make([]float64, nodes-2)
+		a := st.Solve(t, "max-flow", st.Object{"arcs": pipes, "source": 0, "target": nodes - 1, "lower_bounds": rule})
 
-		var points []point
+		var points []st.Point
 		everyFlow(nodes, pipes, rule, unit, func(s flowState) {
 			if balances(s.out[1:nodes-1], inner, unit) && s.out[0] > -unit/2 {
-				points = append(points, point{s.existence, math.Round(s.out[0]/unit) * unit})
+				points = append(points, st.Point{Level: s.existence, Value: math.Round(s.out[0]/unit) * unit})
 			}
 		})
-		front := frontOf(points, unit/2)
-		if len(front) > 1 && front[0].value == 0 {
+		front := st.FrontOf(points, unit/2)
+		if len(front) > 1 && front[0].Value == 0 {
 			front = front[1:]
 		}
-		wantFront(t, a, front, "existence", "value", 1, unit)
+		st.WantFront(t, a, front, "existence", "value", 1, unit)
 		for k, solution := range a.Solutions {
 			flow := flowOf(t, solution, len(pipes), unit, true)
 			s := stateOf(nodes, pipes, rule, flow)
-			if !s.lawful || s.existence != front[k].level || !balances(s.out[:nodes-1], append([]float64{front[k].value}, inner...), unit) {
+			if !s.lawful || s.existence != front[k].Level || !balances(s.out[:nodes-1], append([]float64{front[k].Value}, inner...), unit) {
 				t.Fatalf("solution %d is not what its measures say: %+v", k, s)
 			}
 			reached := []int{0}
 			for range nodes {
 				for arc, p := range pipes {
 					if slices.Contains(solution.Cut, arc) {
-						near(t, "a cut arc's flow", flow[arc], p.Capacity, unit)
+						st.Near(t, "a cut arc's flow", flow[arc], p.Capacity, unit)
 					} else if p.Existence >= s.existence && slices.Contains(reached, p.From) {
 						reached = append(reached, p.To)
 					}
@@ -124,11 +118,11 @@ func TestMaxFlowMatchesEveryFlow(t *testing.T) {
 }
 
 func TestMinCostFlowMatchesEveryFlow(t *testing.T) {
-	forSeeds(t, 500, func(t *testing.T, d dice) {
-		nodes, unit, price, rule := 2+d.IntN(3), d.unit(), d.unit(), pick(d, "always", "if_present")
-		pipes, supply := randomPipes(d, nodes, nodes+1+d.IntN(3), unit, pick(d, 0, 0.2)), make([]float64, nodes)
+	st.ForSeeds(t, 500, func(t *testing.T, d st.Dice) {
+		nodes, unit, price, rule := 2+d.IntN(3), d.Unit(), d.Unit(), st.Pick(d, "always", "if_present")
+		pipes, supply := randomPipes(d, nodes, nodes+1+d.IntN(3), unit, st.Pick(d, 0, 0.2)), make([]float64, nodes)
 		for k := range pipes {
-			pipes[k].Cost = new(d.between(-3, 9) * price)
+			pipes[k].Cost = new(d.Between(-3, 9) * price)
 		}
 		for range d.IntN(3) {
 			supply[0] += unit
@@ -138,29 +132,29 @@ func TestMinCostFlowMatchesEveryFlow(t *testing.T) {
 		for v, amount := range supply {
 			supplies[v] = amount
 		}
-		a := solve(t, "min-cost-flow", object{"arcs": pipes, "supplies": supplies, "lower_bounds": rule})
+		a := st.Solve(t, "min-cost-flow", st.Object{"arcs": pipes, "supplies": supplies, "lower_bounds": rule})
 
-		var points []point
+		var points []st.Point
 		everyFlow(nodes, pipes, rule, unit, func(s flowState) {
 			if balances(s.out, supply, unit) {
-				points = append(points, point{s.existence, -s.cost})
+				points = append(points, st.Point{Level: s.existence, Value: -s.cost})
 			}
 		})
-		front := frontOf(points, unit*price/2)
-		wantFront(t, a, front, "existence", "cost", -1, unit*price)
+		front := st.FrontOf(points, unit*price/2)
+		st.WantFront(t, a, front, "existence", "cost", -1, unit*price)
 		for k, solution := range a.Solutions {
 			s := stateOf(nodes, pipes, rule, flowOf(t, solution, len(pipes), unit, true))
-			if !s.lawful || s.existence != front[k].level || !balances(s.out, supply, unit) {
+			if !s.lawful || s.existence != front[k].Level || !balances(s.out, supply, unit) {
 				t.Fatalf("solution %d is not what its measures say: %+v", k, s)
 			}
-			near(t, "the flow's cost", s.cost, -front[k].value, unit*price)
+			st.Near(t, "the flow's cost", s.cost, -front[k].Value, unit*price)
 		}
 	})
 }
 
 // fairest returns what each sink receives at a level. A set of sinks can get what its
 // cheapest cut lets through, and the set that gets least for its weight is served first.
-func fairest(nodes int, pipes []pipe, level float64, supplies, weights []float64) []float64 {
+func fairest(nodes int, pipes []st.Pipe, level float64, supplies, weights []float64) []float64 {
 	most := func(sinks int) float64 {
 		least := math.Inf(1)
 		for side := range 1 << nodes { // the nodes on the sinks' side
@@ -201,22 +195,22 @@ func fairest(nodes int, pipes []pipe, level float64, supplies, weights []float64
 }
 
 func TestSharingIsTheFairestMaximalFlow(t *testing.T) {
-	forSeeds(t, 200, func(t *testing.T, d dice) {
-		supplies, weights, unit := make([]float64, 1+d.IntN(2)), make([]float64, 1+d.IntN(3)), d.unit()
-		nodes, criterion := len(supplies)+len(weights)+d.IntN(2), pick(d, "min-max", "max-min")
+	st.ForSeeds(t, 200, func(t *testing.T, d st.Dice) {
+		supplies, weights, unit := make([]float64, 1+d.IntN(2)), make([]float64, 1+d.IntN(3)), d.Unit()
+		nodes, criterion := len(supplies)+len(weights)+d.IntN(2), st.Pick(d, "min-max", "max-min")
 		pipes := randomPipes(d, nodes, 2*nodes+d.IntN(4), unit, 0)
-		var sources, sinks []object
+		var sources, sinks []st.Object
 		for v := range supplies {
-			supplies[v] = d.between(1, 9) * unit
-			sources = append(sources, object{"node": v, "supply": supplies[v]})
+			supplies[v] = d.Between(1, 9) * unit
+			sources = append(sources, st.Object{"node": v, "supply": supplies[v]})
 		}
 		for k := range weights {
-			weights[k] = d.between(1, 3)
-			sinks = append(sinks, object{"node": len(supplies) + k, "weight": weights[k]})
+			weights[k] = d.Between(1, 3)
+			sinks = append(sinks, st.Object{"node": len(supplies) + k, "weight": weights[k]})
 		}
-		a := solve(t, "sharing", object{"arcs": pipes, "sources": sources, "sinks": sinks, "criterion": criterion})
+		a := st.Solve(t, "sharing", st.Object{"arcs": pipes, "sources": sources, "sinks": sinks, "criterion": criterion})
 
-		var points []point
+		var points []st.Point
 		name, sign, scale := "min_amount", 1.0, unit
 		if criterion == "min-max" {
 			name, sign, scale = "max_share", -1, 1
@@ -227,20 +221,20 @@ func TestSharingIsTheFairestMaximalFlow(t *testing.T) {
 				total, least, most = total+amount, min(least, amount/weights[k]), max(most, amount/weights[k])
 			}
 			if total > 1e-9*unit {
-				points = append(points, point{level, map[string]float64{"min_amount": least, "max_share": -most / total}[name]})
+				points = append(points, st.Point{Level: level, Value: map[string]float64{"min_amount": least, "max_share": -most / total}[name]})
 			}
 		}
 		if points == nil {
-			points = []point{{1, 0}}
+			points = []st.Point{{Level: 1, Value: 0}}
 		}
-		wantFront(t, a, frontOf(points, 1e-9*scale), "existence", name, sign, scale)
+		st.WantFront(t, a, st.FrontOf(points, 1e-9*scale), "existence", name, sign, scale)
 		for _, solution := range a.Solutions {
 			want := fairest(nodes, pipes, solution.Measures["existence"], supplies, weights)
 			whole := !slices.ContainsFunc(want, func(x float64) bool { return math.Abs(x-math.Round(x)) > 1e-9 })
 			s := stateOf(nodes, pipes, "always", flowOf(t, solution, len(pipes), unit, whole))
 			for k, amount := range want {
-				near(t, "received", solution.Received[k], amount, unit)
-				near(t, "a sink's inflow", -s.out[len(supplies)+k], amount, unit)
+				st.Near(t, "received", solution.Received[k], amount, unit)
+				st.Near(t, "a sink's inflow", -s.out[len(supplies)+k], amount, unit)
 			}
 			if !s.lawful || s.existence != solution.Measures["existence"] {
 				t.Fatalf("the flow is not what its measures say: %+v", s)

@@ -1,18 +1,15 @@
-package solvers_test
+package schedule_test
 
 import (
 	"math"
 	"math/bits"
 	"slices"
 	"testing"
+
+	st "alphacut/internal/solvers/solvertest"
 )
 
-type job[Due any] struct {
-	Duration number `json:"duration"`
-	Due      Due    `json:"due"`
-}
-
-func orderOf(t *testing.T, s solution, jobs int) (order []int) {
+func orderOf(t *testing.T, s st.Solution, jobs int) (order []int) {
 	t.Helper()
 	for _, id := range s.Order {
 		order = append(order, int(id.(float64)))
@@ -24,57 +21,51 @@ func orderOf(t *testing.T, s solution, jobs int) (order []int) {
 }
 
 func TestDueDatesMatchesEveryOrder(t *testing.T) {
-	forSeeds(t, 150, func(t *testing.T, d dice) {
-		jobs, unit, kind := make([]job[ramp], 1+d.IntN(5)), d.unit(), pick(d, "possibility", "necessity")
-		s := d.shape(kind == "possibility")
+	st.ForSeeds(t, 150, func(t *testing.T, d st.Dice) {
+		jobs, unit, kind := make([]st.Job[st.Ramp], 1+d.IntN(5)), d.Unit(), st.Pick(d, "possibility", "necessity")
+		s := d.Shape(kind == "possibility")
 		for k := range jobs {
-			jobs[k] = job[ramp]{d.number(unit), d.ramp(1, d.between(0, 6*len(jobs)), 25, unit)}
+			jobs[k] = st.Job[st.Ramp]{Duration: d.Number(unit), Due: d.Ramp(1, d.Between(0, 6*len(jobs)), 25, unit)}
 		}
-		a := solve(t, "due-dates", object{"jobs": jobs, "measure": kind, "shape": s})
+		a := st.Solve(t, "due-dates", st.Object{"jobs": jobs, "measure": kind, "shape": s})
 		known := map[[2]int]float64{} // by a job and the set that is done with it
 		rate := func(order []int) float64 {
-			least, completion, done := 1.0, number{}, 0
+			least, completion, done := 1.0, st.Number{}, 0
 			for _, k := range order {
-				completion, done = completion.plus(jobs[k].Duration), done|1<<k
+				completion, done = completion.Plus(jobs[k].Duration), done|1<<k
 				if _, found := known[[2]int{k, done}]; !found {
-					known[[2]int{k, done}] = measure(kind, s, completion, jobs[k].Due)
+					known[[2]int{k, done}] = st.Measure(kind, s, completion, jobs[k].Due)
 				}
 				least = min(least, known[[2]int{k, done}])
 			}
 			return least
 		}
 		best := 0.0
-		for order := range permutations(len(jobs)) {
+		for order := range st.Permutations(len(jobs)) {
 			best = max(best, rate(order))
 		}
-		wantStatus(t, a, "optimal", 1)
-		near(t, "satisfaction", a.Solutions[0].Measures["satisfaction"], best, 1)
-		near(t, "the order's satisfaction", rate(orderOf(t, a.Solutions[0], len(jobs))), best, 1)
+		st.WantStatus(t, a, "optimal", 1)
+		st.Near(t, "satisfaction", a.Solutions[0].Measures["satisfaction"], best, 1)
+		st.Near(t, "the order's satisfaction", rate(orderOf(t, a.Solutions[0], len(jobs))), best, 1)
 	})
 }
 
-type precedence struct {
-	Before   int     `json:"before"`
-	After    int     `json:"after"`
-	Reversed float64 `json:"reversed"`
-}
-
 func TestLatenessMatchesEveryOrder(t *testing.T) {
-	forSeeds(t, 200, func(t *testing.T, d dice) {
-		jobs, unit, precedences := make([]job[float64], 2+d.IntN(5)), d.unit(), []precedence{}
+	st.ForSeeds(t, 200, func(t *testing.T, d st.Dice) {
+		jobs, unit, precedences := make([]st.Job[float64], 2+d.IntN(5)), d.Unit(), []st.Precedence{}
 		for k := range jobs {
-			jobs[k] = job[float64]{d.number(unit), d.between(0, 5*len(jobs)) * unit}
+			jobs[k] = st.Job[float64]{Duration: d.Number(unit), Due: d.Between(0, 5*len(jobs)) * unit}
 		}
 		for range d.IntN(9) {
 			pair := d.Perm(len(jobs))
-			precedences = append(precedences, precedence{pair[0], pair[1], d.existence()})
+			precedences = append(precedences, st.Precedence{Before: pair[0], After: pair[1], Reversed: d.Existence()})
 		}
-		a := solve(t, "lateness", object{"jobs": jobs, "precedences": precedences})
+		a := st.Solve(t, "lateness", st.Object{"jobs": jobs, "precedences": precedences})
 		rate := func(order []int) (satisfaction, lateness, atWorst float64) {
 			satisfaction, lateness, atWorst = 1, math.Inf(-1), math.Inf(-1)
-			var completion number
+			var completion st.Number
 			for _, k := range order {
-				completion = completion.plus(jobs[k].Duration)
+				completion = completion.Plus(jobs[k].Duration)
 				lateness, atWorst = max(lateness, completion.Core[1]-jobs[k].Due), max(atWorst, completion.Core[1]+completion.Right-jobs[k].Due)
 			}
 			for _, p := range precedences {
@@ -84,24 +75,24 @@ func TestLatenessMatchesEveryOrder(t *testing.T) {
 			}
 			return satisfaction, lateness, atWorst
 		}
-		var points []point
-		for order := range permutations(len(jobs)) {
+		var points []st.Point
+		for order := range st.Permutations(len(jobs)) {
 			if satisfaction, lateness, _ := rate(order); satisfaction > 0 {
-				points = append(points, point{satisfaction, -lateness})
+				points = append(points, st.Point{Level: satisfaction, Value: -lateness})
 			}
 		}
-		wantFront(t, a, frontOf(points, unit/2), "satisfaction", "max_lateness", -1, unit)
+		st.WantFront(t, a, st.FrontOf(points, unit/2), "satisfaction", "max_lateness", -1, unit)
 		for _, s := range a.Solutions {
 			satisfaction, lateness, atWorst := rate(orderOf(t, s, len(jobs)))
-			near(t, "the order's satisfaction", satisfaction, s.Measures["satisfaction"], 1)
-			near(t, "the order's lateness", lateness, s.Measures["max_lateness"], unit)
-			near(t, "the last corner", s.Lateness[3], atWorst, unit)
+			st.Near(t, "the order's satisfaction", satisfaction, s.Measures["satisfaction"], 1)
+			st.Near(t, "the order's lateness", lateness, s.Measures["max_lateness"], unit)
+			st.Near(t, "the last corner", s.Lateness[3], atWorst, unit)
 		}
 	})
 }
 
 // overdue integrates the membership of a power shape on each side of the due date.
-func overdue(n number, p, due float64) float64 {
+func overdue(n st.Number, p, due float64) float64 {
 	side := func(spread, from float64) float64 { // the area more than from beyond the core
 		if from >= spread {
 			return 0
@@ -110,7 +101,7 @@ func overdue(n number, p, due float64) float64 {
 		return spread * (1 - r - (1-math.Pow(r, p+1))/(p+1))
 	}
 	if n.Left+n.Right == 0 && n.Core[0] == n.Core[1] {
-		return map[bool]float64{false: 1}[atMost(n.Core[0], due)]
+		return map[bool]float64{false: 1}[st.AtMost(n.Core[0], due)]
 	}
 	left, right := side(n.Left, 0), side(n.Right, 0)
 	if n.Left == 0 {
@@ -127,49 +118,49 @@ func overdue(n number, p, due float64) float64 {
 }
 
 func TestTardyJobsMatchesEverySubset(t *testing.T) {
-	forSeeds(t, 300, func(t *testing.T, d dice) {
-		jobs, unit, p, lambda := make([]job[float64], 1+d.IntN(10)), d.unit(), pick(d, 1., 1, 2, 5), pick(d, 0.5, 0.5, 0.05, 0.3, 0.9, 1)
-		proportional := d.chance(0.3)
+	st.ForSeeds(t, 300, func(t *testing.T, d st.Dice) {
+		jobs, unit, p, lambda := make([]st.Job[float64], 1+d.IntN(10)), d.Unit(), st.Pick(d, 1., 1, 2, 5), st.Pick(d, 0.5, 0.5, 0.05, 0.3, 0.9, 1)
+		proportional := d.Chance(0.3)
 		for k := range jobs {
-			if jobs[k] = (job[float64]{d.number(unit), d.between(0, 3*len(jobs)) * unit}); proportional {
+			if jobs[k] = (st.Job[float64]{Duration: d.Number(unit), Due: d.Between(0, 3*len(jobs)) * unit}); proportional {
 				n := &jobs[k].Duration
 				n.Core[1], n.Right = n.Core[0], 2*n.Left
 			}
 		}
-		a := solve(t, "tardy-jobs", object{"jobs": jobs, "lambda": lambda, "shape": shape{"power", p}})
+		a := st.Solve(t, "tardy-jobs", st.Object{"jobs": jobs, "lambda": lambda, "shape": st.Shape{Kind: "power", P: p}})
 		// most[set] is the most jobs on time in any order of that set.
-		most, sums := make([]int, 1<<len(jobs)), make([]number, 1<<len(jobs))
+		most, sums := make([]int, 1<<len(jobs)), make([]st.Number, 1<<len(jobs))
 		for set := 1; set < len(most); set++ {
-			sums[set] = sums[set&(set-1)].plus(jobs[bits.TrailingZeros(uint(set))].Duration)
+			sums[set] = sums[set&(set-1)].Plus(jobs[bits.TrailingZeros(uint(set))].Duration)
 			for last := range jobs {
-				if before := most[set&^(1<<last)]; set>>last&1 == 1 && atMost(lambda, overdue(sums[set], p, jobs[last].Due)) {
+				if before := most[set&^(1<<last)]; set>>last&1 == 1 && st.AtMost(lambda, overdue(sums[set], p, jobs[last].Due)) {
 					most[set] = max(most[set], before)
 				} else if set>>last&1 == 1 {
 					most[set] = max(most[set], before+1)
 				}
 			}
 		}
-		wantStatus(t, a, "optimal", 1)
+		st.WantStatus(t, a, "optimal", 1)
 		tardy, done := 0, 0
 		for place, k := range orderOf(t, a.Solutions[0], len(jobs)) {
 			done |= 1 << k
 			share, entry := overdue(sums[done], p, jobs[k].Due), a.Solutions[0].Jobs[place]
-			if near(t, "overdue", entry.Overdue, share, 1); entry.Tardy {
+			if st.Near(t, "overdue", entry.Overdue, share, 1); entry.Tardy {
 				tardy++
 			}
 		}
-		near(t, "tardy", a.Solutions[0].Measures["tardy"], float64(len(jobs)-most[len(most)-1]), 1)
-		near(t, "the jobs marked tardy", float64(tardy), a.Solutions[0].Measures["tardy"], 1)
+		st.Near(t, "tardy", a.Solutions[0].Measures["tardy"], float64(len(jobs)-most[len(most)-1]), 1)
+		st.Near(t, "the jobs marked tardy", float64(tardy), a.Solutions[0].Measures["tardy"], 1)
 	})
 }
 
 type window struct {
-	Start ramp `json:"start"`
-	End   ramp `json:"end"`
+	Start st.Ramp `json:"start"`
+	End   st.Ramp `json:"end"`
 }
 
 // timetableSatisfaction checks a solution, and returns its true satisfaction.
-func timetableSatisfaction(t *testing.T, s solution, machines int, jobs []window, resource []ramp) float64 {
+func timetableSatisfaction(t *testing.T, s st.Solution, machines int, jobs []window, resource []st.Ramp) float64 {
 	t.Helper()
 	least, busy, load := 1.0, map[[2]int]bool{}, map[int]int{}
 	for j, job := range jobs {
@@ -181,41 +172,41 @@ func timetableSatisfaction(t *testing.T, s solution, machines int, jobs []window
 			busy[[2]int{machine, period}] = true
 			load[period]++
 		}
-		least = min(least, job.Start.satisfaction(float64(slices.Min(periods))), job.End.satisfaction(float64(slices.Max(periods)+1)))
+		least = min(least, job.Start.Satisfaction(float64(slices.Min(periods))), job.End.Satisfaction(float64(slices.Max(periods)+1)))
 	}
 	stock := 0
 	for period, r := range resource {
 		if stock += s.Resource[period] - load[period]; stock < 0 || s.Resource[period] < 0 {
 			t.Fatalf("the resource runs out in period %d", period)
 		}
-		least = min(least, r.satisfaction(float64(s.Resource[period])))
+		least = min(least, r.Satisfaction(float64(s.Resource[period])))
 	}
 	return least
 }
 
 func TestOpenShopMatchesEveryTimetable(t *testing.T) {
 	const horizon = 6
-	forSeeds(t, 200, func(t *testing.T, d dice) {
+	st.ForSeeds(t, 200, func(t *testing.T, d st.Dice) {
 		machines, jobs := 1+d.IntN(3), make([]window, 1+d.IntN(4))
-		var resource []ramp
+		var resource []st.Ramp
 		for k := range jobs {
-			jobs[k] = window{d.ramp(-1, d.between(0, 3), 4, 1), d.ramp(1, d.between(2, 4), 3, 1)}
+			jobs[k] = window{d.Ramp(-1, d.Between(0, 3), 4, 1), d.Ramp(1, d.Between(2, 4), 3, 1)}
 		}
-		request := object{"machines": machines, "jobs": jobs}
-		if d.chance(0.5) {
+		request := st.Object{"machines": machines, "jobs": jobs}
+		if d.Chance(0.5) {
 			for range horizon {
-				resource = append(resource, d.ramp(1, d.between(0, 2), 3, 1))
+				resource = append(resource, d.Ramp(1, d.Between(0, 2), 3, 1))
 			}
 			request["resource"] = resource
 		}
-		a := solve(t, "open-shop", request)
+		a := st.Solve(t, "open-shop", request)
 
 		// By König's theorem, periods that are not overfull can be given machines.
 		var fits func(h float64, job int, load [horizon]int) bool
 		fits = func(h float64, job int, load [horizon]int) bool {
 			stock := 0
 			for period, r := range resource {
-				if stock += int(r.limit(h)+1e-11) - load[period]; stock < 0 {
+				if stock += int(r.Limit(h)+1e-11) - load[period]; stock < 0 {
 					return false
 				}
 			}
@@ -224,7 +215,7 @@ func TestOpenShopMatchesEveryTimetable(t *testing.T) {
 			}
 			for set := range uint(1 << horizon) {
 				if bits.OnesCount(set) != machines ||
-					min(jobs[job].Start.satisfaction(float64(bits.TrailingZeros(set))), jobs[job].End.satisfaction(float64(bits.Len(set)))) < h {
+					min(jobs[job].Start.Satisfaction(float64(bits.TrailingZeros(set))), jobs[job].End.Satisfaction(float64(bits.Len(set)))) < h {
 					continue
 				}
 				more := load
@@ -239,9 +230,9 @@ func TestOpenShopMatchesEveryTimetable(t *testing.T) {
 		}
 		h := 0.0
 		if a.Status != "infeasible" {
-			wantStatus(t, a, "optimal", 1)
+			st.WantStatus(t, a, "optimal", 1)
 			h = a.Solutions[0].Measures["satisfaction"]
-			near(t, "the timetable's satisfaction", timetableSatisfaction(t, a.Solutions[0], machines, jobs, resource), h, 1)
+			st.Near(t, "the timetable's satisfaction", timetableSatisfaction(t, a.Solutions[0], machines, jobs, resource), h, 1)
 		}
 		if higher := h + 1e-4; higher <= 1 && fits(higher, 0, [horizon]int{}) {
 			t.Fatalf("a satisfaction of %v is possible, and %v was found", higher, h)
@@ -252,30 +243,30 @@ func TestOpenShopMatchesEveryTimetable(t *testing.T) {
 // With many jobs the greedy pass fails, and the flow has to look ever further. A
 // maximum flow over every pair of a job and a period says what is possible.
 func TestOpenShopMatchesAFullFlow(t *testing.T) {
-	forSeeds(t, 20, func(t *testing.T, d dice) {
+	st.ForSeeds(t, 20, func(t *testing.T, d st.Dice) {
 		machines, jobs := 2+d.IntN(4), make([]window, 40)
 		for k := range jobs {
-			start := d.between(0, 30)
-			jobs[k] = window{d.ramp(-1, start, 20, 1), d.ramp(1, start+d.between(machines, 12), 30, 1)}
+			start := d.Between(0, 30)
+			jobs[k] = window{d.Ramp(-1, start, 20, 1), d.Ramp(1, start+d.Between(machines, 12), 30, 1)}
 		}
-		a, h := solve(t, "open-shop", object{"machines": machines, "jobs": jobs}), 0.0
+		a, h := st.Solve(t, "open-shop", st.Object{"machines": machines, "jobs": jobs}), 0.0
 		if a.Status != "infeasible" {
 			h = a.Solutions[0].Measures["satisfaction"]
-			near(t, "the timetable's satisfaction", timetableSatisfaction(t, a.Solutions[0], machines, jobs, nil), h, 1)
+			st.Near(t, "the timetable's satisfaction", timetableSatisfaction(t, a.Solutions[0], machines, jobs, nil), h, 1)
 		}
-		var arcs []object
+		var arcs []st.Object
 		for period := range 80 {
-			arcs = append(arcs, object{"from": period, "to": "t", "capacity": machines})
+			arcs = append(arcs, st.Object{"from": period, "to": "t", "capacity": machines})
 		}
 		for j, job := range jobs {
-			arcs = append(arcs, object{"from": "s", "to": 100 + j, "capacity": machines})
+			arcs = append(arcs, st.Object{"from": "s", "to": 100 + j, "capacity": machines})
 			for period := range 80 {
-				if min(job.Start.satisfaction(float64(period)), job.End.satisfaction(float64(period+1))) > h+1e-7 {
-					arcs = append(arcs, object{"from": 100 + j, "to": period, "capacity": 1})
+				if min(job.Start.Satisfaction(float64(period)), job.End.Satisfaction(float64(period+1))) > h+1e-7 {
+					arcs = append(arcs, st.Object{"from": 100 + j, "to": period, "capacity": 1})
 				}
 			}
 		}
-		if flow := solve(t, "max-flow", object{"arcs": arcs, "source": "s", "target": "t"}); flow.Solutions[0].Measures["value"] == float64(machines*len(jobs)) {
+		if flow := st.Solve(t, "max-flow", st.Object{"arcs": arcs, "source": "s", "target": "t"}); flow.Solutions[0].Measures["value"] == float64(machines*len(jobs)) {
 			t.Fatalf("more than %v is possible", h)
 		}
 	})

@@ -1,4 +1,4 @@
-package solvers_test
+package linear_test
 
 import (
 	"errors"
@@ -11,54 +11,56 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/convex/lp"
+
+	st "alphacut/internal/solvers/solvertest"
 )
 
 type row struct {
 	terms     []float64
 	relation  string
-	rhs       number
-	tolerance ramp
+	rhs       st.Number
+	tolerance st.Ramp
 }
 
 // program has variables from 0 to an upper bound, so it is never unbounded.
 type program struct {
 	cost, upper []float64
 	rows        []row
-	shape       shape
+	shape       st.Shape
 }
 
-func randomProgram(d dice, variables, rows int) program {
-	p, inside := program{shape: d.shape(true)}, make([]float64, variables)
+func randomProgram(d st.Dice, variables, rows int) program {
+	p, inside := program{shape: d.Shape(true)}, make([]float64, variables)
 	for j := range inside {
-		p.cost, p.upper = append(p.cost, d.between(-5, 5)), append(p.upper, d.between(1, 9))
-		inside[j] = d.between(0, int(p.upper[j]))
+		p.cost, p.upper = append(p.cost, d.Between(-5, 5)), append(p.upper, d.Between(1, 9))
+		inside[j] = d.Between(0, int(p.upper[j]))
 	}
 	for range rows {
-		r := row{terms: make([]float64, variables), relation: pick(d, "<=", "<=", ">=", "=")}
+		r := row{terms: make([]float64, variables), relation: st.Pick(d, "<=", "<=", ">=", "=")}
 		for j := range r.terms {
-			r.terms[j] = pick(d, 0, 0, 1, 2, 3, -1, 0.5)
+			r.terms[j] = st.Pick(d, 0, 0, 1, 2, 3, -1, 0.5)
 		}
-		center := floats.Dot(r.terms, inside) + pick(d, 0., 0, 1, -1, 3)
-		r.rhs = number{[2]float64{center, center + pick(d, 0., 0, 1)}, pick(d, 0., 1, 4), pick(d, 0., 2, 4)}
-		r.tolerance = ramp{1, pick(d, 1, 2, 0.5), [][2]float64{{0, 1}, {pick(d, 0., 0, 2), 0}}}
+		center := floats.Dot(r.terms, inside) + st.Pick(d, 0., 0, 1, -1, 3)
+		r.rhs = st.Number{Core: [2]float64{center, center + st.Pick(d, 0., 0, 1)}, Left: st.Pick(d, 0., 1, 4), Right: st.Pick(d, 0., 2, 4)}
+		r.tolerance = st.Ramp{Sign: 1, Power: st.Pick(d, 1, 2, 0.5), Points: [][2]float64{{0, 1}, {st.Pick(d, 0., 0, 2), 0}}}
 		p.rows = append(p.rows, r)
 	}
 	return p
 }
 
-func (p program) request(extra object) object {
-	variables, rows := []object{}, []object{}
+func (p program) request(extra st.Object) st.Object {
+	variables, rows := []st.Object{}, []st.Object{}
 	for j, cost := range p.cost {
-		variables = append(variables, object{"name": fmt.Sprint("x", j), "cost": cost, "upper": p.upper[j]})
+		variables = append(variables, st.Object{"name": fmt.Sprint("x", j), "cost": cost, "upper": p.upper[j]})
 	}
 	for _, r := range p.rows {
-		terms := object{}
+		terms := st.Object{}
 		for j, a := range r.terms {
 			terms[fmt.Sprint("x", j)] = a
 		}
-		rows = append(rows, object{"terms": terms, "relation": r.relation, "rhs": r.rhs, "tolerance": r.tolerance})
+		rows = append(rows, st.Object{"terms": terms, "relation": r.relation, "rhs": r.rhs, "tolerance": r.tolerance})
 	}
-	request := object{"variables": variables, "constraints": rows, "shape": p.shape}
+	request := st.Object{"variables": variables, "constraints": rows, "shape": p.shape}
 	maps.Copy(request, extra)
 	return request
 }
@@ -71,10 +73,10 @@ func (p program) halfSpaces(h float64) (g [][]float64, b []float64) {
 	}
 	for _, r := range p.rows {
 		if r.relation != ">=" {
-			g, b = append(g, r.terms), append(b, r.rhs.Core[1]+r.rhs.Right*p.shape.reach(h)+r.tolerance.limit(h))
+			g, b = append(g, r.terms), append(b, r.rhs.Core[1]+r.rhs.Right*p.shape.Reach(h)+r.tolerance.Limit(h))
 		}
 		if r.relation != "<=" {
-			g, b = append(g, floats.ScaleTo(make([]float64, len(p.cost)), -1, r.terms)), append(b, r.rhs.Left*p.shape.reach(h)+r.tolerance.limit(h)-r.rhs.Core[0])
+			g, b = append(g, floats.ScaleTo(make([]float64, len(p.cost)), -1, r.terms)), append(b, r.rhs.Left*p.shape.Reach(h)+r.tolerance.Limit(h)-r.rhs.Core[0])
 		}
 	}
 	return g, b
@@ -101,7 +103,7 @@ func (p program) bestVertex(h float64) float64 {
 	return best
 }
 
-func (p program) valuesOf(s solution) []float64 {
+func (p program) valuesOf(s st.Solution) []float64 {
 	x := make([]float64, len(p.cost))
 	for j := range x {
 		x[j] = s.Values[fmt.Sprint("x", j)]
@@ -109,7 +111,7 @@ func (p program) valuesOf(s solution) []float64 {
 	return x
 }
 
-func (p program) check(t *testing.T, s solution) {
+func (p program) check(t *testing.T, s st.Solution) {
 	t.Helper()
 	x := p.valuesOf(s)
 	g, b := p.halfSpaces(s.Measures["possibility"])
@@ -118,20 +120,20 @@ func (p program) check(t *testing.T, s solution) {
 			t.Fatalf("%v is not feasible", s)
 		}
 	}
-	near(t, "the solution's objective", floats.Dot(p.cost, x), s.Measures["objective"], 1)
+	st.Near(t, "the solution's objective", floats.Dot(p.cost, x), s.Measures["objective"], 1)
 }
 
 func TestCurveMatchesEveryVertex(t *testing.T) {
-	forSeeds(t, 300, func(t *testing.T, d dice) {
+	st.ForSeeds(t, 300, func(t *testing.T, d st.Dice) {
 		p := randomProgram(d, 2, d.IntN(5))
-		a := solve(t, "linear-program", p.request(nil))
-		var points []point
+		a := st.Solve(t, "linear-program", p.request(nil))
+		var points []st.Point
 		for k := range 11 {
 			if best := p.bestVertex(float64(k) / 10); !math.IsInf(best, 1) {
-				points = append(points, point{float64(k) / 10, -best})
+				points = append(points, st.Point{Level: float64(k) / 10, Value: -best})
 			}
 		}
-		wantFront(t, a, frontOf(points, 1e-6), "possibility", "objective", -1, 1)
+		st.WantFront(t, a, st.FrontOf(points, 1e-6), "possibility", "objective", -1, 1)
 		for _, s := range a.Solutions {
 			p.check(t, s)
 		}
@@ -139,7 +141,7 @@ func TestCurveMatchesEveryVertex(t *testing.T) {
 }
 
 func TestLevelMatchesGonum(t *testing.T) {
-	forSeeds(t, 150, func(t *testing.T, d dice) {
+	st.ForSeeds(t, 150, func(t *testing.T, d st.Dice) {
 		p, h := randomProgram(d, 3+d.IntN(6), 2+d.IntN(6)), 0.37
 		g, b := p.halfSpaces(h)
 		n := len(p.cost)
@@ -150,38 +152,38 @@ func TestLevelMatchesGonum(t *testing.T) {
 			b[i] += 1e-10 * (1 + d.Float64()) // gonum's simplex can cycle on a degenerate program
 		}
 		want, _, err := lp.Simplex(append(slices.Clone(p.cost), make([]float64, len(g))...), standard, b, 1e-10, nil)
-		switch a := solve(t, "linear-program", p.request(object{"levels": []float64{h}})); {
+		switch a := st.Solve(t, "linear-program", p.request(st.Object{"levels": []float64{h}})); {
 		case errors.Is(err, lp.ErrInfeasible) && a.Status == "infeasible":
 		case err != nil && a.Status == "optimal": // gonum gives up on some; a feasible point proves it wrong
 			p.check(t, a.Solutions[0])
 		default:
-			wantStatus(t, a, "optimal", 1)
+			st.WantStatus(t, a, "optimal", 1)
 			p.check(t, a.Solutions[0])
-			near(t, "objective", a.Solutions[0].Measures["objective"], want, 10)
+			st.Near(t, "objective", a.Solutions[0].Measures["objective"], want, 10)
 		}
 	})
 }
 
 func TestRewardBeatsAFineGrid(t *testing.T) {
-	forSeeds(t, 150, func(t *testing.T, d dice) {
-		p, weight, power, least := randomProgram(d, 2, 1+d.IntN(3)), d.between(1, 20), pick(d, 1, 2, 0.5, 3), pick(d, 0, 0.2)
+	st.ForSeeds(t, 150, func(t *testing.T, d st.Dice) {
+		p, weight, power, least := randomProgram(d, 2, 1+d.IntN(3)), d.Between(1, 20), st.Pick(d, 1, 2, 0.5, 3), st.Pick(d, 0, 0.2)
 		if least > 0 {
-			p.shape = d.shape(false)
+			p.shape = d.Shape(false)
 		}
-		a := solve(t, "linear-program", p.request(object{"reward": object{"weight": weight, "power": power, "min_possibility": least}}))
+		a := st.Solve(t, "linear-program", p.request(st.Object{"reward": st.Object{"weight": weight, "power": power, "min_possibility": least}}))
 		grid := math.Inf(1)
 		for k := range 501 {
 			h := least + (1-least)*float64(k)/500
 			grid = min(grid, p.bestVertex(h)-weight*math.Pow(h, power))
 		}
 		if math.IsInf(grid, 1) {
-			wantStatus(t, a, "infeasible", 0)
+			st.WantStatus(t, a, "infeasible", 0)
 			return
 		}
-		wantStatus(t, a, "optimal", 1)
+		st.WantStatus(t, a, "optimal", 1)
 		m := a.Solutions[0].Measures
 		p.check(t, a.Solutions[0])
-		near(t, "score", m["score"], m["objective"]-weight*math.Pow(m["possibility"], power), 1)
+		st.Near(t, "score", m["score"], m["objective"]-weight*math.Pow(m["possibility"], power), 1)
 		if m["score"] > grid+1e-6*max(1, math.Abs(grid)) {
 			t.Fatalf("the score is %v, and the grid has %v", m["score"], grid)
 		}
@@ -191,7 +193,7 @@ func TestRewardBeatsAFineGrid(t *testing.T) {
 // radius returns how many spreads the right-hand sides must move for x to be feasible.
 func (p program) radius(x []float64, h, allowance float64) (radius float64) {
 	for _, r := range p.rows {
-		activity, room := floats.Dot(r.terms, x), r.tolerance.limit(h)+allowance
+		activity, room := floats.Dot(r.terms, x), r.tolerance.Limit(h)+allowance
 		if over := activity - r.rhs.Core[1] - room; over > 0 && r.relation != ">=" {
 			radius = math.Hypot(radius, over/r.rhs.Right)
 		}
@@ -203,21 +205,21 @@ func (p program) radius(x []float64, h, allowance float64) (radius float64) {
 }
 
 func TestEllipsoidBeatsAFineGrid(t *testing.T) {
-	forSeeds(t, 150, func(t *testing.T, d dice) {
-		p, h := randomProgram(d, 2, 1+d.IntN(4)), pick(d, 0, 0.3, 0.8)
-		a := solve(t, "linear-program", p.request(object{"levels": []float64{h}, "interaction": "ellipsoid"}))
+	st.ForSeeds(t, 150, func(t *testing.T, d st.Dice) {
+		p, h := randomProgram(d, 2, 1+d.IntN(4)), st.Pick(d, 0, 0.3, 0.8)
+		a := st.Solve(t, "linear-program", p.request(st.Object{"levels": []float64{h}, "interaction": "ellipsoid"}))
 		grid := math.Inf(1)
-		for steps := range tuples([]int{61, 61}) {
-			if x := []float64{p.upper[0] * float64(steps[0]) / 60, p.upper[1] * float64(steps[1]) / 60}; p.radius(x, h, 0) <= p.shape.reach(h) {
+		for steps := range st.Tuples([]int{61, 61}) {
+			if x := []float64{p.upper[0] * float64(steps[0]) / 60, p.upper[1] * float64(steps[1]) / 60}; p.radius(x, h, 0) <= p.shape.Reach(h) {
 				grid = min(grid, floats.Dot(p.cost, x))
 			}
 		}
 		if math.IsInf(grid, 1) && a.Status == "infeasible" {
 			return
 		}
-		wantStatus(t, a, "optimal", 1)
+		st.WantStatus(t, a, "optimal", 1)
 		x := p.valuesOf(a.Solutions[0])
-		if radius := p.radius(x, h, 1e-6); radius > p.shape.reach(h) || floats.Dot(p.cost, x) > grid+1e-6 {
+		if radius := p.radius(x, h, 1e-6); radius > p.shape.Reach(h) || floats.Dot(p.cost, x) > grid+1e-6 {
 			t.Fatalf("%v needs a radius of %v, and the grid has an objective of %v", x, radius, grid)
 		}
 	})
@@ -238,7 +240,7 @@ func TestTextbookValuesAreExact(t *testing.T) {
 			[]map[string]float64{{"x": -0.3, "y": 0}}},
 	} {
 		t.Run(name, func(t *testing.T) {
-			got := solve(t, "linear-program", c.request).Solutions[0].Values
+			got := st.Solve(t, "linear-program", c.request).Solutions[0].Values
 			if !slices.ContainsFunc(c.want, func(want map[string]float64) bool { return maps.Equal(got, want) }) {
 				t.Fatalf("got %v, want one of %v", got, c.want)
 			}
@@ -247,23 +249,23 @@ func TestTextbookValuesAreExact(t *testing.T) {
 }
 
 func TestRescalingAProgramChangesNothing(t *testing.T) {
-	forSeeds(t, 100, func(t *testing.T, d dice) {
+	st.ForSeeds(t, 100, func(t *testing.T, d st.Dice) {
 		p := randomProgram(d, 3+d.IntN(8), 2+d.IntN(8))
-		extra := object{"levels": []float64{0.25}, "interaction": pick(d, "none", "ellipsoid")}
-		plain := solve(t, "linear-program", p.request(extra))
-		amounts, prices := pick(d, 1e-6, 1, 1e6), pick(d, 1e-6, 1e6)
+		extra := st.Object{"levels": []float64{0.25}, "interaction": st.Pick(d, "none", "ellipsoid")}
+		plain := st.Solve(t, "linear-program", p.request(extra))
+		amounts, prices := st.Pick(d, 1e-6, 1, 1e6), st.Pick(d, 1e-6, 1e6)
 		floats.Scale(amounts, p.upper)
 		floats.Scale(prices, p.cost)
 		for k := range p.rows {
-			r, factor := &p.rows[k], pick(d, 1e-4, 1, 1e4)
+			r, factor := &p.rows[k], st.Pick(d, 1e-4, 1, 1e4)
 			floats.Scale(factor, r.terms)
 			factor *= amounts
-			r.rhs = number{[2]float64{r.rhs.Core[0] * factor, r.rhs.Core[1] * factor}, r.rhs.Left * factor, r.rhs.Right * factor}
-			r.tolerance.points[1][0] *= factor
+			r.rhs = st.Number{Core: [2]float64{r.rhs.Core[0] * factor, r.rhs.Core[1] * factor}, Left: r.rhs.Left * factor, Right: r.rhs.Right * factor}
+			r.tolerance.Points[1][0] *= factor
 		}
-		scaled := solve(t, "linear-program", p.request(extra))
-		if wantStatus(t, scaled, plain.Status, len(plain.Solutions)); plain.Status == "optimal" {
-			near(t, "objective", scaled.Solutions[0].Measures["objective"]/(amounts*prices), plain.Solutions[0].Measures["objective"], 100)
+		scaled := st.Solve(t, "linear-program", p.request(extra))
+		if st.WantStatus(t, scaled, plain.Status, len(plain.Solutions)); plain.Status == "optimal" {
+			st.Near(t, "objective", scaled.Solutions[0].Measures["objective"]/(amounts*prices), plain.Solutions[0].Measures["objective"], 100)
 		}
 	})
 }

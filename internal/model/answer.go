@@ -131,8 +131,8 @@ func (m Measures) Get(name string) float64 {
 	return 0
 }
 
-// Rate returns a point whose only measure so far is the one given.
-func Rate(name string, value float64) Point {
+// NewPoint returns a point whose only measure so far is the one given.
+func NewPoint(name string, value float64) Point {
 	const usual = 4
 	return Point{make(Measures, 0, usual)}.And(name, value)
 }

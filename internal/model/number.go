@@ -127,7 +127,7 @@ type Fuzzy struct {
 	Right float64    `json:"right"`
 }
 
-// Show returns n as answers show it.
-func Show(n fuzzy.Number) Fuzzy {
+// FuzzyOf returns n as answers show it.
+func FuzzyOf(n fuzzy.Number) Fuzzy {
 	return Fuzzy{[2]float64{fuzzy.Tidy(n.Lo), fuzzy.Tidy(n.Hi)}, fuzzy.Tidy(n.Left), fuzzy.Tidy(n.Right)}
 }

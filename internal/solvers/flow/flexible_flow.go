@@ -36,7 +36,7 @@ func Flexible(ctx context.Context, q *model.FlexibleFlow, options model.Options)
 	default:
 		return f.refusal(), nil
 	}
-	point := model.Rate("satisfaction", best.Reached).And("value", best.Solution.value)
+	point := model.NewPoint("satisfaction", best.Reached).And("value", best.Solution.value)
 	return level.Single(options, point, func(point model.Point) (model.Solution, error) {
 		return model.Flow{Point: point, Flows: best.Solution.flows, Graph: &q.Graph}, nil
 	}, err)
@@ -134,18 +134,18 @@ func (f *flexible) squeezeOf(needs []*fuzzy.Ramp, arcs []int32) squeeze {
 
 func (f *flexible) probe(ctx context.Context, h float64) (level.Finding[stretched], error) {
 	if h < level.Resolution {
-		return level.Lack[stretched](0), nil
+		return level.Infeasible[stretched](0), nil
 	}
 	if err := f.easeCut(ctx, h); err != nil {
-		return level.Lack[stretched](1), err
+		return level.Infeasible[stretched](1), err
 	}
 	feasible, whole, err := f.maximise(ctx, h, false)
 	if err != nil {
-		return level.Lack[stretched](1), err
+		return level.Infeasible[stretched](1), err
 	}
 	if !feasible || f.pair.Value < f.at(&f.Goal, h) {
 		if ceiling, err := f.cutCeiling(ctx, h); ceiling < h || !feasible || err != nil {
-			return level.Lack[stretched](ceiling), err
+			return level.Infeasible[stretched](ceiling), err
 		}
 	}
 	if whole && f.fraction { // whole bounds deserve a whole flow
@@ -153,7 +153,7 @@ func (f *flexible) probe(ctx context.Context, h float64) (level.Finding[stretche
 			feasible, _, err = f.maximise(ctx, h, true)
 		}
 		if !feasible || err != nil {
-			return level.Lack[stretched](1), err
+			return level.Infeasible[stretched](1), err
 		}
 	}
 	return f.finding(ctx)
@@ -226,9 +226,9 @@ func (f *flexible) finding(ctx context.Context) (level.Finding[stretched], error
 		}
 	})
 	if err != nil {
-		return level.Lack[stretched](1), err
+		return level.Infeasible[stretched](1), err
 	}
-	return level.Have(s, least), nil
+	return level.Feasible(s, least), nil
 }
 
 func (f *flexible) refusal() *model.Answer {

@@ -78,7 +78,7 @@ func (t *greatest) Effort() time.Duration {
 }
 
 func (t *greatest) add(front *level.Front, step level.Step) error {
-	return front.Add(model.Rate("value", t.best).At("existence", step.Level), func(point model.Point) (model.Solution, error) {
+	return front.Add(model.NewPoint("value", t.best).At("existence", step.Level), func(point model.Point) (model.Solution, error) {
 		solution := t.solution(point)
 		solution.Cut = t.bottleneck(t.request.Source, step.End)
 		return solution, nil

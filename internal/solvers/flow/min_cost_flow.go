@@ -81,7 +81,7 @@ func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Fron
 	}
 	t.best = cost
 	t.keep(t.solver)
-	return front.Add(model.Rate("cost", cost).At("existence", step.Level), func(point model.Point) (model.Solution, error) { return t.solution(point), nil })
+	return front.Add(model.NewPoint("cost", cost).At("existence", step.Level), func(point model.Point) (model.Solution, error) { return t.solution(point), nil })
 }
 
 func (t *cheapest) Effort() time.Duration {

@@ -127,7 +127,7 @@ func (s *sharing) fairer(now, before []float64) bool {
 
 func (s *sharing) rate(received []float64, existence float64) model.Point {
 	share, amount, total := s.measures(received)
-	return model.Rate("max_share", share).And("min_amount", amount).And("total", total).At("existence", existence)
+	return model.NewPoint("max_share", share).And("min_amount", amount).And("total", total).At("existence", existence)
 }
 
 func (s *sharing) builder(received []float64) level.Build {

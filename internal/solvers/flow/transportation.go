@@ -30,7 +30,7 @@ func Transport(ctx context.Context, q *model.Transportation, options model.Optio
 	default:
 		return t.refusal(best), nil
 	}
-	point := model.Rate("satisfaction", best.Reached).And("cost", best.Solution.cost)
+	point := model.NewPoint("satisfaction", best.Reached).And("cost", best.Solution.cost)
 	return level.Single(options, point, func(point model.Point) (model.Solution, error) {
 		return model.Plan{Point: point, Shipments: best.Solution.shipments}, nil
 	}, err)
@@ -109,7 +109,7 @@ func (t *transport) shortfall(ctx context.Context, top float64, includes func(no
 
 func (t *transport) probe(ctx context.Context, h float64) (level.Finding[plan], error) {
 	if h < level.Resolution {
-		return level.Lack[plan](0), nil
+		return level.Infeasible[plan](0), nil
 	}
 	total := 0.0
 	for i := range t.Sources.Amounts {
@@ -123,11 +123,11 @@ func (t *transport) probe(ctx context.Context, h float64) (level.Finding[plan], 
 	t.solver.SetSupply(t.spring, total)
 	status, err := t.solver.Solve(ctx)
 	if err != nil {
-		return level.Lack[plan](1), err
+		return level.Infeasible[plan](1), err
 	}
 	if status == netsimplex.Infeasible {
 		ceiling, err := t.shortfall(ctx, h, t.solver.Starved)
-		return level.Lack[plan](ceiling), err
+		return level.Infeasible[plan](ceiling), err
 	}
 	found := t.finding(h)
 	if t.Budget != nil && t.Budget.Satisfaction(found.Solution.cost) < h {
@@ -180,7 +180,7 @@ func (t *transport) finding(h float64) level.Finding[plan] {
 	if t.Budget != nil {
 		least = min(least, t.Budget.Satisfaction(p.cost))
 	}
-	return level.Have(p, least)
+	return level.Feasible(p, least)
 }
 
 // ramp returns a node's supply or demand.

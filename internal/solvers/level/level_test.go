@@ -24,9 +24,9 @@ func TestEachCourseFindsTheBestMeasure(t *testing.T) {
 			probes := 0
 			got, err := Search(t.Context(), c.course, 0.6, func(h float64) (Finding[float64], error) {
 				if probes++; h > best {
-					return Lack[float64](c.ceiling(h)), nil
+					return Infeasible[float64](c.ceiling(h)), nil
 				}
-				return Have(h, c.reached(h)), nil
+				return Feasible(h, c.reached(h)), nil
 			})
 			if err != nil || math.Abs(got.Reached-best) > 2*Resolution || probes > 100 {
 				t.Errorf("%s: %v after %d probes (%v), want %v", name, got.Reached, probes, err, best)
@@ -39,7 +39,7 @@ func TestAnInterruptedSearchKeepsItsBest(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	got, err := Search(ctx, Halve, 0.5, func(float64) (Finding[string], error) {
 		cancel()
-		return Have("first", 0.6), nil
+		return Feasible("first", 0.6), nil
 	})
 	if got.Solution != "first" || !errors.Is(err, context.Canceled) {
 		t.Fatalf("got %v, %v", got, err)

@@ -27,13 +27,13 @@ func (f Finding[S]) Found() bool {
 	return f.Reached != None
 }
 
-// Have returns the finding of a solution, with no ceiling.
-func Have[S any](solution S, reached float64) Finding[S] {
+// Feasible returns the finding of a solution, with no ceiling.
+func Feasible[S any](solution S, reached float64) Finding[S] {
 	return Finding[S]{solution, reached, 1}
 }
 
-// Lack returns the finding that there is no solution above a ceiling.
-func Lack[S any](ceiling float64) Finding[S] {
+// Infeasible returns the finding that there is no solution above a ceiling.
+func Infeasible[S any](ceiling float64) Finding[S] {
 	return Finding[S]{Reached: None, Ceiling: ceiling}
 }
 
@@ -61,12 +61,12 @@ const (
 // always when the course is Fall, and otherwise for the measures 0 and 1. With
 // an error it returns the best solution so far.
 func Search[S any](ctx context.Context, course Course, start float64, probe Probe[S]) (Finding[S], error) {
-	return Improve(ctx, course, start, Lack[S](1), probe)
+	return Improve(ctx, course, start, Infeasible[S](1), probe)
 }
 
 // Descend is Search on the course Fall, from a level that no solution exceeds.
 func Descend[S any](ctx context.Context, ceiling float64, probe Probe[S]) (Finding[S], error) {
-	return Improve(ctx, Fall, ceiling, Lack[S](ceiling), probe)
+	return Improve(ctx, Fall, ceiling, Infeasible[S](ceiling), probe)
 }
 
 // Improve is Search with a finding to begin from.
@@ -104,7 +104,7 @@ func Improve[S any](ctx context.Context, course Course, start float64, best Find
 
 func look[S any](ctx context.Context, probe Probe[S], h float64) (Finding[S], error) {
 	if err := ctx.Err(); err != nil {
-		return Lack[S](1), err
+		return Infeasible[S](1), err
 	}
 	return probe(h)
 }

@@ -30,7 +30,7 @@ const splitArcBytes = 40
 // tracer takes the lower half of the levels that are left. It runs on a borrowed worker
 // while there is one, and else after the first. The answer is the same either way.
 func (s Sweep) Trace(ctx context.Context, tracer Tracer, front *Front, monotone bool) error {
-	upper, p := &stretch{tracer: tracer, steps: s.Steps, front: front}, pace{}
+	upper, p := &segment{tracer: tracer, steps: s.Steps, front: front}, pace{}
 	if upper.run(ctx, func() bool { return monotone && p.isSlow(upper) }); upper.err != nil || len(upper.steps) == 0 {
 		return upper.outcome()
 	}
@@ -53,9 +53,9 @@ func (s Sweep) Trace(ctx context.Context, tracer Tracer, front *Front, monotone 
 	return lower.outcome()
 }
 
-// runTogether runs the upper stretch, and beside it as much of the lower as a borrowed
+// runTogether runs the upper segment, and beside it as much of the lower as a borrowed
 // worker gets done. It returns the lower one's error if that must end the solve at once.
-func runTogether(ctx context.Context, lender model.Lender, upper, lower *stretch) error {
+func runTogether(ctx context.Context, lender model.Lender, upper, lower *segment) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var fatal error
@@ -80,12 +80,12 @@ func runTogether(ctx context.Context, lender model.Lender, upper, lower *stretch
 	return fatal
 }
 
-// stretch is some levels in a row, with the points that they have given.
-type stretch struct {
+// segment is some levels in a row, with the points that they have given.
+type segment struct {
 	tracer Tracer
 	steps  []Step // still to be visited
-	// primer says that the first step only shows the tracer what it has to beat.
-	primer bool
+	// warmUp says that the first step only shows the tracer what it has to beat.
+	warmUp bool
 	front  *Front
 	err    error
 }
@@ -93,35 +93,35 @@ type stretch struct {
 func never() bool { return false }
 
 // run visits levels until it is told to pause, or has ended. It can be called again.
-func (s *stretch) run(ctx context.Context, pause func() bool) {
+func (s *segment) run(ctx context.Context, pause func() bool) {
 	for s.err == nil && len(s.steps) > 0 && !pause() {
 		if s.err = ctx.Err(); s.err != nil {
 			return
 		}
 		front := s.front
-		if s.primer {
-			front, s.primer = NewFront(model.Options{Detail: model.Values, Memory: front.options.Memory}), false
+		if s.warmUp {
+			front, s.warmUp = NewFront(model.Options{Detail: model.Values, Memory: front.options.Memory}), false
 		}
 		s.err, s.steps = s.tracer.Visit(ctx, s.steps[0], front), s.steps[1:]
 	}
 }
 
-func (s *stretch) outcome() error {
+func (s *segment) outcome() error {
 	if errors.Is(s.err, ErrDone) {
 		return nil
 	}
 	return s.err
 }
 
-// split gives the lower half of the steps to a new stretch.
-func (s *stretch) split() *stretch {
+// split gives the lower half of the steps to a new segment.
+func (s *segment) split() *segment {
 	half := len(s.steps) / 2
-	lower := &stretch{tracer: s.tracer.Fork(), steps: slices.Clone(s.steps[half-1:]), primer: true, front: NewFront(s.front.options)}
+	lower := &segment{tracer: s.tracer.Fork(), steps: slices.Clone(s.steps[half-1:]), warmUp: true, front: NewFront(s.front.options)}
 	s.steps, lower.steps[0].Start = s.steps[:half], 0
 	return lower
 }
 
-// pace is what a stretch had done and had left when it found its first point.
+// pace is what a segment had done and had left when it found its first point.
 type pace struct {
 	first time.Duration
 	steps int
@@ -129,7 +129,7 @@ type pace struct {
 
 // isSlow reports whether the levels that are left, at the pace since the first point,
 // take long enough for a caller to notice, and far longer than a second tracer's start.
-func (p *pace) isSlow(s *stretch) bool {
+func (p *pace) isSlow(s *segment) bool {
 	const noticeable, trial, startsToSave, fewestSteps = 50 * time.Millisecond, 5 * time.Millisecond, 4, 16
 	if s.front.Len() == 0 {
 		return false

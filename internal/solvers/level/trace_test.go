@@ -34,7 +34,7 @@ func (s *staircase) Visit(_ context.Context, step Step, front *Front) error {
 		return nil
 	}
 	s.best = s.arcs / 3
-	return front.Add(model.Rate("value", float64(s.best)).At("existence", step.Level), func(point model.Point) (model.Solution, error) {
+	return front.Add(model.NewPoint("value", float64(s.best)).At("existence", step.Level), func(point model.Point) (model.Solution, error) {
 		return model.Flow{Point: point}, nil
 	})
 }

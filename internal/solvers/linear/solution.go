@@ -46,7 +46,7 @@ func tolerance(share float64, objectives ...float64) float64 {
 }
 
 func (p *program) rate(o *outcome) model.Point {
-	return model.Rate("objective", p.sign()*o.objective).At("possibility", o.level)
+	return model.NewPoint("objective", p.sign()*o.objective).At("possibility", o.level)
 }
 
 func (p *program) builder(o *outcome) level.Build {

@@ -85,7 +85,7 @@ func (g *guided) limit() float64 {
 func (g *guided) probe(ctx context.Context, h float64) (level.Finding[[]int32], error) {
 	if g.h = h; g.stale() {
 		if err := g.renew(ctx); err != nil {
-			return level.Lack[[]int32](1), err
+			return level.Infeasible[[]int32](1), err
 		}
 	}
 	g.ahead.Start(dijkstra.Query{
@@ -106,7 +106,7 @@ func (g *guided) admit(ctx context.Context, open int32, h float64) (level.Findin
 
 func (g *guided) run(ctx context.Context) (level.Finding[[]int32], error) {
 	if found, err := g.ahead.Run(ctx); !found {
-		return level.Lack[[]int32](1), err
+		return level.Infeasible[[]int32](1), err
 	}
 	return g.finding(g.ahead.Path(g.Target)), nil
 }

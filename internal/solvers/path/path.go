@@ -105,12 +105,12 @@ func (n *network) finding(arcs []int32) level.Finding[[]int32] {
 	for _, arc := range arcs {
 		core, spread = core+n.forward.A[arc], spread+n.forward.B[arc]
 	}
-	return level.Have(arcs, n.judge.OfSide(core, spread, n.Goal))
+	return level.Feasible(arcs, n.judge.OfSide(core, spread, n.Goal))
 }
 
 // add puts a path on the front.
 func (n *network) add(front *level.Front, path level.Finding[[]int32], existence float64) error {
-	point := model.Rate(string(n.Measure), path.Reached).At("existence", existence)
+	point := model.NewPoint(string(n.Measure), path.Reached).At("existence", existence)
 	return front.Add(point, func(point model.Point) (model.Solution, error) {
 		var length fuzzy.Number
 		solution := model.Path{Point: point, Arcs: make([]int32, len(path.Solution)), Nodes: make([]model.ID, len(path.Solution)+1)}
@@ -119,7 +119,7 @@ func (n *network) add(front *level.Front, path level.Finding[[]int32], existence
 			solution.Arcs[k], solution.Nodes[k+1] = n.requested(arc), n.Name(n.forward.To[arc])
 			length = length.Add(n.Lengths[solution.Arcs[k]])
 		}
-		solution.Length = model.Show(length)
+		solution.Length = model.FuzzyOf(length)
 		return solution, nil
 	})
 }

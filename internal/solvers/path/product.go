@@ -29,7 +29,7 @@ const doubtUnit = 1.0 / (1 << 42)
 func labelProducts(ctx context.Context, n *network, front *level.Front, memory input.Meter) error {
 	whole := newGuided(n)
 	whole.open = n.arcs()
-	top, err := whole.best(ctx, level.Lack[[]int32](1))
+	top, err := whole.best(ctx, level.Infeasible[[]int32](1))
 	if err != nil || !top.Found() {
 		return err
 	}
@@ -84,7 +84,7 @@ type labelling struct {
 func newLabelling(ctx context.Context, n *network, top float64, memory input.Meter) (*labelling, error) {
 	s := &labelling{
 		network: n, memory: memory, doubts: make([]float64, n.arcs()), maxDoubt: math.Inf(1),
-		settled: make([][]span, n.Nodes.Len()), pending: level.Lack[[]int32](1), published: level.Lack[[]int32](1),
+		settled: make([][]span, n.Nodes.Len()), pending: level.Infeasible[[]int32](1), published: level.Infeasible[[]int32](1),
 		slope: n.judge.Slope(0), limit: math.Inf(1), topSlope: n.judge.Slope(above(top)), guide: dijkstra.NewSearch(n.backward),
 	}
 	if n.MinExistence > 0 {
@@ -126,7 +126,7 @@ func (s *labelling) publish(front *level.Front) error {
 	for _, arc := range s.pending.Solution {
 		existence *= s.Existence[s.requested(arc)]
 	}
-	s.published, s.pending = s.pending, level.Lack[[]int32](1)
+	s.published, s.pending = s.pending, level.Infeasible[[]int32](1)
 	h := above(s.published.Reached)
 	s.slope, s.limit = s.judge.Slope(h), s.allowance(h)
 	return s.add(front, s.published, fuzzy.Tidy(existence))
@@ -199,7 +199,7 @@ func (s *labelling) arrive(id int32) {
 	if !s.pending.Found() {
 		s.pendingDoubt = l.doubt
 	}
-	s.pending, s.slope = level.Have(s.queue.path(id), h), s.judge.Slope(h)
+	s.pending, s.slope = level.Feasible(s.queue.path(id), h), s.judge.Slope(h)
 	if s.limit = s.allowance(h); h == 0 || h == 1 {
 		s.limit = l.end(s.slope)
 	}

@@ -22,7 +22,7 @@ type weakest struct {
 }
 
 func (n *network) newWeakest() *weakest {
-	w := &weakest{network: n, reach: n.reach(), search: newGuided(n), best: level.Lack[[]int32](1)}
+	w := &weakest{network: n, reach: n.reach(), search: newGuided(n), best: level.Infeasible[[]int32](1)}
 	if n.Goal.IsHard() {
 		w.perfect = newGuided(n)
 	}
@@ -30,7 +30,7 @@ func (n *network) newWeakest() *weakest {
 }
 
 func (w *weakest) Visit(ctx context.Context, step level.Step, front *level.Front) (err error) {
-	open, found := step.End<<w.twin, level.Lack[[]int32](1)
+	open, found := step.End<<w.twin, level.Infeasible[[]int32](1)
 	if !w.best.Found() {
 		if w.reach.Open(open); !w.reach.Has(w.Target) {
 			return nil

@@ -21,7 +21,7 @@ func (s *shop) assign(ctx context.Context) (assignment []int64, stuck []int32, e
 		return assignment, nil, err
 	}
 	for reach := int64(s.Machines); ; reach *= widening {
-		m, err := s.newMending(ctx, assignment, reach)
+		m, err := s.newRepairFlow(ctx, assignment, reach)
 		if err != nil {
 			return nil, nil, err
 		}

@@ -28,7 +28,7 @@ func DueDates(ctx context.Context, q *model.DueDates, options model.Options) (*m
 			return nil, ctx.Err()
 		}
 	}
-	return level.Single(options, model.Rate("satisfaction", best.Reached), func(point model.Point) (model.Solution, error) {
+	return level.Single(options, model.NewPoint("satisfaction", best.Reached), func(point model.Point) (model.Solution, error) {
 		solution.Sequence = model.Sequence{Point: point, Order: q.Jobs.Pick(best.Solution)}
 		return solution, nil
 	}, err)
@@ -53,7 +53,7 @@ func (d *dueDates) rate(ctx context.Context, sequence []int32) (level.Finding[[]
 		d.ends[k] = end
 	})
 	if err != nil {
-		return level.Lack[[]int32](1), err
+		return level.Infeasible[[]int32](1), err
 	}
 	least, slope := 1.0, d.judge.Slope(1)
 	for _, stride := range []int{int(math.Sqrt(float64(len(sequence)))), 1} {
@@ -64,11 +64,11 @@ func (d *dueDates) rate(ctx context.Context, sequence []int32) (level.Finding[[]
 				slope = d.judge.Slope(least)
 			}
 			if k%jobsPerLook == 0 && ctx.Err() != nil {
-				return level.Lack[[]int32](1), ctx.Err()
+				return level.Infeasible[[]int32](1), ctx.Err()
 			}
 		}
 	}
-	return level.Have(sequence, least), nil
+	return level.Feasible(sequence, least), nil
 }
 
 // report returns nil if it runs out of time.
@@ -80,7 +80,7 @@ func (d *dueDates) report(ctx context.Context, sequence []int32) []model.Satisfi
 	for k, job := range sequence {
 		completion = completion.Add(d.Jobs.Durations[job])
 		satisfaction := fuzzy.Tidy(d.judge.Of(completion, d.Jobs.Due[job]))
-		jobs[k] = model.SatisfiedJob{ID: d.Jobs.IDs[job], Completion: model.Show(completion), Satisfaction: satisfaction}
+		jobs[k] = model.SatisfiedJob{ID: d.Jobs.IDs[job], Completion: model.FuzzyOf(completion), Satisfaction: satisfaction}
 		if k%jobsPerLook == 0 && ctx.Err() != nil {
 			return nil
 		}

@@ -48,7 +48,7 @@ func Lateness(ctx context.Context, q *model.Lateness, options model.Options) (*m
 			return nil
 		}
 		best = lateness
-		return front.Add(model.Rate("max_lateness", lateness).At("satisfaction", step.Level), func(point model.Point) (model.Solution, error) {
+		return front.Add(model.NewPoint("max_lateness", lateness).At("satisfaction", step.Level), func(point model.Point) (model.Solution, error) {
 			return p.schedule(ctx, point, step.End)
 		})
 	})

@@ -16,7 +16,7 @@ import (
 // If each job can be given as many periods as there are machines, with no period
 // overfull, then an edge colouring gives out the machines.
 func OpenShop(ctx context.Context, q *model.OpenShop, options model.Options) (*model.Answer, error) {
-	s := &shop{OpenShop: q, memory: options.Memory, windows: make([]stretch, len(q.Windows))}
+	s := &shop{OpenShop: q, memory: options.Memory, windows: make([]periodRange, len(q.Windows))}
 	s.allowed, s.stock = make([]int64, len(q.Resource)), make([]int64, len(q.Resource))
 	best, err := level.Search(ctx, level.Halve, 0.5, func(h float64) (level.Finding[[]int64], error) { return s.probe(ctx, h) })
 	switch {
@@ -34,7 +34,7 @@ func OpenShop(ctx context.Context, q *model.OpenShop, options model.Options) (*m
 		s.setLevel(best.Reached)
 		solution.Resource = s.draws(best.Solution)
 	}
-	return level.Single(options, model.Rate("satisfaction", best.Reached), func(point model.Point) (model.Solution, error) {
+	return level.Single(options, model.NewPoint("satisfaction", best.Reached), func(point model.Point) (model.Solution, error) {
 		solution.Point = point
 		return solution, nil
 	}, err)
@@ -46,15 +46,15 @@ type shop struct {
 	*model.OpenShop
 	memory   input.Meter
 	charged  int64 // arcs that the meter knows of
-	windows  []stretch
+	windows  []periodRange
 	allowed  []int64 // the most that each period may draw
 	stock    []int64 // the most tasks that can have been done by the end of each period
 	obstacle string  // why the last level that failed did so
 	ranker   ranker
 }
 
-// stretch is the periods from start up to, but without, end.
-type stretch struct {
+// periodRange is the periods from start up to, but without, end.
+type periodRange struct {
 	start, end int64
 }
 
@@ -80,7 +80,7 @@ func (s *shop) setLevel(h float64) (obstacle string) {
 		s.allowed[t], s.stock[t] = draw, total
 	}
 	for job, w := range s.Windows {
-		window := stretch{max(0, int64(w.Start.WholeLimit(h))), int64(w.End.WholeLimit(h))}
+		window := periodRange{max(0, int64(w.Start.WholeLimit(h))), int64(w.End.WholeLimit(h))}
 		if s.Resource != nil {
 			window.end = min(window.end, int64(len(s.Resource)))
 		}
@@ -100,10 +100,10 @@ func (s *shop) probe(ctx context.Context, h float64) (level.Finding[[]int64], er
 	if obstacle == "" {
 		assignment, stuck, err := s.assign(ctx)
 		if err != nil {
-			return level.Lack[[]int64](1), err
+			return level.Infeasible[[]int64](1), err
 		}
 		if stuck == nil {
-			return level.Have(assignment, s.satisfaction(assignment)), nil
+			return level.Feasible(assignment, s.satisfaction(assignment)), nil
 		}
 		names := model.Enumerate(len(stuck), ", ", func(k int) string { return s.Names.IDs[stuck[k]].String() })
 		if obstacle = "the windows of the jobs " + names + " hold too few machines for their tasks"; s.Resource != nil {
@@ -111,7 +111,7 @@ func (s *shop) probe(ctx context.Context, h float64) (level.Finding[[]int64], er
 		}
 	}
 	s.obstacle = obstacle
-	return level.Lack[[]int64](s.nextLevel(h)), nil
+	return level.Infeasible[[]int64](s.nextLevel(h)), nil
 }
 
 // nextLevel returns the greatest level below h at which any limit is looser.

@@ -29,7 +29,7 @@ func TardyJobs(ctx context.Context, q *model.TardyJobs, options model.Options) (
 	if solution.Jobs, count = t.report(ctx, sequence, options.Detail); count < 0 {
 		return nil, ctx.Err()
 	}
-	point := model.Rate("tardy", float64(count))
+	point := model.NewPoint("tardy", float64(count))
 	if level.Interrupted(err) {
 		cause, bound := "time ran out", min(count, len(sequence)-most)
 		if limit, ok := errors.AsType[*level.Curtailed](err); ok {
@@ -154,7 +154,7 @@ func (t *tardy) report(ctx context.Context, sequence []int32, detail model.Detai
 		}
 		if jobs != nil {
 			overdue := fuzzy.Tidy(completion.ShareAbove(t.Jobs.Due[job], t.Shapes))
-			jobs[k] = model.JudgedJob{ID: t.Jobs.IDs[job], Completion: model.Show(completion), Overdue: overdue, Tardy: late}
+			jobs[k] = model.JudgedJob{ID: t.Jobs.IDs[job], Completion: model.FuzzyOf(completion), Overdue: overdue, Tardy: late}
 		}
 		if k%jobsPerLook == 0 && ctx.Err() != nil {
 			return nil, -1

@@ -31,7 +31,7 @@ func Random(ctx context.Context, q *model.RandomSpanningTree, options model.Opti
 	if !best.Found() {
 		return nil, err
 	}
-	return level.Single(options, model.Rate(string(q.Measure), best.Reached), func(point model.Point) (model.Solution, error) {
+	return level.Single(options, model.NewPoint(string(q.Measure), best.Reached), func(point model.Point) (model.Solution, error) {
 		c := p.cost(best.Solution)
 		c = model.RandomCost{Mean: fuzzy.Tidy(c.Mean), StdDev: fuzzy.Tidy(c.StdDev), Spread: fuzzy.Tidy(c.Spread)}
 		return model.Tree[model.RandomCost]{Point: point, Edges: rising(best.Solution, len(q.Costs)), Cost: c, Graph: &q.Graph}, nil
@@ -61,7 +61,7 @@ func (p *gambler) cost(tree []int32) (total model.RandomCost) {
 func (p *gambler) finding(tree []int32) level.Finding[[]int32] {
 	c := p.cost(tree)
 	p.stddev = c.StdDev
-	return level.Have(tree, p.judge.OfSide(c.Mean+p.quantile*c.StdDev, c.Spread, p.Goal))
+	return level.Feasible(tree, p.judge.OfSide(c.Mean+p.quantile*c.StdDev, c.Spread, p.Goal))
 }
 
 func (p *gambler) probe(ctx context.Context, h float64) (level.Finding[[]int32], error) {
@@ -73,7 +73,7 @@ func (p *gambler) probe(ctx context.Context, h float64) (level.Finding[[]int32],
 	if math.IsInf(slope, 0) {
 		var spans bool
 		if part, spans = crispPart(nodes, p.edges, func(k int) float64 { return p.Costs[k].Spread }); !spans || h == 0 {
-			return level.Lack[[]int32](1), nil
+			return level.Infeasible[[]int32](1), nil
 		}
 	}
 	// Any tree that passes the level lets the search go on, and the tangent of √B
@@ -81,7 +81,7 @@ func (p *gambler) probe(ctx context.Context, h float64) (level.Finding[[]int32],
 	if p.stddev > 0 && h > 0 && h < 1 {
 		tree, err := p.kruskal.Forest(ctx, nodes, part.edges, 2*p.stddev, p.quantile)
 		if err != nil {
-			return level.Lack[[]int32](1), err
+			return level.Infeasible[[]int32](1), err
 		}
 		if tangent := p.finding(part.lift(tree)); tangent.Reached >= h {
 			return tangent, nil
@@ -90,7 +90,7 @@ func (p *gambler) probe(ctx context.Context, h float64) (level.Finding[[]int32],
 	hull := spanning.NewHull(&p.kruskal, nodes, part.edges)
 	best, err := hull.Best(ctx, 0, func(a, b float64) float64 { return -a - p.quantile*math.Sqrt(b) })
 	if best == nil {
-		return level.Lack[[]int32](1), err
+		return level.Infeasible[[]int32](1), err
 	}
 	return p.finding(part.lift(best.Edges())), err
 }

@@ -85,9 +85,9 @@ func (p *planner) searchLevels(ctx context.Context) (level.Finding[[]int32], err
 	return level.Search(ctx, level.Rise, start, func(h float64) (level.Finding[[]int32], error) {
 		tree, err := p.lowestCutEnd(ctx, h)
 		if tree == nil {
-			return level.Lack[[]int32](1), err
+			return level.Infeasible[[]int32](1), err
 		}
-		return level.Have(tree, p.measure(p.totals(tree))), nil
+		return level.Feasible(tree, p.measure(p.totals(tree))), nil
 	})
 }
 
@@ -111,7 +111,7 @@ func (p *planner) searchHull(ctx context.Context) (level.Finding[[]int32], error
 	hull := spanning.NewHull(&p.kruskal, p.Nodes.Len(), p.edges)
 	best, err := hull.Best(ctx, level.Resolution, p.measure)
 	if best == nil {
-		return level.Lack[[]int32](1), err
+		return level.Infeasible[[]int32](1), err
 	}
 	if h := p.measure(best.A, best.B); err == nil && (h == 0 || h == 1) {
 		tied, slope := best, p.judge.Slope(h)
@@ -120,7 +120,7 @@ func (p *planner) searchHull(ctx context.Context) (level.Finding[[]int32], error
 			best = tied
 		}
 	}
-	return level.Have(best.Edges(), p.measure(best.A, best.B)), err
+	return level.Feasible(best.Edges(), p.measure(best.A, best.B)), err
 }
 
 func (p *planner) front(ctx context.Context, options model.Options) (*model.Answer, error) {
@@ -158,7 +158,7 @@ func (p *planner) front(ctx context.Context, options model.Options) (*model.Answ
 }
 
 func (p *planner) rate(a, b float64) model.Point {
-	return model.Rate(string(p.Measure), p.measure(a, b)).And("center", a).And("spread", p.spread(b))
+	return model.NewPoint(string(p.Measure), p.measure(a, b)).And("center", a).And("spread", p.spread(b))
 }
 
 func (p *planner) builder(tree func() []int32) level.Build {
@@ -175,6 +175,6 @@ func (p *planner) builder(tree func() []int32) level.Build {
 		if quadrature {
 			cost.Left, cost.Right = math.Sqrt(cost.Left), math.Sqrt(cost.Right)
 		}
-		return model.Tree[model.Fuzzy]{Point: point, Edges: edges, Cost: model.Show(cost), Graph: &p.Graph}, nil
+		return model.Tree[model.Fuzzy]{Point: point, Edges: edges, Cost: model.FuzzyOf(cost), Graph: &p.Graph}, nil
 	}
 }

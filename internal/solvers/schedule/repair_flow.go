@@ -15,12 +15,12 @@ import (
 // MaxOffers is the most pairs of a job and a period that one flow considers.
 const MaxOffers = 4_000_000
 
-// mending is a flow from the jobs to some periods of their windows, and on to a
+// repairFlow is a flow from the jobs to some periods of their windows, and on to a
 // sink. With a resource it passes along a chain of the stock of each period.
 //
 // The nodes are the jobs, the periods, the chain, and the sink. The arcs are the
 // offers of periods to jobs, by job, then one from each period, then the chain's.
-type mending struct {
+type repairFlow struct {
 	*shop
 	kernel   *maxflow.Network
 	from, to []int32
@@ -28,11 +28,11 @@ type mending struct {
 	periods  []int64 // rising
 }
 
-// newMending offers each job the periods within reach of those that it has, and
+// newRepairFlow offers each job the periods within reach of those that it has, and
 // starts from the flow of the assignment.
-func (s *shop) newMending(ctx context.Context, assignment []int64, reach int64) (*mending, error) {
-	m, jobs := &mending{shop: s}, int32(len(s.Windows))
-	var offered []stretch
+func (s *shop) newRepairFlow(ctx context.Context, assignment []int64, reach int64) (*repairFlow, error) {
+	m, jobs := &repairFlow{shop: s}, int32(len(s.Windows))
+	var offered []periodRange
 	var owners []int32
 	for job := range jobs {
 		offered = s.near(offered, int(job), assignment, reach)
@@ -63,13 +63,13 @@ func (s *shop) newMending(ctx context.Context, assignment []int64, reach int64) 
 
 // near appends a job's stretches. A job that lacks periods also gets the last
 // ones of its window.
-func (s *shop) near(offered []stretch, job int, assignment []int64, reach int64) []stretch {
+func (s *shop) near(offered []periodRange, job int, assignment []int64, reach int64) []periodRange {
 	window, first := s.windows[job], len(offered)
 	for _, t := range s.periodsOf(assignment, job) {
 		if t == unplaced {
 			t = window.end - 1
 		}
-		st := stretch{max(window.start, t-reach), min(window.end, t+reach+1)}
+		st := periodRange{max(window.start, t-reach), min(window.end, t+reach+1)}
 		if last := len(offered) - 1; last >= first && st.start <= offered[last].end {
 			offered[last].end = st.end
 		} else {
@@ -79,7 +79,7 @@ func (s *shop) near(offered []stretch, job int, assignment []int64, reach int64)
 	return offered
 }
 
-func (m *mending) afford(ctx context.Context) error {
+func (m *repairFlow) afford(ctx context.Context) error {
 	const offerBytes = 130
 	if m.offers > MaxOffers {
 		return &level.Curtailed{Reason: fmt.Sprintf("the search would have to weigh more than %d pairs of a job and a period, the limit; "+
@@ -95,9 +95,9 @@ func (m *mending) afford(ctx context.Context) error {
 }
 
 // listPeriods lists the periods that are offered or, with a resource, all.
-func (m *mending) listPeriods(offered []stretch) {
+func (m *repairFlow) listPeriods(offered []periodRange) {
 	if m.Resource != nil {
-		offered = []stretch{{0, int64(len(m.Resource))}}
+		offered = []periodRange{{0, int64(len(m.Resource))}}
 	}
 	next := int64(0)
 	for _, k := range m.ranker.rank(everyJob(len(offered)), func(k int32) float64 { return float64(offered[k].start) }) {
@@ -110,13 +110,13 @@ func (m *mending) listPeriods(offered []stretch) {
 }
 
 // index returns the position of the first listed period from t on.
-func (m *mending) index(t int64) int {
+func (m *repairFlow) index(t int64) int {
 	k, _ := slices.BinarySearch(m.periods, t)
 	return k
 }
 
 // linkPeriods adds the arcs from the periods on, and returns the sink.
-func (m *mending) linkPeriods() int32 {
+func (m *repairFlow) linkPeriods() int32 {
 	first, count := int32(len(m.Windows)), int32(len(m.periods))
 	chain := first + count
 	sink := chain + int32(len(m.Resource))
@@ -130,7 +130,7 @@ func (m *mending) linkPeriods() int32 {
 }
 
 // load opens the arcs, with the flow of an assignment.
-func (m *mending) load(ctx context.Context, assignment []int64) error {
+func (m *repairFlow) load(ctx context.Context, assignment []int64) error {
 	open := func(arc int, flow, capacity int64) {
 		m.kernel.SetBounds(int32(arc), float64(flow), float64(flow))
 		m.kernel.SetBounds(int32(arc), 0, float64(capacity))
@@ -162,7 +162,7 @@ func (m *mending) load(ctx context.Context, assignment []int64) error {
 }
 
 // read copies the flow back into the assignment.
-func (m *mending) read(assignment []int64) {
+func (m *repairFlow) read(assignment []int64) {
 	var free []int64
 	for arc, job := range m.from[:m.offers] {
 		if arc == 0 || job != m.from[arc-1] {
@@ -179,7 +179,7 @@ func (m *mending) read(assignment []int64) {
 
 // stuck returns the jobs on the short side of the minimum cut, if no further offer
 // could cross it. Otherwise it returns nil.
-func (m *mending) stuck() []int32 {
+func (m *repairFlow) stuck() []int32 {
 	jobs := int32(len(m.Windows))
 	inside := make([]int64, len(m.periods)+1) // how many periods before each are on that side
 	for k := range m.periods {

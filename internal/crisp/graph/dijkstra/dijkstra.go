@@ -60,6 +60,19 @@ func (g *Graph) Links(v int32) []Link {
 	return g.links[g.Star.First[v]:g.Star.First[v+1]]
 }
 
+// DistancesBy returns the distances from a node under other weights, by arc.
+func (g *Graph) DistancesBy(ctx context.Context, weights []float64, source int32) ([]float64, error) {
+	other := *g
+	other.links = make([]Link, len(g.links))
+	for k, l := range g.links {
+		other.links[k] = Link{Head: l.Head, Arc: l.Arc, A: weights[l.Arc]}
+	}
+	search := NewSearch(&other)
+	search.Start(Query{Sources: []int32{source}, Target: Nowhere, Open: int32(len(weights)), Limit: math.Inf(1)})
+	_, err := search.Run(ctx)
+	return search.Distance, err
+}
+
 // Nowhere is the target of a search that is to reach every node.
 const Nowhere = -1
 

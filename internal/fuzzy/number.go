@@ -45,3 +45,8 @@ func Shift(core, spread, slope float64) float64 {
 	}
 	return core + slope*spread
 }
+
+// Negated returns −n. Its shapes are those of n, Mirrored.
+func (n Number) Negated() Number {
+	return Number{-n.Hi, -n.Lo, n.Right, n.Left}
+}

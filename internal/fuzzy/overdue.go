@@ -43,3 +43,8 @@ func (n Number) ShareAbove(x float64, shapes Shapes) float64 {
 		return 0
 	}
 }
+
+// Mean returns the mean of the cuts' midpoints over all levels.
+func (n Number) Mean(shapes Shapes) float64 {
+	return (n.Lo + n.Hi + n.Right*shapes.Right.Area() - n.Left*shapes.Left.Area()) / 2
+}

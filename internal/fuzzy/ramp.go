@@ -137,3 +137,8 @@ func (r Ramp) WholeLimit(h float64) float64 {
 	}
 	return sign*math.Floor(x) + 0
 }
+
+// Mirrored returns the ramp that −x satisfies as x does this one.
+func (r Ramp) Mirrored() Ramp {
+	return Ramp{-r.Full, -r.Zero, -r.Sense, r.curve}
+}

@@ -84,3 +84,13 @@ func root(x, p float64) float64 {
 		return math.Pow(x, 1/p)
 	}
 }
+
+// Bounded reports whether both sides are.
+func (s Shapes) Bounded() bool {
+	return s.Left.Bounded() && s.Right.Bounded()
+}
+
+// Mirrored returns the shapes with their sides swapped.
+func (s Shapes) Mirrored() Shapes {
+	return Shapes{s.Right, s.Left}
+}

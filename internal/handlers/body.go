@@ -14,7 +14,7 @@ import (
 
 	"alphacut/internal/formats/charset"
 	"alphacut/internal/memory"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/schema"
 )
 
 // firstBuffer is the most that a body is granted before any of it has come.
@@ -74,7 +74,7 @@ func isGzipped(header http.Header) (bool, error) {
 	case "gzip", "x-gzip":
 		return true, nil
 	default:
-		return false, newProblem(badEncoding, "the Content-Encoding %s is not known; send the body plain, or with gzip", input.Quote(coding))
+		return false, newProblem(badEncoding, "the Content-Encoding %s is not known; send the body plain, or with gzip", schema.Quote(coding))
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"alphacut/internal/handlers"
-	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
 )
 
 func impatient(c *handlers.Config) { c.TransferTimeout = 400 * time.Millisecond }
@@ -58,8 +58,8 @@ func (s *service) stall(target, body string) {
 func TestAClientThatStopsReadingIsCutOff(t *testing.T) {
 	underBothProtocols(t, func(t *testing.T) {
 		s := start(t, impatient, func(c *handlers.Config) {
-			c.Models = append(c.Models, fake("long", func(_ context.Context, o model.Options) (model.Reply, error) {
-				return &model.Answer{Reason: strings.Repeat("more than a socket holds ", 2<<20)}, o.Memory.Charge(1 << 20)
+			c.Models = append(c.Models, fake("long", func(_ context.Context, o answer.Options) (answer.Reply, error) {
+				return &answer.Answer{Reason: strings.Repeat("more than a socket holds ", 2<<20)}, o.Memory.Charge(1 << 20)
 			}))
 		})
 		s.stall("/v1/solve/long", "{}")

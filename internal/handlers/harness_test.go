@@ -22,7 +22,8 @@ import (
 	"alphacut/internal/handlers"
 	"alphacut/internal/memory"
 	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/pool"
 	"alphacut/internal/solvers"
 )
@@ -78,21 +79,21 @@ type service struct {
 }
 
 func fake(name string, task solvers.Task) solvers.Entry {
-	return solvers.Entry{Name: name, Example: []byte("{}"), Decode: func(context.Context, []byte, input.Meter) (solvers.Task, error) { return task, nil }}
+	return solvers.Entry{About: model.About{Name: name}, Request: &schema.Type{}, Example: []byte("{}"), Decode: func(context.Context, []byte, schema.Meter) (solvers.Task, error) { return task, nil }}
 }
 
 var fakes = []solvers.Entry{
-	fake("panics", func(context.Context, model.Options) (model.Reply, error) { panic("boom") }),
-	fake("endless", func(ctx context.Context, _ model.Options) (model.Reply, error) {
+	fake("panics", func(context.Context, answer.Options) (answer.Reply, error) { panic("boom") }),
+	fake("endless", func(ctx context.Context, _ answer.Options) (answer.Reply, error) {
 		<-ctx.Done()
 		return nil, ctx.Err()
 	}),
-	fake("unfinished", func(ctx context.Context, _ model.Options) (model.Reply, error) {
+	fake("unfinished", func(ctx context.Context, _ answer.Options) (answer.Reply, error) {
 		<-ctx.Done()
-		return &model.Answer{Status: model.Partial}, nil
+		return &answer.Answer{Status: answer.Partial}, nil
 	}),
-	fake("inaccurate", func(context.Context, model.Options) (model.Reply, error) {
-		return nil, &model.InaccurateError{Detail: "rescale"}
+	fake("inaccurate", func(context.Context, answer.Options) (answer.Reply, error) {
+		return nil, &answer.InaccurateError{Detail: "rescale"}
 	}),
 }
 

@@ -13,7 +13,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promauto"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
-	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
 	"alphacut/internal/pool"
 	"alphacut/internal/solvers"
 )
@@ -79,7 +79,7 @@ func (m *metrics) observeRequest(route, method string, status int, took time.Dur
 	m.requestDuration.WithLabelValues(route).Observe(took.Seconds())
 }
 
-func (m *metrics) observeSolve(name string, timing pool.Timing, reply model.Reply, err error) {
+func (m *metrics) observeSolve(name string, timing pool.Timing, reply answer.Reply, err error) {
 	if errors.Is(err, pool.ErrFull) {
 		return
 	}

@@ -15,7 +15,7 @@ import (
 
 	"github.com/go-chi/chi/v5"
 
-	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
 	"alphacut/internal/pool"
 )
 
@@ -32,7 +32,7 @@ type exchange struct {
 	begun   bool // the status is settled, even by a write that failed
 	bytes   int64
 	model   string
-	outcome model.Status
+	outcome answer.Status
 }
 
 type exchangeKey struct{}

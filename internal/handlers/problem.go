@@ -10,9 +10,11 @@ import (
 	"strconv"
 	"time"
 
+	"alphacut/internal/formats/jsonsource"
+	"alphacut/internal/formats/text"
 	"alphacut/internal/memory"
-	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/pool"
 )
 
@@ -46,19 +48,19 @@ var (
 
 // problem is an RFC 9457 problem document.
 type problem struct {
-	Type   string        `json:"type"`
-	Title  string        `json:"title"`
-	Status int           `json:"status"`
-	Detail string        `json:"detail"`
-	Errors []input.Fault `json:"errors,omitempty"`
-	Line   int           `json:"line,omitzero"` // of a fault in the JSON itself
-	Column int           `json:"column,omitzero"`
+	Type   string         `json:"type"`
+	Title  string         `json:"title"`
+	Status int            `json:"status"`
+	Detail string         `json:"detail"`
+	Errors []schema.Fault `json:"errors,omitempty"`
+	Line   int            `json:"line,omitzero"` // of a fault in the JSON itself
+	Column int            `json:"column,omitzero"`
 }
 
 func newProblem(k kind, format string, args ...any) *problem {
 	p := &problem{Type: "urn:alphacut:problem:" + k.name, Title: k.title, Status: k.status, Detail: fmt.Sprintf(format, args...)}
 	if k.status == http.StatusUnprocessableEntity {
-		p.Errors = []input.Fault{{Detail: p.Detail}}
+		p.Errors = []schema.Fault{{Detail: p.Detail}}
 	}
 	return p
 }
@@ -81,17 +83,17 @@ func (s *Server) explain(r *http.Request, err error, timeout time.Duration) *pro
 	if p, ok := errors.AsType[*problem](err); ok {
 		return p
 	}
-	if e, ok := errors.AsType[*input.SyntaxError](err); ok {
+	if e, ok := errors.AsType[*jsonsource.SyntaxError](err); ok {
 		p := newProblem(badRequest, "%s", e)
 		p.Line, p.Column = e.Line, e.Column
 		return p
 	}
-	if e, ok := errors.AsType[*input.Invalid](err); ok {
+	if e, ok := errors.AsType[*schema.Invalid](err); ok {
 		p := newProblem(invalid, "%s", e)
 		p.Errors = e.Faults
 		return p
 	}
-	if e, ok := errors.AsType[*model.InaccurateError](err); ok {
+	if e, ok := errors.AsType[*answer.InaccurateError](err); ok {
 		return newProblem(inaccurate, "%s", e)
 	}
 	if e, ok := errors.AsType[*memory.TooLargeError](err); ok {
@@ -122,7 +124,7 @@ func (p *problem) write(r *http.Request) {
 	}
 	contentType, content := "application/problem+json", jsonOf(p)
 	if formatOf(r, textFormat) == textFormat {
-		contentType, content = plainText, textOf(p.lines(), nil)
+		contentType, content = plainText, textOf(text.Lines(p.lines()))
 	}
 	var body bytes.Buffer
 	_ = content(&body) // a problem holds only valid text and whole numbers
@@ -156,7 +158,7 @@ func (p *problem) write(r *http.Request) {
 func (p *problem) lines() []string {
 	lines := []string{fmt.Sprintf("error %d: %s", p.Status, p.Title)}
 	for _, fault := range p.Errors {
-		lines = append(lines, (&input.Invalid{Faults: []input.Fault{fault}}).Error())
+		lines = append(lines, fault.String())
 	}
 	if len(p.Errors) == 0 {
 		lines = append(lines, p.Detail)

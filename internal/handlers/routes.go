@@ -8,7 +8,8 @@ import (
 	"github.com/go-chi/chi/v5"
 	"github.com/go-json-experiment/json/jsontext"
 
-	"alphacut/internal/model/input"
+	"alphacut/internal/formats/text"
+	"alphacut/internal/model/schema"
 )
 
 var okBody = []byte("ok\n")
@@ -56,7 +57,7 @@ func (s *Server) listModels(w http.ResponseWriter, r *http.Request) {
 		table = append(table, []string{entry.Name, entry.Summary})
 	}
 	if o.format == textFormat {
-		s.send(w, r, plainText, textOf(nil, table))
+		s.send(w, r, plainText, textOf(text.Align(table)))
 	} else {
 		s.send(w, r, jsonType, jsonOf(list))
 	}
@@ -73,10 +74,10 @@ func (s *Server) solveModel(w http.ResponseWriter, r *http.Request) {
 		names = append(names, entry.Name)
 	}
 	hint := ""
-	if nearest, likely := input.Nearest(name, slices.Values(names)); likely {
+	if nearest, likely := schema.Nearest(name, slices.Values(names)); likely {
 		hint = " Did you mean " + nearest + "?"
 	}
-	newProblem(notFound, "there is no model %s.%s The models are %s", input.Quote(name), hint, strings.Join(names, ", ")).write(r)
+	newProblem(notFound, "there is no model %s.%s The models are %s", schema.Quote(name), hint, strings.Join(names, ", ")).write(r)
 }
 
 func (s *Server) evaluate(w http.ResponseWriter, r *http.Request) {
@@ -84,7 +85,7 @@ func (s *Server) evaluate(w http.ResponseWriter, r *http.Request) {
 }
 
 func noSuchRoute(_ http.ResponseWriter, r *http.Request) {
-	newProblem(notFound, "there is no route %s; POST a problem to /v1/solve/{model}, and see /v1/models or /docs", input.Quote(r.URL.Path)).write(r)
+	newProblem(notFound, "there is no route %s; POST a problem to /v1/solve/{model}, and see /v1/models or /docs", schema.Quote(r.URL.Path)).write(r)
 }
 
 func (s *Server) wrongMethod(w http.ResponseWriter, r *http.Request) {
@@ -96,5 +97,5 @@ func (s *Server) wrongMethod(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	w.Header().Set("Allow", strings.Join(allowed, ", "))
-	newProblem(badMethod, "this route takes %s, not %s", allowed[0], input.Quote(r.Method)).write(r)
+	newProblem(badMethod, "this route takes %s, not %s", allowed[0], schema.Quote(r.Method)).write(r)
 }

@@ -15,7 +15,7 @@ import (
 
 	"alphacut/internal/handlers"
 	"alphacut/internal/memory"
-	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
 )
 
 // large is a body that may not use the extra worker.
@@ -59,9 +59,9 @@ func TestTheDeadlineHoldsEvenIfASolverIgnoresIt(t *testing.T) {
 		release := make(chan struct{})
 		defer close(release)
 		s := start(t, func(c *handlers.Config) {
-			c.Models = append(c.Models, fake("deaf", func(context.Context, model.Options) (model.Reply, error) {
+			c.Models = append(c.Models, fake("deaf", func(context.Context, answer.Options) (answer.Reply, error) {
 				<-release
-				return &model.Answer{}, nil
+				return &answer.Answer{}, nil
 			}))
 		})
 		s.post("/v1/solve/deaf?timeout=0.1", "{}", "Accept-Encoding", "gzip").want(t, http.StatusGatewayTimeout, "no solution to show")
@@ -220,7 +220,7 @@ func TestAClientThatLeavesAsItsAnswerBeginsIsNoFailure(t *testing.T) {
 }
 
 // brittle is a long answer whose encoding panics near its end.
-type brittle struct{ model.Answer }
+type brittle struct{ answer.Answer }
 
 func (*brittle) MarshalJSONTo(out *jsontext.Encoder) error {
 	_ = out.WriteToken(jsontext.BeginArray)
@@ -234,7 +234,7 @@ func TestAPanicInTheMidstOfAnAnswerCutsItOff(t *testing.T) {
 	underBothProtocols(t, func(t *testing.T) {
 		for _, encoding := range []string{"identity", "gzip"} {
 			s := start(t, func(c *handlers.Config) {
-				c.Models = append(c.Models, fake("brittle", func(context.Context, model.Options) (model.Reply, error) { return &brittle{}, nil }))
+				c.Models = append(c.Models, fake("brittle", func(context.Context, answer.Options) (answer.Reply, error) { return &brittle{}, nil }))
 			})
 			request, _ := http.NewRequestWithContext(t.Context(), http.MethodPost, s.URL+"/v1/solve/brittle", strings.NewReader("{}"))
 			request.Header.Set("Accept-Encoding", encoding)

@@ -5,10 +5,7 @@ import (
 	"io"
 	"net/http"
 	"strconv"
-	"strings"
 	"sync"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -61,52 +58,10 @@ func jsonOf[T any](value T) content {
 	}
 }
 
-// textOf writes some lines and then an aligned table.
-func textOf(lines []string, table [][]string) content {
+// textOf writes text that is safe to print.
+func textOf(body string) content {
 	return func(w io.Writer) error {
-		var text strings.Builder
-		for _, line := range lines {
-			text.WriteString(printable(line) + "\n")
-		}
-		if len(lines) > 0 && len(table) > 0 {
-			text.WriteString("\n")
-		}
-		align(&text, table)
-		_, err := io.WriteString(w, text.String())
+		_, err := io.WriteString(w, body)
 		return err
 	}
-}
-
-// align pads each column to its widest cell. Users' text, whose width on screen
-// is not known, stands only in the last column.
-func align(text *strings.Builder, table [][]string) {
-	if len(table) == 0 {
-		return
-	}
-	widths := make([]int, len(table[0]))
-	for _, row := range table {
-		for k, cell := range row {
-			widths[k] = max(widths[k], utf8.RuneCountInString(cell))
-		}
-	}
-	for _, row := range table {
-		var line string
-		for k, cell := range row[:len(row)-1] {
-			line += cell + strings.Repeat(" ", widths[k]-utf8.RuneCountInString(cell)+2)
-		}
-		text.WriteString(strings.TrimRight(line+printable(row[len(row)-1]), " ") + "\n")
-	}
-}
-
-// printable escapes what a terminal would act on instead of showing.
-func printable(text string) string {
-	var safe strings.Builder
-	for _, r := range text {
-		if unicode.IsGraphic(r) {
-			safe.WriteRune(r)
-		} else {
-			safe.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
-		}
-	}
-	return safe.String()
 }

@@ -3,12 +3,14 @@ package handlers
 import (
 	"context"
 	"errors"
+	"io"
 	"net/http"
 	"sync"
 	"time"
 
+	"alphacut/internal/formats/text"
 	"alphacut/internal/memory"
-	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
 	"alphacut/internal/pool"
 	"alphacut/internal/solvers"
 )
@@ -37,21 +39,20 @@ func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *solvers.En
 	exchangeOf(r).model = entry.Name
 	account := s.config.Budget.Open()
 	defer account.Close()
-	reply, err := s.answer(w, r, entry, o, account)
+	reply, err := s.reply(w, r, entry, o, account)
 	switch {
 	case errors.Is(err, errAnswered):
 	case err != nil:
 		account.Close()
 		s.explain(r, err, o.timeout).write(r)
 	case o.format == textFormat:
-		report := reply.Report()
-		s.send(w, r, plainText, textOf(report.Lines, report.Table))
+		s.send(w, r, plainText, func(w io.Writer) error { return text.Write(w, reply.Report()) })
 	default:
 		s.send(w, r, jsonType, jsonOf(reply))
 	}
 }
 
-func (s *Server) answer(w http.ResponseWriter, r *http.Request, entry *solvers.Entry, o options, account *memory.Account) (model.Reply, error) {
+func (s *Server) reply(w http.ResponseWriter, r *http.Request, entry *solvers.Entry, o options, account *memory.Account) (answer.Reply, error) {
 	if s.phase.Load() == closed {
 		return nil, shuttingDown()
 	}
@@ -89,7 +90,7 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request, entry *solvers.E
 	if err != nil {
 		return nil, err
 	}
-	reply.Stamp(entry.Name, model.Stats{QueueSeconds: timing.Queued.Seconds(), SolveSeconds: timing.Ran.Seconds()})
+	reply.Stamp(entry.Name, answer.Stats{QueueSeconds: timing.Queued.Seconds(), SolveSeconds: timing.Ran.Seconds()})
 	exchangeOf(r).outcome, _ = reply.Outcome()
 	return reply, nil
 }
@@ -116,15 +117,15 @@ func (s *Server) watch(ctx context.Context, r *http.Request, timeout time.Durati
 }
 
 // run has the pool run a task, which it may do twice.
-func (s *Server) run(ctx context.Context, task solvers.Task, small bool, detail model.Detail, account *memory.Account) (model.Reply, pool.Timing, error) {
-	var reply model.Reply
+func (s *Server) run(ctx context.Context, task solvers.Task, small bool, detail answer.Detail, account *memory.Account) (answer.Reply, pool.Timing, error) {
+	var reply answer.Reply
 	decoded := account.Held()
 	timing, err := s.config.Pool.Run(ctx, small, func(ctx context.Context) (err error) {
 		account.Refund(account.Held() - decoded)
-		if reply, err = task(ctx, model.Options{Detail: detail, Memory: account, Workers: s.config.Pool}); err != nil {
+		if reply, err = task(ctx, answer.Options{Detail: detail, Memory: account, Workers: s.config.Pool}); err != nil {
 			return err
 		}
-		if status, _ := reply.Outcome(); status == model.Partial {
+		if status, _ := reply.Outcome(); status == answer.Partial {
 			return ctx.Err() // so that the pool can grant more time, if it has cut it short
 		}
 		return nil

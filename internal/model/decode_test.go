@@ -6,15 +6,31 @@ import (
 	"strings"
 	"testing"
 
+	"alphacut/internal/formats/jsonsource"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/memory"
 	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/schema"
 )
 
 func decode(t *testing.T, q model.Request, body string) error {
 	t.Helper()
-	return model.Decode(t.Context(), []byte(body), memory.NewBudget(1<<40).Open(), q)
+	return decodeWithin(t, q, body, 1<<40).Err()
+}
+
+func decodeWithin(t *testing.T, q model.Request, body string, bytes int64) *schema.Reader {
+	t.Helper()
+	source := jsonsource.New(t.Context(), []byte(body))
+	defer source.Close()
+	r := schema.NewReader(t.Context(), source, schema.Options{Meter: memory.NewBudget(bytes).Open()})
+	schema.NewObject("", "", q.Describe()...).Read(r)
+	r.Finish()
+	for _, step := range []func(*schema.Reader){q.Settle, q.Check} {
+		if r.Clean() {
+			step(r)
+		}
+	}
+	return r
 }
 
 // route is a valid shortest-path request, with more fields for its arc and its top.
@@ -58,8 +74,10 @@ func TestFaultsPointAtTheValueAndSayWhy(t *testing.T) {
 		{path(), `[]`, `must be an object with the fields arcs, source`},
 		{path(), route(`, "length": 1, "existence": 80`, `, "goal": 1`), `/arcs/0/existence: must be between 0 and 1, got 80`},
 		{path(), route(`, "length": 1, "existance": 1`, `, "goal": 1`), `/arcs/0/existance: unknown field "existance"; did you mean "existence"?`},
-		{path(), withTop(`, "goal": 1, "a/b": 1`), `/a~1b: unknown field "a/b"; the nearest is`},
-		{path(), withTop(``), `/goal: is required`},
+		{path(), withTop(`, "goal": 1, "a/b": 1`), `/a~1b: unknown field "a/b"; the fields here are arcs,`},
+		{path(), `{"arcs": [{"from": 1, "to": 2, "length": 1}], "source": 1}`, `/target: is required`},
+		{new(model.MaxFlow), `{"arcs": [{"from": 1, "to": 2, "capacity": [1, 2, 3]}]}`, `/arcs/0/capacity: must be a plain number here; flexible-flow takes`},
+		{new(model.MaxFlow), `{"arcs": [{"from": 1, "to": 2}, {"from": 1, "to": 2, "id": 0}]}`, `/arcs/1/id: 0 is already the id of item 0`},
 		{path(), withLength(`null`), `/arcs/0/length: is required, and cannot be null`},
 		{path(), withLength(`"2,5"`), `/arcs/0/length: must be a number with a point for decimals`},
 		{path(), withLength(`"0x10"`), `/arcs/0/length: must be a number, got "0x10"`},
@@ -86,7 +104,7 @@ func TestFaultsPointAtTheValueAndSayWhy(t *testing.T) {
 		{new(model.OpenShop), `{"machines": 1e15, "jobs": [{"end": 1}]}`, `/machines: 1000000000000000 machines times 1 jobs is above the limit`},
 		{new(model.Evaluate), `{"expression": {"add": [` + strings.Repeat(`{"add": [1, 1]}, `, 4000) + `1]}}`, `/expression: the expressions have more than 10000 terms`},
 	} {
-		if invalid, ok := errors.AsType[*input.Invalid](decode(t, c.request, c.body)); !ok || !strings.HasPrefix(invalid.Error(), c.want) {
+		if invalid, ok := errors.AsType[*schema.Invalid](decode(t, c.request, c.body)); !ok || !strings.HasPrefix(invalid.Error(), c.want) {
 			t.Errorf("%.200s\n got %v\nwant %s", c.body, decode(t, path(), c.body), c.want)
 		}
 	}
@@ -95,8 +113,8 @@ func TestFaultsPointAtTheValueAndSayWhy(t *testing.T) {
 func TestFaultsAreFewAndShort(t *testing.T) {
 	long := strings.Repeat("é\\n", 9000)
 	err := decode(t, new(model.MaxFlow), `{"arcs": [`+strings.Repeat(`{"from": 1, "to": 2, "`+long+`": 1}, `, 50)+`{}]}`)
-	invalid, ok := errors.AsType[*input.Invalid](err)
-	if !ok || len(invalid.Faults) != input.MaxFaults || len(err.Error()) > 800 || strings.Contains(invalid.Faults[0].Detail, "\n") {
+	invalid, ok := errors.AsType[*schema.Invalid](err)
+	if !ok || len(invalid.Faults) != schema.MaxFaults || len(err.Error()) > 800 || strings.Contains(invalid.Faults[0].Detail, "\n") {
 		t.Fatalf("got %.900v", err)
 	}
 }
@@ -114,6 +132,7 @@ func TestSyntaxErrorsHaveAPlaceAndAdvice(t *testing.T) {
 		`{"goal": .5}`:                           "digits on both sides of the point",
 		"{ // roads\n}":                          "no comments",
 		`{"goal": 1`:                             "ends too early",
+		"from,to\na,b\n":                         "curl -F arcs=@roads.csv",
 		`roads.json`:                             "put @ before it",
 		withLength("1") + "{}":                   "text after the JSON value",
 		`{"goal": 1, "goal": 2}`:                 `the key "goal" appears twice`,
@@ -124,7 +143,7 @@ func TestSyntaxErrorsHaveAPlaceAndAdvice(t *testing.T) {
 		`{"goal": "bad", "arcs": [1, 2] "x": 1}`: "not JSON: invalid character",
 	} {
 		err := decode(t, new(model.ShortestPath), body)
-		if _, ok := errors.AsType[*input.SyntaxError](err); !ok || !strings.Contains(err.Error(), want) {
+		if _, ok := errors.AsType[*jsonsource.SyntaxError](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.60s: got %v, want %s", body, err, want)
 		}
 	}
@@ -132,8 +151,26 @@ func TestSyntaxErrorsHaveAPlaceAndAdvice(t *testing.T) {
 
 func TestALongListIsChargedAsItIsRead(t *testing.T) {
 	body := `{"arcs": [` + strings.Repeat(`{"from": 1, "to": 2}, `, 20_000) + `{}]}`
-	err := model.Decode(t.Context(), []byte(body), memory.NewBudget(1<<20).Open(), new(model.MaxFlow))
+	err := decodeWithin(t, new(model.MaxFlow), body, 1<<20).Err()
 	if _, ok := errors.AsType[*memory.TooLargeError](err); !ok {
 		t.Fatalf("got %v", err)
+	}
+}
+
+func TestDoubtfulSpellingsGetAWarning(t *testing.T) {
+	for id, want := range map[string]schema.WarningKind{
+		"Zurich ": schema.SimilarIDs, "zurich": schema.SimilarIDs, "Zürich": schema.SimilarIDs, "Zu\u0308rich": schema.SimilarIDs, "Zurich.": schema.SimilarIDs,
+		"Ｚｕｒｉｃｈ": schema.SimilarIDs, "Zu rich": schema.SimilarIDs, "７": schema.SimilarIDs, "": schema.EmptyID, " ": schema.EmptyID, "Zurich 2": "", "07": "",
+	} {
+		body := fmt.Sprintf(`{"source": "Zurich", "target": 7, "arcs": [{"from": %q, "to": 7}, {"from": "Zurich", "to": 7}, {"from": 7, "to": "Zurich"}]}`, id)
+		got := decodeWithin(t, new(model.MaxFlow), body, 1<<30).Warnings
+		if want == "" && len(got) > 0 || want != "" && (len(got) != 1 || got[0].Kind != want || got[0].Pointer != "/arcs/0/from") {
+			t.Errorf("%q: got %v, want %s", id, got, want)
+		}
+	}
+	for due, doubtful := range map[string]bool{`"0930"`: true, `"95.000"`: true, `"1.250"`: true, `"930"`: false, `"0.125"`: false, `95.000`: false} {
+		if got := decodeWithin(t, new(model.TardyJobs), `{"jobs": [{"duration": 1, "due": `+due+`}]}`, 1<<30).Warnings; (len(got) == 1) != doubtful {
+			t.Errorf("%s: got %v", due, got)
+		}
 	}
 }

@@ -1,48 +1,72 @@
 package model
 
 import (
+	"math"
+
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
 
 // DueDates asks for the order that best satisfies the least satisfied job.
 type DueDates struct {
-	Jobs    Jobs[fuzzy.Ramp] `validate:"-"`
-	Shapes  fuzzy.Shapes     `validate:"-"`
-	Measure fuzzy.Measure    `field:"measure" validate:"oneof=possibility necessity"`
+	Jobs    parts.Jobs[fuzzy.Ramp]
+	Shapes  fuzzy.Shapes
+	Measure fuzzy.Measure
 }
 
-var dueDatesSchema = input.NewSchema("jobs", "measure shape")
-
-func (q *DueDates) decode(r *input.Reader) {
-	q.Measure = fuzzy.Possibility
-	for f := r.Object(dueDatesSchema); f.Next(); {
-		switch f.Name {
-		case "jobs":
-			q.Jobs.readAll(r, func() fuzzy.Ramp { return readRamp(r, fuzzy.NoMore) })
-		case "measure":
-			q.Measure = fuzzy.Measure(r.Word())
-		case "shape":
-			q.Shapes = readShapes(r)
-		}
+// About implements Request.
+func (*DueDates) About() About {
+	return About{
+		Name: "due-dates", Family: Scheduling, Summary: "The order of jobs on one machine that best satisfies the least satisfied.",
+		Measures: []Measure{
+			always("satisfaction", "That of the least satisfied job."),
+			{Name: "hopeless", Doc: "How many jobs have a satisfaction of 0. It is as low as it can be.", Always: true, Whole: true},
+			always("others", "The least satisfaction of the other jobs."),
+		},
+		Solution: DueSchedule{},
 	}
 }
 
-func (q *DueDates) check(r *input.Reader) {
+// Describe implements Request.
+func (q *DueDates) Describe() []schema.Field {
+	return []schema.Field{
+		q.Jobs.Field("SoftJob", "A job with a soft due date.", schema.Ceiling, fuzzy.Hard(fuzzy.NoMore, math.Inf(1))),
+		parts.Measure(&q.Measure, fuzzy.Possibility), parts.Shape(&q.Shapes),
+	}
+}
+
+// Settle implements Request.
+func (q *DueDates) Settle(r *schema.Reader) {
+	q.Jobs.Settle(r)
+}
+
+// Check implements Request.
+func (q *DueDates) Check(r *schema.Reader) {
 	if q.Measure == fuzzy.Possibility {
-		checkSupports(r, q.Jobs.Durations, q.Shapes.Left, "/jobs", "duration")
+		schema.CheckSupports(r, q.Jobs.Durations, q.Shapes.Left, "/jobs", "duration")
 	}
 }
 
 // SatisfiedJob is a job in a solution of the due-dates model.
 type SatisfiedJob struct {
-	ID           ID      `json:"id"`
-	Completion   Fuzzy   `json:"completion"`
-	Satisfaction float64 `json:"satisfaction"`
+	ID           schema.ID    `json:"id"`
+	Completion   answer.Fuzzy `json:"completion"`
+	Satisfaction float64      `json:"satisfaction"`
 }
 
 // DueSchedule is a solution of the due-dates model.
 type DueSchedule struct {
-	Sequence
-	Jobs []SatisfiedJob `json:"jobs"`
+	parts.Sequence
+	Jobs []SatisfiedJob `json:"jobs" doc:"In running order."`
+	Due  []fuzzy.Ramp   `json:"-"`
+}
+
+// Tables implements answer.Solution.
+func (s DueSchedule) Tables() []answer.Table {
+	return s.Table(func(k int) []answer.Cell {
+		job, due := s.Jobs[k], s.Due[s.Job(k)]
+		return []answer.Cell{answer.Vague(job.Completion), answer.Number(due.Full), answer.Number(due.Zero), answer.Number(job.Satisfaction)}
+	}, func(k int) bool { return s.Jobs[k].Satisfaction < 1 }, "due_full", "due_zero", "job_satisfaction")
 }

@@ -1,97 +1,44 @@
 package model
 
 import (
-	"slices"
-
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
 
 // Evaluate asks for the cuts and measures of a fuzzy expression.
 type Evaluate struct {
-	Expression *Expression  `validate:"-"`
-	CompareTo  *Expression  `validate:"-"`
-	Goal       *fuzzy.Ramp  `validate:"-"`
-	Shapes     fuzzy.Shapes `validate:"-"`
-	Levels     []float64
-
-	terms int
+	Expression, CompareTo *schema.Expression
+	Goal                  *fuzzy.Ramp
+	Shapes                fuzzy.Shapes
+	Levels                []float64
 }
 
-// Operator names an arithmetic operation.
-type Operator string
-
-// The operators.
-const (
-	Add      Operator = "add"
-	Subtract Operator = "subtract"
-	Multiply Operator = "multiply"
-	Divide   Operator = "divide"
-)
-
-// Expression is a number or, if it has an operator, a fold from the left.
-type Expression struct {
-	Number   fuzzy.Number
-	Operator Operator
-	Operands []Expression
-}
-
-var (
-	evaluateSchema   = input.NewSchema("expression", "levels goal compare_to shape")
-	operators        = []Operator{Add, Subtract, Multiply, Divide}
-	expressionSchema = input.NewSchema("", "add subtract multiply divide center core left right spread")
-)
-
-func (q *Evaluate) decode(r *input.Reader) {
-	q.Levels = []float64{0, 0.5, 1}
-	for f := r.Object(evaluateSchema); f.Next(); {
-		switch f.Name {
-		case "expression":
-			q.Expression = new(q.readExpression(r))
-		case "compare_to":
-			q.CompareTo = new(q.readExpression(r))
-		case "levels":
-			q.Levels = readLevels(r)
-		case "goal":
-			q.Goal = new(readRamp(r, eitherSense))
-		case "shape":
-			q.Shapes = readShapes(r)
-		}
+// About implements Request.
+func (*Evaluate) About() About {
+	return About{
+		Name: "evaluate", Family: Calculator, Summary: "Fuzzy arithmetic and measures.",
 	}
 }
 
-// readExpression recurses no deeper than the reader lets a document nest.
-func (q *Evaluate) readExpression(r *input.Reader) (e Expression) {
-	if q.terms++; q.terms > MaxExpressionTerms {
-		r.Abandon("/expression", "the expressions have more than %d terms, the limit; evaluate them in parts", MaxExpressionTerms)
+// Describe implements Request.
+func (q *Evaluate) Describe() []schema.Field {
+	expression := parts.Nullable(schema.NewExpression())
+	return []schema.Field{
+		schema.Required("expression", expression, schema.To(&q.Expression), "A fuzzy number, or an operation on expressions. A divisor must not be able to be 0."),
+		schema.Default("levels", parts.Levels, schema.To(&q.Levels), []float64{0, 0.5, 1}, "Where to give the cuts. The default is 0, 0.5 and 1."),
+		schema.Optional("goal", parts.Nullable(schema.EitherRamp), schema.To(&q.Goal), "The answer then has `possibility` and `necessity`. A bare number means at most."),
+		schema.Optional("compare_to", expression, schema.To(&q.CompareTo), "The answer then has the `order` of the two."), parts.Shape(&q.Shapes),
 	}
-	if r.Peek() != '{' {
-		return Expression{Number: readNumber(r)}
-	}
-	var form numberForm
-	fields, f := 0, r.Object(expressionSchema)
-	for ; f.Next(); fields++ {
-		if !slices.Contains(operators, Operator(f.Name)) {
-			form.read(r, f.Name)
-			continue
-		}
-		e.Operator = Operator(f.Name)
-		for l := r.List(input.Limit{Min: 2, Max: MaxExpressionTerms, Bytes: expressionBytes}); l.Next(); {
-			e.Operands = append(e.Operands, q.readExpression(r))
-		}
-	}
-	switch {
-	case !f.Sound():
-	case e.Operator == "":
-		e.Number = form.finish(r, &f)
-	case fields > 1:
-		r.Fail("takes one operation and nothing beside it; nest them to combine several")
-	}
-	return e
 }
 
-func (q *Evaluate) check(r *input.Reader) {
-	if !q.Shapes.Left.Bounded() || !q.Shapes.Right.Bounded() {
+// Settle implements Request.
+func (*Evaluate) Settle(*schema.Reader) {}
+
+// Check implements Request.
+func (q *Evaluate) Check(r *schema.Reader) {
+	if !q.Shapes.Bounded() {
 		r.FailAt("/shape", `must be "linear" or "power" here, since arithmetic needs cuts that end`)
 	}
 }
@@ -103,31 +50,39 @@ type Cut struct {
 	High  float64 `json:"high"`
 }
 
+// Order is how two fuzzy numbers compare in the fuzzy-max order.
+type Order string
+
 // Evaluation is the reply to an Evaluate.
 type Evaluation struct {
-	Cuts        []Cut    `json:"cuts"`
-	Possibility *float64 `json:"possibility,omitzero"`
-	Necessity   *float64 `json:"necessity,omitzero"`
-	Order       string   `json:"order,omitzero"`
+	Cuts        []Cut           `json:"cuts"`
+	Possibility *float64        `json:"possibility,omitzero"`
+	Necessity   *float64        `json:"necessity,omitzero"`
+	Order       Order           `json:"order,omitzero" doc:"Of the expression against compare_to."`
+	Warnings    schema.Warnings `json:"warnings,omitempty"`
 }
 
-// Outcome implements Reply.
-func (*Evaluation) Outcome() (Status, int) { return Optimal, 1 }
+// Outcome implements answer.Reply.
+func (*Evaluation) Outcome() (answer.Status, int) { return answer.Optimal, 1 }
 
-// Stamp implements Reply. An evaluation has no envelope to hold the stamp.
-func (*Evaluation) Stamp(string, Stats) {}
+// Stamp implements answer.Reply. An evaluation has no envelope to hold the stamp.
+func (*Evaluation) Stamp(string, answer.Stats) {}
 
-// Report implements Reply.
-func (e *Evaluation) Report() Report {
-	report := Report{Table: [][]string{{"level", "low", "high"}}}
+// Warn implements answer.Reply.
+func (e *Evaluation) Warn(warnings schema.Warnings) {
+	e.Warnings = answer.JoinWarnings(warnings, e.Warnings)
+}
+
+// Report implements answer.Reply.
+func (e *Evaluation) Report() answer.Report {
+	report := answer.Report{Warnings: e.Warnings, Table: &answer.Table{Columns: []string{"level", "low", "high"}, Len: len(e.Cuts), Row: func(k int) []answer.Cell {
+		return []answer.Cell{answer.Number(e.Cuts[k].Level), answer.Number(e.Cuts[k].Low), answer.Number(e.Cuts[k].High)}
+	}}}
 	if e.Possibility != nil {
-		report.Lines = []string{"possibility: " + brief(*e.Possibility), "necessity: " + brief(*e.Necessity)}
+		report.Lines = []string{"possibility: " + answer.Brief(*e.Possibility), "necessity: " + answer.Brief(*e.Necessity)}
 	}
 	if e.Order != "" {
-		report.Lines = append(report.Lines, "order: "+e.Order)
-	}
-	for _, cut := range e.Cuts {
-		report.Table = append(report.Table, []string{brief(cut.Level), brief(cut.Low), brief(cut.High)})
+		report.Lines = append(report.Lines, "order: "+string(e.Order))
 	}
 	return report
 }

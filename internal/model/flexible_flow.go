@@ -2,60 +2,55 @@ package model
 
 import (
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
-
-// FlexibleFlow asks for the flow that best satisfies soft bounds and a goal.
-type FlexibleFlow struct {
-	Graph     `validate:"-"`
-	Terminals `validate:"-"`
-	Arcs      []SoftPipe
-	Goal      fuzzy.Ramp `validate:"-"`
-	Integer   bool
-}
 
 // SoftPipe is an arc whose bounds can be stretched.
 type SoftPipe struct {
 	Lower, Capacity fuzzy.Ramp
 }
 
-var (
-	flexibleFlowSchema = input.NewSchema("arcs source target goal", "integer")
-	softPipeSchema     = input.NewSchema("from to capacity", "lower")
-)
+// FlexibleFlow asks for the flow that best satisfies soft bounds and a goal.
+type FlexibleFlow struct {
+	parts.Graph
+	parts.Terminals
+	Arcs    []SoftPipe
+	Goal    fuzzy.Ramp
+	Integer bool
+}
 
-func (q *FlexibleFlow) decode(r *input.Reader) {
-	for f := r.Object(flexibleFlowSchema); f.Next(); {
-		switch f.Name {
-		case "arcs":
-			q.Arcs = input.Slice(r, atLeastOne(MaxArcs, flowArcBytes), func(int) SoftPipe { return q.readArc(r) })
-		case "source", "target":
-			q.read(r, &q.Graph, f.Name)
-		case "goal":
-			q.Goal = readAmountRamp(r, fuzzy.NoLess)
-		case "integer":
-			q.Integer = r.Bool()
-		}
+// About implements Request.
+func (*FlexibleFlow) About() About {
+	return About{
+		Name: "flexible-flow", Family: Flows, Summary: "The flow that best meets a goal when capacities can be stretched.",
+		Measures: []Measure{
+			always("satisfaction", "The least over the goal and every bound."), always("value", "The net outflow of the source."),
+		},
+		Solution: parts.Flow{},
 	}
 }
 
-func (q *FlexibleFlow) readArc(r *input.Reader) SoftPipe {
-	pipe := SoftPipe{Lower: fuzzy.Hard(fuzzy.NoLess, 0)}
-	for f := r.Object(softPipeSchema); f.Next(); {
-		switch f.Name {
-		case "from", "to":
-			q.readEnd(r, f.Name)
-		case "capacity":
-			if pipe.Capacity = readCeiling(r); pipe.Capacity.Full < 0 {
-				r.Fail("must not reach below 0, got %s", input.Figure(pipe.Capacity.Full))
-			}
-		case "lower":
-			pipe.Lower = readAmountRamp(r, fuzzy.NoLess)
-		}
+// Describe implements Request.
+func (q *FlexibleFlow) Describe() []schema.Field {
+	var pipe SoftPipe
+	need := schema.AtLeast.Checked(schema.NotNegative)
+	arc := q.Link("SoftPipe", "An arc whose bounds can be stretched.",
+		schema.Required("capacity", schema.Ceiling.Checked(schema.NotNegative), schema.To(&pipe.Capacity), "What it can carry."),
+		schema.Default("lower", need, schema.To(&pipe.Lower), fuzzy.Hard(fuzzy.NoLess, 0), "What it should carry."))
+	arcs := schema.List(arc, parts.AtLeastOne(parts.MaxArcs, parts.FlowArcBytes), func(schema.Given) { q.Arcs = schema.Append(q.Arcs, pipe) })
+	return []schema.Field{
+		schema.Required("arcs", arcs, schema.Discard, "The network. Arcs are one-way."), q.SourceField(&q.Graph), q.TargetField(&q.Graph),
+		schema.Required("goal", need, schema.To(&q.Goal), "On the value of the flow."), parts.Integer(&q.Integer),
 	}
-	return pipe
 }
 
-func (q *FlexibleFlow) check(r *input.Reader) {
-	q.resolveDistinct(r, &q.Graph)
+// Settle implements Request.
+func (q *FlexibleFlow) Settle(r *schema.Reader) {
+	q.Graph.Settle(r, "/arcs")
+}
+
+// Check implements Request.
+func (q *FlexibleFlow) Check(r *schema.Reader) {
+	q.ResolveDistinct(r, &q.Graph)
 }

@@ -2,69 +2,79 @@ package model
 
 import (
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
 
 // Lateness asks for the front of maximum lateness against respect for soft
 // precedences. Precedence k wants job Before[k] to run before job After[k].
 type Lateness struct {
-	Jobs          Jobs[float64] `validate:"-"`
+	Jobs          parts.Jobs[float64]
 	Before, After []int32
 	Reversed      []float64 // the satisfaction if it does not
 
-	pairs [][2]ID
+	before, after []schema.ID
 }
 
-var (
-	latenessSchema   = input.NewSchema("jobs", "precedences")
-	precedenceSchema = input.NewSchema("before after", "reversed")
-)
-
-func (q *Lateness) decode(r *input.Reader) {
-	for f := r.Object(latenessSchema); f.Next(); {
-		if f.Name == "jobs" {
-			q.Jobs.readAll(r, r.Number)
-			continue
-		}
-		for l := r.List(input.Limit{Max: MaxPrecedences, Bytes: precedenceBytes}); l.Next(); {
-			q.readPrecedence(r)
-		}
+// About implements Request.
+func (*Lateness) About() About {
+	return About{
+		Name: "lateness", Family: Scheduling, Summary: "Orders of jobs that trade the worst lateness against respect for soft precedences.",
+		Measures: []Measure{
+			always("max_lateness", "The third number of `lateness`. It may be negative."), always("satisfaction", "The least `reversed` of the precedences that are broken."),
+		},
+		Solution: LateSchedule{},
 	}
 }
 
-func (q *Lateness) readPrecedence(r *input.Reader) {
-	var pair [2]ID
-	reversed := 0.0
-	for f := r.Object(precedenceSchema); f.Next(); {
-		switch f.Name {
-		case "before":
-			pair[0] = readID(r)
-		case "after":
-			pair[1] = readID(r)
-		case "reversed":
-			reversed = r.Between(0, 1)
-		}
+// Describe implements Request.
+func (q *Lateness) Describe() []schema.Field {
+	precedence := schema.NewObject("Precedence", "A wish that one job runs before another.",
+		schema.Required("before", schema.AnyID, schema.Column(&q.before), "The job that should run first."),
+		schema.Required("after", schema.AnyID, schema.Column(&q.after), "The job that should follow it."),
+		schema.Default("reversed", schema.Share, schema.Column(&q.Reversed), 0, "The satisfaction if `after` runs first. 0 forbids it."))
+	return []schema.Field{
+		parts.CrispJobs(&q.Jobs),
+		schema.Optional("precedences", schema.Items(precedence, schema.Limit{Max: parts.MaxPrecedences, Bytes: parts.PrecedenceBytes}), schema.Discard, "With none, the front has one point."),
 	}
-	q.pairs, q.Reversed = input.Append(q.pairs, pair), input.Append(q.Reversed, reversed)
 }
 
-func (q *Lateness) check(r *input.Reader) {
+// Settle implements Request.
+func (q *Lateness) Settle(r *schema.Reader) {
 	const unknown = "no job has the id %s"
-	checkSupports(r, q.Jobs.Durations, fuzzy.Shape{}, "/jobs", "duration")
-	q.Before, q.After = make([]int32, len(q.pairs)), make([]int32, len(q.pairs))
-	for k, pair := range q.pairs {
-		faults, after := r.Faults(), place{"/precedences", k, "after"}
-		q.Before[k] = q.Jobs.resolve(r, pair[0], place{"/precedences", k, "before"}, unknown)
-		q.After[k] = q.Jobs.resolve(r, pair[1], after, unknown)
+	q.Jobs.Settle(r)
+	schema.CheckSupports(r, q.Jobs.Durations, fuzzy.Shape{}, "/jobs", "duration")
+	q.Before, q.After = make([]int32, len(q.before)), make([]int32, len(q.before))
+	for k := range q.before {
+		faults, after := r.Faults(), schema.At("/precedences", k, "after")
+		q.Before[k] = q.Jobs.Resolve(r, q.before[k], schema.At("/precedences", k, "before"), unknown)
+		q.After[k] = q.Jobs.Resolve(r, q.after[k], after, unknown)
 		if q.Before[k] == q.After[k] && r.Faults() == faults {
-			r.FailAt(after.pointer(), `must differ from "before": the job %s cannot precede itself`, pair[1])
+			r.FailAt(after.Pointer(), `must differ from "before": the job %s cannot precede itself`, q.after[k])
 		}
 	}
-	q.pairs = nil
+	q.before, q.after = nil, nil
 }
+
+// Check implements Request.
+func (*Lateness) Check(*schema.Reader) {}
 
 // LateSchedule is a solution of the lateness model.
 type LateSchedule struct {
-	Sequence
-	Lateness [4]float64 `json:"lateness"`
+	parts.Sequence
+	Lateness [4]float64           `json:"lateness" doc:"The maximum lateness with every duration at each of its four corners."`
+	Jobs     *parts.Jobs[float64] `json:"-"`
+}
+
+// Tables implements answer.Solution.
+func (s LateSchedule) Tables() []answer.Table {
+	completions := make([]fuzzy.Number, len(s.Order))
+	for k := range completions {
+		completions[k] = completions[max(k-1, 0)].Add(s.Jobs.Durations[s.Job(k)])
+	}
+	lateness := func(k int) float64 { return fuzzy.Tidy(completions[k].Hi - s.Jobs.Due[s.Job(k)]) }
+	return s.Table(func(k int) []answer.Cell {
+		return []answer.Cell{answer.Vague(answer.FuzzyOf(completions[k])), answer.Number(s.Jobs.Due[s.Job(k)]), answer.Number(lateness(k))}
+	}, func(k int) bool { return lateness(k) > 0 }, "due", "lateness")
 }

@@ -1,29 +1,56 @@
 package model
 
-import "alphacut/internal/model/input"
+import (
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
+)
 
 // MaxFlow asks for the front of flow value against existence.
 type MaxFlow struct {
-	Network
-	Terminals `validate:"-"`
+	parts.Network
+	parts.Terminals
 }
 
-var (
-	maxFlowSchema    = input.NewSchema("arcs source target", "lower_bounds min_existence")
-	maxFlowArcSchema = input.NewSchema("from to", "capacity lower existence")
-)
-
-func (q *MaxFlow) decode(r *input.Reader) {
-	q.LowerBounds = Always
-	for f := r.Object(maxFlowSchema); f.Next(); {
-		if f.Name == "source" || f.Name == "target" {
-			q.read(r, &q.Graph, f.Name)
-		} else {
-			q.readField(r, f.Name, maxFlowArcSchema)
-		}
+// About implements Request.
+func (*MaxFlow) About() About {
+	return About{
+		Name: "max-flow", Family: Flows, Summary: "How much can get from one node to another, against how surely the arcs used exist.",
+		Measures: []Measure{always("value", "The net outflow of the source."), existence},
+		Solution: CutFlow{},
 	}
 }
 
-func (q *MaxFlow) check(r *input.Reader) {
-	q.resolveDistinct(r, &q.Graph)
+// Describe implements Request.
+func (q *MaxFlow) Describe() []schema.Field {
+	return []schema.Field{
+		q.ArcsField("Pipe", "An arc that carries flow.", parts.PipeFields{Lower: true}), q.SourceField(&q.Graph), q.TargetField(&q.Graph),
+		q.LowerBoundsField(), parts.Least("min_existence", &q.MinExistence),
+	}
+}
+
+// Check implements Request.
+func (q *MaxFlow) Check(r *schema.Reader) {
+	q.ResolveDistinct(r, &q.Graph)
+}
+
+// CutFlow is a solution of the max-flow model.
+type CutFlow struct {
+	parts.Flow
+	Cut     []int32     `json:"cut" doc:"The arcs of a minimum cut, by position in the request. They are the bottleneck."`
+	CutIDs  []schema.ID `json:"cut_ids,omitzero" doc:"Their own ids, if any arc has one."`
+	Request *MaxFlow    `json:"-"`
+}
+
+// Entries implements answer.Solution.
+func (f CutFlow) Entries() int { return len(f.Flows) + len(f.Cut) + len(f.CutIDs) }
+
+// Tables implements answer.Solution.
+func (f CutFlow) Tables() []answer.Table {
+	return append(f.Flow.Tables(), answer.Table{
+		Title: "bottleneck", Columns: []string{"arc", "id", "from", "to", "capacity"}, Len: len(f.Cut),
+		Row: func(k int) []answer.Cell {
+			return f.Request.Cells(f.Cut[k], false, answer.Number(f.Request.Arcs[f.Cut[k]].Capacity))
+		},
+	})
 }

@@ -4,61 +4,73 @@ import (
 	"math"
 
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
 
 // MinCostFlow asks for the front of cost against existence.
 type MinCostFlow struct {
-	Network
-	Supplies []Terminal // positive gives, negative takes; they sum to 0
+	parts.Network
+	Supplies []parts.Terminal // positive gives, negative takes
+	Surplus  bool
+	// Spare is what is given beyond what is taken. It is 0 unless there is a Surplus.
+	Spare float64
+
+	given, taken float64
 }
 
-var (
-	minCostSchema    = input.NewSchema("arcs", "supplies lower_bounds min_existence")
-	minCostArcSchema = input.NewSchema("from to cost", "capacity lower existence")
-)
-
-func (q *MinCostFlow) decode(r *input.Reader) {
-	q.LowerBounds = Always
-	for f := r.Object(minCostSchema); f.Next(); {
-		if f.Name == "supplies" {
-			q.readSupplies(r)
-		} else {
-			q.readField(r, f.Name, minCostArcSchema)
-		}
+// About implements Request.
+func (*MinCostFlow) About() About {
+	return About{
+		Name: "min-cost-flow", Family: Flows, Summary: "The cheapest way to meet every demand, against how surely the arcs used exist.",
+		Measures: []Measure{always("cost", "The sum of each flow times its arc's cost."), existence},
+		Solution: parts.Flow{},
 	}
 }
 
-func (q *MinCostFlow) readSupplies(r *input.Reader) {
-	var seen Names
-	r.Entries(`an object that gives each node's amount, such as {"depot": 5, "shop": -5}`, func(key []byte) {
-		index, fresh := seen.intern(r, spell(key))
-		if !fresh {
-			r.Repeated(string(key))
-		}
-		if r.Peek() == 'n' {
-			r.Skip()
-			return
-		}
-		q.Supplies = input.Append(q.Supplies, Terminal{id: q.mention(seen.IDs[index]), Amount: r.Number()})
-	})
+// Describe implements Request.
+func (q *MinCostFlow) Describe() []schema.Field {
+	var seen schema.Names
+	node := func(r *schema.Reader, key schema.Spelling) bool {
+		_, fresh := seen.Intern(r, key)
+		return fresh
+	}
+	supplies := schema.Map(schema.Number.Or("transportation takes supplies and demands that are soft"), `{"depot": 5, "shop": -5}`, node, func(amount float64) {
+		q.Supplies = schema.Append(q.Supplies, parts.Terminal{ID: q.Mention(seen.IDs[seen.Len()-1]), Amount: amount})
+	}, "node", "amount")
+	return []schema.Field{
+		q.ArcsField("CostedPipe", "An arc with a cost for each unit of flow.", parts.PipeFields{Lower: true, Cost: true}),
+		schema.Optional("supplies", supplies, schema.Discard, "By node: positive gives, negative takes. They sum to 0, unless there is a `surplus`."),
+		schema.Default("surplus", schema.Bool, schema.To(&q.Surplus), false, "A node may give less than its supply."),
+		q.LowerBoundsField(), parts.Least("min_existence", &q.MinExistence),
+	}
 }
 
-func (q *MinCostFlow) check(r *input.Reader) {
-	given, taken, largest := 0.0, 0.0, 0
+// Settle implements Request.
+func (q *MinCostFlow) Settle(r *schema.Reader) {
+	q.Network.Settle(r)
+	largest := 0
 	for k := range q.Supplies {
 		s := &q.Supplies[k]
-		s.Node = q.node(r, s.id, place{list: "/supplies" + input.Step(s.id.Text())})
-		given, taken = given+max(s.Amount, 0), taken-min(s.Amount, 0)
+		s.Node = q.Node(r, s.ID, schema.Location{List: "/supplies" + schema.Step(s.ID.Text())})
+		q.given, q.taken = q.given+max(s.Amount, 0), q.taken-min(s.Amount, 0)
 		if math.Abs(s.Amount) > math.Abs(q.Supplies[largest].Amount) {
 			largest = k
 		}
 	}
-	switch {
-	case !fuzzy.Equal(given, taken):
-		r.FailAt("/supplies", "must sum to 0, but %s is given and %s is taken: a difference of %s",
-			input.Figure(given), input.Figure(taken), input.Figure(given-taken))
-	case given != taken:
-		q.Supplies[largest].Amount -= given - taken // rounding goes where it shows least
+	if q.Spare = q.given - q.taken; q.Spare != 0 && fuzzy.Equal(q.given, q.taken) {
+		q.Supplies[largest].Amount, q.Spare = q.Supplies[largest].Amount-q.Spare, 0 // rounding goes where it shows least
+	}
+}
+
+// Check implements Request.
+func (q *MinCostFlow) Check(r *schema.Reader) {
+	advice := ""
+	if q.Spare > 0 {
+		advice = `; set "surplus": true if supply may be left over`
+	}
+	if q.Spare != 0 && !q.Surplus {
+		r.FailAt("/supplies", "must sum to 0, but %s is given and %s is taken: a difference of %s%s",
+			schema.Figure(q.given), schema.Figure(q.taken), schema.Figure(q.Spare), advice)
 	}
 }

@@ -1,90 +1,94 @@
 package model
 
 import (
-	"strconv"
-
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
-
-// OpenShop asks for the timetable of unit tasks that best satisfies soft time
-// windows and a soft resource.
-type OpenShop struct {
-	Names    Names `validate:"-"` // of the jobs
-	Windows  []Window
-	Resource []fuzzy.Ramp // one for each period; nil if there is no resource
-	Machines int          `field:"machines" validate:"gte=1"`
-}
 
 // Window says when a job would like to start and end.
 type Window struct {
 	Start, End fuzzy.Ramp
 }
 
-var (
-	openShopSchema = input.NewSchema("machines jobs", "resource")
-	windowSchema   = input.NewSchema("end", "id start")
-)
+// OpenShop asks for the timetable of unit tasks that best satisfies soft time
+// windows and a soft resource.
+type OpenShop struct {
+	Names    schema.Names // of the jobs
+	Windows  []Window
+	Resource []fuzzy.Ramp // one for each period; nil if there is no resource
+	Machines int
+}
 
-func (q *OpenShop) decode(r *input.Reader) {
-	for f := r.Object(openShopSchema); f.Next(); {
-		switch limit := atLeastOne(MaxTasks, jobBytes); f.Name {
-		case "machines":
-			q.Machines = int(r.Whole())
-		case "jobs":
-			q.Windows = input.Slice(r, limit, func(k int) Window { return q.readJob(r, k) })
-		case "resource":
-			q.Resource = input.Slice(r, limit, func(int) fuzzy.Ramp { return readRamp(r, fuzzy.NoMore) })
-		}
+// About implements Request.
+func (*OpenShop) About() About {
+	return About{
+		Name: "open-shop", Family: Scheduling, Summary: "A timetable in which every job visits every machine, within soft time windows.",
+		Measures: []Measure{always("satisfaction", "The least over starts, ends and draws.")},
+		Solution: Timetable{},
 	}
 }
 
-func (q *OpenShop) readJob(r *input.Reader, k int) Window {
-	id, window := position(k), Window{Start: fuzzy.Hard(fuzzy.NoLess, 0)}
-	for f := r.Object(windowSchema); f.Next(); {
-		switch f.Name {
-		case "id":
-			id = readID(r)
-		case "start":
-			window.Start = readRamp(r, fuzzy.NoLess)
-		case "end":
-			window.End = readRamp(r, fuzzy.NoMore)
-		}
+// Describe implements Request.
+func (q *OpenShop) Describe() []schema.Field {
+	var window Window
+	limit, job := parts.AtLeastOne(parts.MaxTasks, parts.JobBytes), schema.NewObject("ShopJob", "A job with a soft time window.",
+		q.Names.Define("id", false, parts.PositionDoc),
+		schema.Default("start", schema.AtLeast, schema.To(&window.Start), fuzzy.Hard(fuzzy.NoLess, 0), "From which period it may begin.").AsInstant(),
+		schema.Required("end", schema.AtMost, schema.To(&window.End), "By when it should be done.").AsInstant())
+	return []schema.Field{
+		schema.Required("machines", schema.Count, schema.To(&q.Machines), "How many there are. Each job spends one period on each."),
+		schema.Required("jobs", schema.List(job, limit, func(schema.Given) { q.Windows = schema.Append(q.Windows, window) }), schema.Discard, "Jobs times machines is at most 1,000,000."),
+		schema.Optional("resource", schema.Slice(schema.AtMost, limit), schema.To(&q.Resource), "How many units each period may draw; a task uses one. Its length is the horizon."),
 	}
-	q.Names.define(r, id, "id")
-	return window
 }
 
-func (q *OpenShop) check(r *input.Reader) {
+// Settle implements Request.
+func (q *OpenShop) Settle(r *schema.Reader) {
+	q.Names.Review(r, schema.Use{List: "/jobs", Field: "id"})
+}
+
+// Check implements Request.
+func (q *OpenShop) Check(r *schema.Reader) {
 	jobs := len(q.Windows)
-	if q.Machines > MaxTasks/jobs {
-		r.FailAt("/machines", "%d machines times %d jobs is above the limit of %d tasks; split the jobs into stretches of time", q.Machines, jobs, MaxTasks)
+	if q.Machines > parts.MaxTasks/jobs {
+		r.FailAt("/machines", "%d machines times %d jobs is above the limit of %d tasks; split the jobs into stretches of time", q.Machines, jobs, parts.MaxTasks)
 		return
 	}
-	r.Reserve(q.Machines * jobs * taskBytes)
+	r.Reserve(q.Machines * jobs * parts.TaskBytes)
 }
 
 // Visits says in which period a job is on each machine.
 type Visits struct {
-	ID      ID      `json:"id"`
-	Periods []int64 `json:"periods"`
+	ID      schema.ID `json:"id"`
+	Periods []int64   `json:"periods" doc:"The period on machine 0, on machine 1, and so on."`
 }
 
 // Timetable is a solution of the open-shop model.
 type Timetable struct {
-	Point
-	Jobs     []Visits `json:"jobs"`
-	Resource []int64  `json:"resource,omitzero"`
+	answer.Point
+	Jobs     []Visits `json:"jobs" doc:"In the order of the request."`
+	Resource []int64  `json:"resource,omitzero" doc:"The units that each period draws."`
 }
 
-// Entries implements Solution.
-func (t Timetable) Entries() int { return len(t.Jobs)*len(t.Jobs[0].Periods) + len(t.Resource) }
+func (t Timetable) machines() int {
+	if len(t.Jobs) == 0 {
+		return 0
+	}
+	return len(t.Jobs[0].Periods)
+}
 
-func (t Timetable) describe() (heading, text string) {
-	return "periods, by machine", enumerate(len(t.Jobs), inReport, "; ", func(j int) string {
-		job := t.Jobs[j]
-		return job.ID.Text() + ": " + enumerate(len(job.Periods), inReport, " ", func(k int) string {
-			return strconv.FormatInt(job.Periods[k], 10)
-		})
-	})
+// Entries implements answer.Solution.
+func (t Timetable) Entries() int { return len(t.Jobs)*t.machines() + len(t.Resource) }
+
+// Tables implements answer.Solution.
+func (t Timetable) Tables() []answer.Table {
+	machines := t.machines()
+	return []answer.Table{{Title: "tasks", Columns: []string{"job", "machine", "period"}, Len: len(t.Jobs) * machines, Row: func(k int) []answer.Cell {
+		job := t.Jobs[k/machines]
+		return []answer.Cell{answer.Name(job.ID), answer.Number(k % machines), answer.Number(job.Periods[k%machines])}
+	}}, {Title: "resource", Columns: []string{"period", "draw"}, Len: len(t.Resource), Row: func(k int) []answer.Cell {
+		return []answer.Cell{answer.Number(k), answer.Number(t.Resource[k])}
+	}}}
 }

@@ -1,64 +1,51 @@
 package model
 
 import (
-	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
 
 // RandomSpanningTree asks for the best tree when costs are fuzzy and random.
 type RandomSpanningTree struct {
-	Graph      `validate:"-"`
-	Costs      []RandomCost
-	Goal       fuzzy.Ramp    `validate:"-"`
-	Shapes     fuzzy.Shapes  `validate:"-"`
-	Measure    fuzzy.Measure `field:"measure" validate:"oneof=possibility necessity"`
-	Confidence float64       `field:"confidence" validate:"gte=0.5,lt=1"`
+	parts.RandomEdges
 }
 
-// RandomCost is a symmetric fuzzy number whose centre is normally distributed.
-type RandomCost struct {
-	Mean   float64 `json:"mean"`
-	StdDev float64 `json:"stddev"`
-	Spread float64 `json:"spread"`
-}
-
-var (
-	randomTreeSchema = input.NewSchema("edges confidence goal", "measure shape")
-	randomEdgeSchema = input.NewSchema("from to mean", "stddev spread")
-)
-
-func (q *RandomSpanningTree) decode(r *input.Reader) {
-	q.Measure = fuzzy.Possibility
-	for f := r.Object(randomTreeSchema); f.Next(); {
-		switch f.Name {
-		case "edges":
-			q.Costs = input.Slice(r, atLeastOne(MaxArcs, treeEdgeBytes), func(int) RandomCost { return q.readEdge(r) })
-		case "confidence":
-			q.Confidence = r.Number()
-		case "goal":
-			q.Goal = readRamp(r, fuzzy.NoMore)
-		case "measure":
-			q.Measure = fuzzy.Measure(r.Word())
-		case "shape":
-			q.Shapes = readShapes(r)
-		}
+// About implements Request.
+func (*RandomSpanningTree) About() About {
+	return About{
+		Name: "random-spanning-tree", Family: Trees, Summary: "The spanning tree that best keeps to a budget when costs are both vague and random.",
+		Measures: []Measure{possibility, necessity},
+		Solution: RandomTree{},
 	}
 }
 
-func (q *RandomSpanningTree) readEdge(r *input.Reader) (cost RandomCost) {
-	for f := r.Object(randomEdgeSchema); f.Next(); {
-		switch f.Name {
-		case "from", "to":
-			q.readEnd(r, f.Name)
-		case "mean":
-			cost.Mean = r.Number()
-		case "stddev":
-			cost.StdDev = r.NonNegative()
-		case "spread":
-			cost.Spread = r.NonNegative()
-		}
-	}
-	return cost
+// Describe implements Request.
+func (q *RandomSpanningTree) Describe() []schema.Field {
+	return q.Fields(parts.Confidence, "On the total cost.")
 }
 
-func (*RandomSpanningTree) check(*input.Reader) {}
+// Settle implements Request.
+func (q *RandomSpanningTree) Settle(r *schema.Reader) {
+	q.Graph.Settle(r, "/edges")
+}
+
+// Check implements Request.
+func (*RandomSpanningTree) Check(*schema.Reader) {}
+
+// RandomTree is a solution of the random-spanning-tree model.
+type RandomTree struct {
+	parts.Tree
+	Cost    parts.RandomCost   `json:"cost"`
+	Request *parts.RandomEdges `json:"-"`
+}
+
+// Digest implements answer.Solution.
+func (t RandomTree) Digest() []answer.Note {
+	return []answer.Note{
+		{Heading: "mean", Text: answer.Brief(t.Cost.Mean)}, {Heading: "stddev", Text: answer.Brief(t.Cost.StdDev)}, {Heading: "spread", Text: answer.Brief(t.Cost.Spread)},
+	}
+}
+
+// Tables implements answer.Solution.
+func (t RandomTree) Tables() []answer.Table { return t.Request.CostTable(t.Tree) }

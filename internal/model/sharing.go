@@ -1,9 +1,9 @@
 package model
 
 import (
-	"math"
-
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
 
 // Criterion says what makes a sharing fair.
@@ -15,76 +15,45 @@ const (
 	MaxMin Criterion = "max-min" // the smallest amount is large
 )
 
-// Sharing asks for the front of fairness against existence.
+var criterion = schema.Choice("Criterion", "The front has the lowest `max_share`, or the highest `min_amount`.", MinMax, MaxMin)
+
+// Sharing asks for the front of fairness against existence. A sink's Amount is its weight.
 type Sharing struct {
-	Network
-	Sources   []Terminal // Amount is the supply, which may be infinite
-	Sinks     []Terminal // Amount is the weight
-	Criterion Criterion  `field:"criterion" validate:"oneof=min-max max-min"`
+	parts.Supply
+	Criterion Criterion
 }
 
-// Terminal is a node with a figure of its own.
-type Terminal struct {
-	Node   int32
-	Amount float64
-
-	id ID
-}
-
-var (
-	sharingSchema    = input.NewSchema("arcs sources sinks", "criterion min_existence")
-	sharingArcSchema = input.NewSchema("from to", "capacity existence")
-	giverSchema      = input.NewSchema("node", "supply")
-	takerSchema      = input.NewSchema("node", "weight")
-)
-
-func (q *Sharing) decode(r *input.Reader) {
-	q.LowerBounds, q.Criterion = Always, MinMax
-	for f := r.Object(sharingSchema); f.Next(); {
-		switch f.Name {
-		case "sources":
-			q.Sources = q.readTerminals(r, giverSchema, math.Inf(1))
-		case "sinks":
-			q.Sinks = q.readTerminals(r, takerSchema, 1)
-		case "criterion":
-			q.Criterion = Criterion(r.Word())
-		default:
-			q.readField(r, f.Name, sharingArcSchema)
-		}
+// About implements Request.
+func (*Sharing) About() About {
+	return About{
+		Name: "sharing", Family: Flows, Summary: "As much as the network can deliver, shared as fairly as it can be among the sinks.",
+		Measures: []Measure{
+			always("max_share", "The greatest amount for its weight, divided by the total."), always("min_amount", "The least amount for its weight."),
+			always("total", "What the sinks receive together."), existence,
+		},
+		Solution: Shares{},
 	}
 }
 
-func (q *Sharing) readTerminals(r *input.Reader, schema *input.Schema, amount float64) []Terminal {
-	return input.Slice(r, atLeastOne(MaxArcs, terminalBytes), func(int) Terminal {
-		t := Terminal{Amount: amount}
-		for f := r.Object(schema); f.Next(); {
-			switch f.Name {
-			case "node":
-				t.id = q.mention(readID(r))
-			case "supply":
-				t.Amount = r.Capacity()
-			case "weight":
-				t.Amount = r.Positive()
-			}
-		}
-		return t
-	})
+// Describe implements Request.
+func (q *Sharing) Describe() []schema.Field {
+	return append(q.Fields("SharingSink", func(weight *float64) schema.Field {
+		return schema.Default("weight", schema.Positive, schema.To(weight), 1, "Its claim, relative to the others.")
+	}), schema.Default("criterion", criterion, schema.To(&q.Criterion), MinMax, criterion.Doc))
 }
 
-func (q *Sharing) check(r *input.Reader) {
-	listed := make([]string, q.Nodes.Len())
-	resolve := func(terminals []Terminal, list string) {
-		for k := range terminals {
-			t, at, faults := &terminals[k], place{"/" + list, k, "node"}, r.Faults()
-			if t.Node = q.node(r, t.id, at); r.Faults() > faults {
-				continue
-			}
-			if listed[t.Node] != "" {
-				r.FailAt(at.pointer(), "%s is already among the %s; list each node once", t.id, listed[t.Node])
-			}
-			listed[t.Node] = list
-		}
-	}
-	resolve(q.Sources, "sources")
-	resolve(q.Sinks, "sinks")
+// Check implements Request.
+func (*Sharing) Check(*schema.Reader) {}
+
+// Shares is a solution of the sharing model.
+type Shares struct {
+	parts.Delivery
+	Sinks []parts.Terminal `json:"-"`
+}
+
+// Tables implements answer.Solution.
+func (s Shares) Tables() []answer.Table {
+	return append(s.Flow.Tables(), answer.Table{Title: "sinks", Columns: []string{"node", "weight", "received"}, Len: len(s.Sinks), Row: func(k int) []answer.Cell {
+		return []answer.Cell{answer.Name(s.Sinks[k].ID), answer.Number(s.Sinks[k].Amount), answer.Number(s.Received[k])}
+	}})
 }

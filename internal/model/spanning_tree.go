@@ -1,83 +1,102 @@
 package model
 
 import (
+	"slices"
+
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
-)
-
-// Interaction says how the spreads of several fuzzy numbers combine.
-type Interaction string
-
-// The interactions.
-const (
-	Independent Interaction = "none"      // all may be at their worst at once
-	Ellipsoid   Interaction = "ellipsoid" // they share one allowance, in quadrature
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
 
 // SpanningTree asks for the tree that best meets a goal on its cost.
 type SpanningTree struct {
-	Graph       `validate:"-"`
-	Costs       []fuzzy.Number
-	Goal        fuzzy.Ramp    `validate:"-"`
-	Shapes      fuzzy.Shapes  `validate:"-"`
-	Measure     fuzzy.Measure `field:"measure" validate:"oneof=necessity possibility"`
-	Interaction Interaction   `field:"interaction" validate:"oneof=none ellipsoid"`
-	Front       bool
+	parts.Edges
+	Costs        []fuzzy.Number
+	Existence    []float64 // nil unless an edge has one
+	Goal         *fuzzy.Ramp
+	Shapes       fuzzy.Shapes
+	Measure      fuzzy.Measure
+	Interaction  parts.Interaction
+	Front        bool
+	MinExistence float64
+
+	doubts []doubt
 }
 
-var (
-	spanningTreeSchema = input.NewSchema("edges goal", "measure interaction front shape")
-	edgeSchema         = input.NewSchema("from to cost", "")
-)
+type doubt struct {
+	edge      int
+	existence float64
+}
 
-func (q *SpanningTree) decode(r *input.Reader) {
-	q.Measure, q.Interaction = fuzzy.Necessity, Independent
-	for f := r.Object(spanningTreeSchema); f.Next(); {
-		switch f.Name {
-		case "edges":
-			q.Costs = input.Slice(r, atLeastOne(MaxArcs, treeEdgeBytes), func(int) fuzzy.Number { return q.readEdge(r) })
-		case "goal":
-			q.Goal = readRamp(r, fuzzy.NoMore)
-		case "measure":
-			q.Measure = fuzzy.Measure(r.Word())
-		case "interaction":
-			q.Interaction = Interaction(r.Word())
-		case "front":
-			q.Front = r.Bool()
-		case "shape":
-			q.Shapes = readShapes(r)
-		}
+// About implements Request.
+func (*SpanningTree) About() About {
+	return About{
+		Name: "spanning-tree", Family: Trees, Summary: "The network that joins every node and most surely keeps to a budget.",
+		Measures: []Measure{
+			possibility, necessity, sometimes("mean", "The mean cost, if there is no goal."),
+			always("center", "The core end that the measure uses."), always("spread", "The spread that the measure uses."),
+			sometimes("existence", "If any edge has one."),
+		},
+		Solution: CostedTree{},
 	}
 }
 
-func (q *SpanningTree) readEdge(r *input.Reader) (cost fuzzy.Number) {
-	for f := r.Object(edgeSchema); f.Next(); {
-		if f.Name == "cost" {
-			cost = readNumber(r)
-		} else {
-			q.readEnd(r, f.Name)
-		}
+// Describe implements Request.
+func (q *SpanningTree) Describe() []schema.Field {
+	existence := schema.Optional("existence", schema.Share, func(e float64) { q.doubts = append(q.doubts, doubt{len(q.Costs), e}) },
+		"How surely it can be built. If any edge has one, the answer is a front against existence.")
+	existence.Default = "1"
+	var cost fuzzy.Number
+	return []schema.Field{
+		q.Field("Edge", "An edge with a vague cost.", "cost", func() { q.Costs = schema.Append(q.Costs, cost) },
+			schema.Default("cost", schema.Fuzzy, schema.To(&cost), fuzzy.Number{}, "It may be negative. A `built` edge needs none."), existence),
+		parts.OptionalGoal(&q.Goal, "On the total cost. With none, trees are judged by their mean cost."),
+		parts.Measure(&q.Measure, fuzzy.Necessity), q.Interaction.Field(),
+		schema.Default("front", schema.Bool, schema.To(&q.Front), false, "List every extreme trade-off between centre and spread."),
+		parts.Least("min_existence", &q.MinExistence), parts.Shape(&q.Shapes),
 	}
-	return cost
 }
 
-func (q *SpanningTree) check(r *input.Reader) {
-	if q.Interaction == Ellipsoid && q.Measure == fuzzy.Possibility {
+// Settle implements Request.
+func (q *SpanningTree) Settle(r *schema.Reader) {
+	if q.Graph.Settle(r, "/edges"); q.doubts != nil {
+		q.Existence = slices.Repeat([]float64{1}, len(q.Costs))
+	}
+	for _, d := range q.doubts {
+		q.Existence[d.edge] = d.existence
+	}
+}
+
+// Check implements Request.
+func (q *SpanningTree) Check(r *schema.Reader) {
+	switch ellipsoid := q.Interaction == parts.Ellipsoid; {
+	case ellipsoid && q.Measure == fuzzy.Possibility:
 		r.FailAt("/interaction", `"ellipsoid" works with the measure "necessity" only; change the measure, or use "none"`)
+	case ellipsoid && q.Goal == nil:
+		r.FailAt("/goal", `is required with the interaction "ellipsoid"`)
+	case q.Front && q.Existence != nil:
+		r.FailAt("/front", `cannot stand beside edges that have an "existence", which make a front of their own; keep one of them`)
+	case q.Goal == nil:
+		parts.CheckMeans(r, q.Costs, q.Shapes, `give a "goal"`)
 	}
 }
 
-// Tree is a solution of a spanning-tree model.
-type Tree[Cost Fuzzy | RandomCost] struct {
-	Point
-	Edges []int32 `json:"edges"`
-	Cost  Cost    `json:"cost"`
-	Graph *Graph  `json:"-"`
+// CostedTree is a solution of the spanning-tree model.
+type CostedTree struct {
+	parts.Tree
+	Cost  answer.Fuzzy   `json:"cost"`
+	Costs []fuzzy.Number `json:"-"` // of every edge
 }
 
-// Entries implements Solution.
-func (t Tree[Cost]) Entries() int { return len(t.Edges) }
+// Digest implements answer.Solution.
+func (t CostedTree) Digest() []answer.Note {
+	return []answer.Note{{Heading: "cost", Text: t.Cost.String()}}
+}
 
-func (t Tree[Cost]) describe() (heading, text string) {
-	return "edges", enumerate(len(t.Edges), inReport, ", ", func(k int) string { return t.Graph.joining(t.Edges[k], " – ") })
+// Tables implements answer.Solution.
+func (t CostedTree) Tables() []answer.Table {
+	table := t.Table(func(edge int32) []answer.Cell { return []answer.Cell{answer.Vague(answer.FuzzyOf(t.Costs[edge]))} }, "cost")
+	table.Vague = "cost"
+	return []answer.Table{table}
 }

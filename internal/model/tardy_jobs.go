@@ -2,51 +2,74 @@ package model
 
 import (
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
+
+var positiveShare = schema.NumberIn(schema.Range{High: 1, OpenLow: true})
 
 // TardyJobs asks for the order with the fewest tardy jobs.
 type TardyJobs struct {
-	Jobs   Jobs[float64] `validate:"-"`
-	Shapes fuzzy.Shapes  `validate:"-"`
-	Lambda float64       `field:"lambda" validate:"gt=0,lte=1"`
+	Jobs   parts.Jobs[float64]
+	Shapes fuzzy.Shapes
+	Lambda float64
 }
 
-var tardyJobsSchema = input.NewSchema("jobs", "lambda shape")
-
-func (q *TardyJobs) decode(r *input.Reader) {
-	q.Lambda = 0.5
-	for f := r.Object(tardyJobsSchema); f.Next(); {
-		switch f.Name {
-		case "jobs":
-			q.Jobs.readAll(r, r.Number)
-		case "lambda":
-			q.Lambda = r.Number()
-		case "shape":
-			q.Shapes = readShapes(r)
-		}
+// About implements Request.
+func (*TardyJobs) About() About {
+	return About{
+		Name: "tardy-jobs", Family: Scheduling, Summary: "The order of jobs on one machine with the fewest that are likely to be late.",
+		Measures: []Measure{
+			{Name: "tardy", Doc: "How many jobs are tardy.", Always: true, Whole: true},
+			{Name: "lower_bound", Doc: "In a partial answer: no order has fewer tardy jobs.", Whole: true},
+		},
+		Solution: TardySchedule{},
 	}
 }
 
-func (q *TardyJobs) check(r *input.Reader) {
+// Describe implements Request.
+func (q *TardyJobs) Describe() []schema.Field {
+	return []schema.Field{
+		parts.CrispJobs(&q.Jobs),
+		schema.Default("lambda", positiveShare, schema.To(&q.Lambda), 0.5, "A job is tardy if it is overdue by this share or more."), parts.Shape(&q.Shapes),
+	}
+}
+
+// Settle implements Request.
+func (q *TardyJobs) Settle(r *schema.Reader) {
+	q.Jobs.Settle(r)
+	schema.CheckSupports(r, q.Jobs.Durations, fuzzy.Shape{}, "/jobs", "duration")
+}
+
+// Check implements Request.
+func (q *TardyJobs) Check(r *schema.Reader) {
 	for _, side := range []fuzzy.Shape{q.Shapes.Left, q.Shapes.Right} {
 		if !side.Bounded() || side.Exponent() < 1 {
 			r.FailAt("/shape", `must be "linear", or "power" with p of 1 or more`)
 		}
 	}
-	checkSupports(r, q.Jobs.Durations, fuzzy.Shape{}, "/jobs", "duration")
 }
 
 // JudgedJob is a job in a solution of the tardy-jobs model.
 type JudgedJob struct {
-	ID         ID      `json:"id"`
-	Completion Fuzzy   `json:"completion"`
-	Overdue    float64 `json:"overdue"`
-	Tardy      bool    `json:"tardy"`
+	ID         schema.ID    `json:"id"`
+	Completion answer.Fuzzy `json:"completion"`
+	Overdue    float64      `json:"overdue" doc:"The share of the completion that lies past the due date."`
+	Tardy      bool         `json:"tardy"`
 }
 
 // TardySchedule is a solution of the tardy-jobs model.
 type TardySchedule struct {
-	Sequence
-	Jobs []JudgedJob `json:"jobs"`
+	parts.Sequence
+	Jobs []JudgedJob `json:"jobs" doc:"In running order."`
+	Due  []float64   `json:"-"`
+}
+
+// Tables implements answer.Solution.
+func (s TardySchedule) Tables() []answer.Table {
+	return s.Table(func(k int) []answer.Cell {
+		job := s.Jobs[k]
+		return []answer.Cell{answer.Vague(job.Completion), answer.Number(s.Due[s.Job(k)]), answer.Number(job.Overdue), answer.Truth(job.Tardy)}
+	}, func(k int) bool { return s.Jobs[k].Tardy }, "due", "overdue", "late")
 }

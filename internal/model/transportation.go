@@ -5,91 +5,54 @@ import (
 	"strconv"
 
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
 
-// Transportation asks for the shipments that best satisfy soft supplies,
-// demands and a budget.
+// Transportation asks for the shipments that best satisfy soft supplies, demands and a budget.
 type Transportation struct {
-	Sources, Sinks Parties     `validate:"-"`
-	Costs          []float64   // row by row; infinite where there is no route
-	Budget         *fuzzy.Ramp `validate:"-"`
+	Sources, Sinks parts.Parties
+	Costs          []float64 // row by row; infinite where there is no route
+	Budget         *fuzzy.Ramp
 	Integer        bool
 
 	rowLengths []int
 }
 
-// Parties are the sources or the sinks, with their supplies or demands.
-type Parties struct {
-	Names
-	Amounts []fuzzy.Ramp
-}
-
-var (
-	transportationSchema = input.NewSchema("sources sinks costs", "budget integer")
-	sourceSchema         = input.NewSchema("supply", "id")
-	sinkSchema           = input.NewSchema("demand", "id")
-)
-
-func (q *Transportation) decode(r *input.Reader) {
-	for f := r.Object(transportationSchema); f.Next(); {
-		switch f.Name {
-		case "sources":
-			q.Sources.readAll(r, sourceSchema, fuzzy.NoMore)
-		case "sinks":
-			q.Sinks.readAll(r, sinkSchema, fuzzy.NoLess)
-		case "costs":
-			q.rowLengths = input.Slice(r, atLeastOne(MaxArcs, routeBytes), func(int) int { return q.readRow(r) })
-		case "budget":
-			if q.Budget = new(readCeiling(r)); math.IsInf(q.Budget.Full, 0) {
-				q.Budget = nil
-			}
-		case "integer":
-			q.Integer = r.Bool()
-		}
+// About implements Request.
+func (*Transportation) About() About {
+	return About{
+		Name: "transportation", Family: Flows, Summary: "Shipments that spread a shortage of supply or money evenly.",
+		Measures: []Measure{
+			always("satisfaction", "The least over supplies, demands and the budget."), always("cost", "The total."),
+		},
+		Solution: Plan{},
 	}
 }
 
-func (p *Parties) readAll(r *input.Reader, schema *input.Schema, sense fuzzy.Sense) {
-	p.Amounts = input.Slice(r, atLeastOne(MaxArcs, terminalBytes), func(k int) (amount fuzzy.Ramp) {
-		id := position(k)
-		for f := r.Object(schema); f.Next(); {
-			switch {
-			case f.Name == "id":
-				id = readID(r)
-			case sense == fuzzy.NoMore:
-				amount = readCeiling(r)
-			default:
-				amount = readRamp(r, sense)
-			}
-			if max(amount.Full, amount.Zero) < 0 && f.Name != "id" {
-				r.Fail("must be 0 or more, got %s", input.Figure(amount.Full))
-			}
+// Describe implements Request.
+func (q *Transportation) Describe() []schema.Field {
+	costs := schema.Matrix(schema.NonNegative.Or("fuzzy-program takes vague costs"), math.Inf(1), parts.AtLeastOne(parts.MaxArcs, parts.RouteBytes), func(r *schema.Reader, cost float64) {
+		if len(q.Costs) == parts.MaxRoutes {
+			r.Abandon("/costs", "has more than %d entries, the limit for sources times sinks; group nearby places, or use min-cost-flow if most routes are null", parts.MaxRoutes)
 		}
-		p.define(r, id, "id")
-		return amount
-	})
-}
-
-// readRow appends a row of costs, and returns its length.
-func (q *Transportation) readRow(r *input.Reader) int {
-	l := r.List(input.Limit{Max: MaxArcs, Bytes: routeBytes})
-	for l.Next() {
-		cost := math.Inf(1)
-		if r.Peek() == 'n' {
-			r.Skip()
-		} else {
-			cost = r.NonNegative()
-		}
-		if len(q.Costs) == MaxRoutes {
-			r.Abandon("/costs", "has more than %d entries, the limit for sources times sinks; group nearby places, or use min-cost-flow if most routes are null", MaxRoutes)
-		}
-		q.Costs = input.Append(q.Costs, cost)
+		q.Costs = schema.Append(q.Costs, cost)
+	}, "sources", "sinks")
+	return []schema.Field{
+		q.Sources.Field("sources", "Supplier", "A place that gives.",
+			schema.Required("supply", parts.SoftAmount(schema.Ceiling), schema.Column(&q.Sources.Amounts), "What it can give.")),
+		q.Sinks.Field("sinks", "Customer", "A place that takes.",
+			schema.Required("demand", parts.SoftAmount(schema.AtLeast), schema.Column(&q.Sinks.Amounts), "What it wants.")),
+		schema.Required("costs", costs, schema.To(&q.rowLengths), "A row for each source, with a unit's cost to each sink. `null` means no route."),
+		schema.Default("budget", parts.Nullable(schema.Ceiling), schema.To(&q.Budget), nil, "On the total cost."), parts.Integer(&q.Integer),
 	}
-	return l.Index
 }
 
-func (q *Transportation) check(r *input.Reader) {
+// Settle implements Request.
+func (q *Transportation) Settle(r *schema.Reader) {
+	q.Sources.Review(r, schema.Use{List: "/sources", Field: "id"})
+	q.Sinks.Review(r, schema.Use{List: "/sinks", Field: "id"})
 	if rows := len(q.rowLengths); rows != q.Sources.Len() {
 		r.FailAt("/costs", "must have a row for each of the %d sources, got %d", q.Sources.Len(), rows)
 	}
@@ -100,25 +63,35 @@ func (q *Transportation) check(r *input.Reader) {
 	}
 }
 
+// Check implements Request.
+func (q *Transportation) Check(*schema.Reader) {
+	if q.Budget != nil && math.IsInf(q.Budget.Full, 0) {
+		q.Budget = nil
+	}
+}
+
 // Shipment is a positive amount on one route.
 type Shipment struct {
-	From   ID      `json:"from"`
-	To     ID      `json:"to"`
-	Amount float64 `json:"amount"`
+	From   schema.ID `json:"from"`
+	To     schema.ID `json:"to"`
+	Amount float64   `json:"amount"`
 }
 
 // Plan is a solution of the transportation model.
 type Plan struct {
-	Point
-	Shipments []Shipment `json:"shipments"`
+	answer.Point
+	Shipments []Shipment    `json:"shipments"`
+	Sources   []parts.Party `json:"sources" doc:"What each gives, in the order of the request."`
+	Sinks     []parts.Party `json:"sinks" doc:"What each gets, in the order of the request."`
 }
 
-// Entries implements Solution.
-func (p Plan) Entries() int { return len(p.Shipments) }
+// Entries implements answer.Solution.
+func (p Plan) Entries() int { return len(p.Shipments) + len(p.Sources) + len(p.Sinks) }
 
-func (p Plan) describe() (heading, text string) {
-	return "shipments", enumerate(len(p.Shipments), inReport, ", ", func(k int) string {
+// Tables implements answer.Solution.
+func (p Plan) Tables() []answer.Table {
+	return []answer.Table{{Title: "shipments", Columns: []string{"from", "to", "amount"}, Len: len(p.Shipments), Row: func(k int) []answer.Cell {
 		s := p.Shipments[k]
-		return s.From.Text() + " → " + s.To.Text() + " " + brief(s.Amount)
-	})
+		return []answer.Cell{answer.Name(s.From), answer.Name(s.To), answer.Number(s.Amount)}
+	}}, parts.PartyTable("sources", p.Sources), parts.PartyTable("sinks", p.Sinks)}
 }

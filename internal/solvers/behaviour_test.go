@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"alphacut/internal/memory"
-	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/schema"
 
+	"alphacut/internal/model/answer"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -111,11 +111,11 @@ func TestDetailChangesOnlyHowMuchIsShown(t *testing.T) {
 		t.Run(w.name, func(t *testing.T) {
 			t.Parallel()
 			task := st.TaskOf(t, w.model, w.request(fixedDice(), 0.01))
-			full, err := st.Run(t.Context(), t, task, model.Full)
+			full, err := st.Run(t.Context(), t, task, answer.Full)
 			if err != nil || full.Status != "optimal" {
 				t.Fatal(err, full.Status, full.Reason)
 			}
-			for detail, inFull := range map[model.Detail]int{model.Full: len(full.Solutions), model.Last: 1, model.Values: 0} {
+			for detail, inFull := range map[answer.Detail]int{answer.Full: len(full.Solutions), answer.Last: 1, answer.Values: 0} {
 				got, err := st.Run(t.Context(), t, task, detail)
 				if err != nil || len(got.Solutions) != len(full.Solutions) {
 					t.Fatal(detail, err)
@@ -155,13 +155,13 @@ func TestAnInterruptedSolveIsPartialOrFails(t *testing.T) {
 		t.Run(w.name, func(t *testing.T) {
 			t.Parallel()
 			task, whole := st.TaskOf(t, w.model, w.request(fixedDice(), 0.01)), &countdown{Context: context.Background(), left: 1 << 60}
-			full, _ := st.Run(whole, t, task, model.Values)
+			full, _ := st.Run(whole, t, task, answer.Values)
 			measures := map[string]bool{}
 			for _, s := range full.Solutions {
 				measures[fmt.Sprint(s.Measures)] = true
 			}
 			for looks := 0; looks < whole.asked; looks += 1 + looks/20 + whole.asked/8*min(1, looks/40) { // each of the first, then a few
-				a, err := st.Run(&countdown{Context: context.Background(), left: looks}, t, task, model.Last)
+				a, err := st.Run(&countdown{Context: context.Background(), left: looks}, t, task, answer.Last)
 				if errors.Is(err, context.DeadlineExceeded) || err == nil && a.Status == "optimal" && len(a.Solutions) == len(full.Solutions) && looks > 0 {
 					continue
 				}
@@ -194,11 +194,11 @@ func TestAFullAnswerAboveTheLimitNamesDetail(t *testing.T) {
 		arcs[k] = st.Object{"from": 0, "to": 1, "capacity": 1, "existence": float64(k+1) / size}
 	}
 	task := st.TaskOf(t, "max-flow", st.Object{"arcs": arcs, "source": 0, "target": 1})
-	var invalid *input.Invalid
-	if _, err := task(t.Context(), model.Options{Detail: model.Full, Memory: st.RoomyAccount()}); !errors.As(err, &invalid) || !strings.Contains(err.Error(), "?detail=last") {
+	var invalid *schema.Invalid
+	if _, err := task(t.Context(), answer.Options{Detail: answer.Full, Memory: st.RoomyAccount()}); !errors.As(err, &invalid) || !strings.Contains(err.Error(), "?detail=last") {
 		t.Fatalf("got %v", err)
 	}
-	if a, err := st.Run(t.Context(), t, task, model.Last); err != nil || len(a.Solutions) != size {
+	if a, err := st.Run(t.Context(), t, task, answer.Last); err != nil || len(a.Solutions) != size {
 		t.Fatalf("got %v and %d points", err, len(a.Solutions))
 	}
 }
@@ -215,7 +215,7 @@ func TestAFactorAboveTheBudgetIsRefused(t *testing.T) {
 	}
 	task := st.TaskOf(t, "linear-program", st.Object{"variables": variables, "constraints": rows, "interaction": "ellipsoid"})
 	var tooLarge *memory.TooLargeError
-	if _, err := task(t.Context(), model.Options{Memory: memory.NewBudget(4 << 20).Open()}); !errors.As(err, &tooLarge) {
+	if _, err := task(t.Context(), answer.Options{Memory: memory.NewBudget(4 << 20).Open()}); !errors.As(err, &tooLarge) {
 		t.Fatalf("got %v", err)
 	}
 }
@@ -242,7 +242,7 @@ func TestLongChainsJustWork(t *testing.T) {
 	} {
 		t.Run(c.model, func(t *testing.T) {
 			t.Parallel()
-			a, err := st.Run(t.Context(), t, st.TaskOf(t, c.model, c.request), model.Values)
+			a, err := st.Run(t.Context(), t, st.TaskOf(t, c.model, c.request), answer.Values)
 			if err != nil {
 				t.Fatal(err)
 			}

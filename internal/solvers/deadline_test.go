@@ -14,11 +14,11 @@ import (
 
 	"alphacut/internal/handlers"
 	"alphacut/internal/memory"
-	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/pool"
 	"alphacut/internal/solvers"
 
+	"alphacut/internal/model/answer"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -63,7 +63,7 @@ func newTrial(b *testing.B, entry solvers.Entry, decoded solvers.Task) *trial {
 		deadline, _ := ctx.Deadline()
 		t.deadlines <- deadline
 	}
-	entry.Decode = func(ctx context.Context, body []byte, meter input.Meter) (solvers.Task, error) {
+	entry.Decode = func(ctx context.Context, body []byte, meter schema.Meter) (solvers.Task, error) {
 		task, err := decoded, error(nil)
 		if len(body) > 0 {
 			task, err = decode(ctx, body, meter)
@@ -71,7 +71,7 @@ func newTrial(b *testing.B, entry solvers.Entry, decoded solvers.Task) *trial {
 		if err != nil {
 			note(ctx)
 		}
-		return func(ctx context.Context, options model.Options) (model.Reply, error) {
+		return func(ctx context.Context, options answer.Options) (answer.Reply, error) {
 			note(ctx)
 			return task(ctx, options)
 		}, err

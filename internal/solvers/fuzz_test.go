@@ -14,11 +14,12 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"alphacut/internal/formats/jsonsource"
 	"alphacut/internal/memory"
-	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers"
 
+	"alphacut/internal/model/answer"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -26,9 +27,9 @@ var entries = append(slices.Clone(solvers.Models), solvers.Calculator)
 
 // expected reports whether an error is one that a client gets explained, not as a 500.
 func expected(err error) bool {
-	_, syntax := errors.AsType[*input.SyntaxError](err)
-	_, invalid := errors.AsType[*input.Invalid](err)
-	_, inaccurate := errors.AsType[*model.InaccurateError](err)
+	_, syntax := errors.AsType[*jsonsource.SyntaxError](err)
+	_, invalid := errors.AsType[*schema.Invalid](err)
+	_, inaccurate := errors.AsType[*answer.InaccurateError](err)
 	_, tooLarge := errors.AsType[*memory.TooLargeError](err)
 	return syntax || invalid || inaccurate || tooLarge
 }
@@ -40,9 +41,9 @@ func survive(t *testing.T, entry solvers.Entry, body []byte) {
 	defer cancel()
 	account := memory.NewBudget(16 << 20).Open()
 	task, err := entry.Decode(ctx, body, account)
-	var reply model.Reply
+	var reply answer.Reply
 	if err == nil {
-		reply, err = task(ctx, model.Options{Detail: model.Full, Memory: account})
+		reply, err = task(ctx, answer.Options{Detail: answer.Full, Memory: account})
 	}
 	if err == nil {
 		reply.Report()
@@ -137,7 +138,7 @@ func boundedArcs(fields string) string {
 	return "[" + strings.Join(arcs, ", ") + "]"
 }
 
-// fuzzModel decodes and solves two bodies for each input. One is free text, of which
+// fuzzModel decodes and solves two bodies for each schema. One is free text, of which
 // little gets past the decoder. The other is a valid request with some of its values
 // replaced, which mostly reaches the solver.
 func fuzzModel(f *testing.F, name string, options ...string) {

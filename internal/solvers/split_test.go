@@ -4,9 +4,9 @@ import (
 	"reflect"
 	"testing"
 
-	"alphacut/internal/model"
 	"alphacut/internal/pool"
 
+	"alphacut/internal/model/answer"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -43,13 +43,13 @@ func TestAFrontIsTheSameWhereverItIsSplitAndWhoeverSolvesIt(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			solveWith := func(idle int) ([]model.Solution, int) {
+			solveWith := func(idle int) ([]answer.Solution, int) {
 				lender := &countingLender{Pool: pool.New(idle, 0)}
-				reply, err := st.TaskOf(t, name, request)(t.Context(), model.Options{Detail: model.Last, Memory: st.RoomyAccount(), Workers: lender})
+				reply, err := st.TaskOf(t, name, request)(t.Context(), answer.Options{Detail: answer.Last, Memory: st.RoomyAccount(), Workers: lender})
 				if err != nil {
 					t.Fatal(err)
 				}
-				return reply.(*model.Answer).Solutions, lender.asked
+				return reply.(*answer.Answer).Solutions, lender.asked
 			}
 			helped, asked := solveWith(1)
 			if alone, _ := solveWith(0); asked != 1 || !reflect.DeepEqual(helped, alone) {

@@ -9,8 +9,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"alphacut/internal/model"
-
+	"alphacut/internal/model/answer"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -200,12 +199,12 @@ func BenchmarkSolve(b *testing.B) {
 		b.Run(w.name, func(b *testing.B) {
 			task, points := st.TaskOf(b, w.model, w.request(fixedDice(), 1)), 0
 			for b.Loop() {
-				reply, err := task(context.Background(), model.Options{Detail: model.Values, Memory: st.RoomyAccount()})
+				reply, err := task(context.Background(), answer.Options{Detail: answer.Values, Memory: st.RoomyAccount()})
 				if err != nil {
 					b.Fatal(err)
 				}
-				var status model.Status
-				if status, points = reply.Outcome(); status != model.Optimal {
+				var status answer.Status
+				if status, points = reply.Outcome(); status != answer.Optimal {
 					b.Fatal(status)
 				}
 			}

@@ -8,14 +8,15 @@ import (
 
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 )
 
 // orderSteps is into how many steps the levels are cut to compare two expressions.
 const orderSteps = 1000
 
 // Evaluate returns an expression's cuts, measures and order.
-func Evaluate(ctx context.Context, q *model.Evaluate, _ model.Options) (*model.Evaluation, error) {
+func Evaluate(ctx context.Context, q *model.Evaluate, _ answer.Options) (*model.Evaluation, error) {
 	if _, err := support(q.Expression, "/expression"); err != nil {
 		return nil, err
 	}
@@ -40,13 +41,13 @@ func Evaluate(ctx context.Context, q *model.Evaluate, _ model.Options) (*model.E
 	return result, err
 }
 
-func apply(operator model.Operator, a, b fuzzy.Interval) fuzzy.Interval {
+func apply(operator schema.Operator, a, b fuzzy.Interval) fuzzy.Interval {
 	switch operator {
-	case model.Add:
+	case schema.Add:
 		return a.Add(b)
-	case model.Subtract:
+	case schema.Subtract:
 		return a.Subtract(b)
-	case model.Multiply:
+	case schema.Multiply:
 		return a.Multiply(b)
 	default:
 		return a.Divide(b)
@@ -55,7 +56,7 @@ func apply(operator model.Operator, a, b fuzzy.Interval) fuzzy.Interval {
 
 // support returns the widest cut of an expression. Every other cut lies inside
 // it, so if it can be computed, all can.
-func support(e *model.Expression, pointer string) (result fuzzy.Interval, err error) {
+func support(e *schema.Expression, pointer string) (result fuzzy.Interval, err error) {
 	if e.Operator == "" {
 		n := e.Number
 		return fuzzy.Interval{Low: n.Lo, High: n.Hi}.Add(fuzzy.Interval{Low: -n.Left, High: n.Right}), nil
@@ -69,22 +70,22 @@ func support(e *model.Expression, pointer string) (result fuzzy.Interval, err er
 		case k == 0:
 			result = operand
 			continue
-		case e.Operator == model.Divide && operand.Low <= 0 && operand.High >= 0:
-			return result, input.Reject(at, "runs from %s to %s, so it could be 0, and cannot be divided by", input.Figure(operand.Low), input.Figure(operand.High))
+		case e.Operator == schema.Divide && operand.Low <= 0 && operand.High >= 0:
+			return result, schema.Reject(at, "runs from %s to %s, so it could be 0, and cannot be divided by", schema.Figure(operand.Low), schema.Figure(operand.High))
 		}
 		if result = apply(e.Operator, result, operand); !(max(-result.Low, result.High) < math.MaxFloat64/4) {
-			return result, input.Reject(at, "makes the result too large to compute; use larger units")
+			return result, schema.Reject(at, "makes the result too large to compute; use larger units")
 		}
 	}
 	return result, nil
 }
 
-func cutAt(e *model.Expression, h float64, shapes fuzzy.Shapes) fuzzy.Interval {
+func cutAt(e *schema.Expression, h float64, shapes fuzzy.Shapes) fuzzy.Interval {
 	return widen(e, shapes.Left.Reach(h), shapes.Right.Reach(h))
 }
 
 // widen returns the cut that reaches the given spreads beyond each core.
-func widen(e *model.Expression, left, right float64) fuzzy.Interval {
+func widen(e *schema.Expression, left, right float64) fuzzy.Interval {
 	if e.Operator == "" {
 		return e.Number.Widen(left, right)
 	}
@@ -116,7 +117,7 @@ func measure(q *model.Evaluate, kind fuzzy.Measure) float64 {
 }
 
 // compare returns the fuzzy-max order of the two expressions.
-func compare(ctx context.Context, q *model.Evaluate) (string, error) {
+func compare(ctx context.Context, q *model.Evaluate) (model.Order, error) {
 	less, greater := true, true
 	for step := 0; step <= orderSteps && (less || greater); step++ {
 		if err := ctx.Err(); err != nil {

@@ -6,12 +6,13 @@ import (
 
 	"alphacut/internal/model"
 
+	"alphacut/internal/model/answer"
 	st "alphacut/internal/solvers/solvertest"
 )
 
 func evaluate(t *testing.T, request any) *model.Evaluation {
 	t.Helper()
-	reply, err := st.TaskOf(t, "evaluate", request)(t.Context(), model.Options{})
+	reply, err := st.TaskOf(t, "evaluate", request)(t.Context(), answer.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -57,7 +58,7 @@ func TestMeasuresOfAGoalThatFacesEitherWay(t *testing.T) {
 
 func TestOrder(t *testing.T) {
 	for other, want := range map[string]string{`[1, 2, 4]`: "less", `[0, 2, 3]`: "greater", `[0, 2, 4]`: "incomparable", `{"add": [[0.9, 1.9, 2.9], 0.1]}`: "equal"} {
-		if got := evaluate(t, `{"expression": [1, 2, 3], "compare_to": `+other+`}`).Order; got != want {
+		if got := evaluate(t, `{"expression": [1, 2, 3], "compare_to": `+other+`}`).Order; string(got) != want {
 			t.Errorf("against %s: got %s, want %s", other, got, want)
 		}
 	}

@@ -12,14 +12,16 @@ import (
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
 // Flexible solves the flexible-flow model. It starts at the highest level that
 // simple cuts allow. A maximum flow that falls short there gives a cut, and the
 // cut the next level. Bounds only widen on the way down, so the flow is kept.
-func Flexible(ctx context.Context, q *model.FlexibleFlow, options model.Options) (*model.Answer, error) {
+func Flexible(ctx context.Context, q *model.FlexibleFlow, options answer.Options) (*answer.Answer, error) {
 	f := &flexible{FlexibleFlow: withoutDust(q), limits: limits{q.Integer}}
 	if err := f.reset(ctx); err != nil {
 		return nil, err
@@ -36,9 +38,9 @@ func Flexible(ctx context.Context, q *model.FlexibleFlow, options model.Options)
 	default:
 		return f.refusal(), nil
 	}
-	point := model.NewPoint("satisfaction", best.Reached).And("value", best.Solution.value)
-	return level.Single(options, point, func(point model.Point) (model.Solution, error) {
-		return model.Flow{Point: point, Flows: best.Solution.flows, Graph: &q.Graph}, nil
+	point := answer.NewPoint("satisfaction", best.Reached).And("value", best.Solution.value)
+	return level.Single(options, point, func(point answer.Point) (answer.Solution, error) {
+		return q.NewFlow(point, f.leastStretched(ctx, best).flows), nil
 	}, err)
 }
 
@@ -73,7 +75,7 @@ type flexible struct {
 
 // stretched is a solution.
 type stretched struct {
-	flows []model.ArcFlow
+	flows []parts.ArcFlow
 	value float64
 }
 
@@ -217,12 +219,12 @@ func (f *flexible) cutCeiling(ctx context.Context, h float64) (float64, error) {
 }
 
 func (f *flexible) finding(ctx context.Context) (level.Finding[stretched], error) {
-	s := stretched{[]model.ArcFlow{}, f.pair.Value}
+	s := stretched{[]parts.ArcFlow{}, f.pair.Value}
 	least := f.Goal.Satisfaction(s.value)
 	err := interrupt.Each(ctx, 0, int32(len(f.Arcs)), func(arc int32) {
 		flow := f.pair.Flow(arc)
 		if least = min(least, f.Arcs[arc].Capacity.Satisfaction(flow), f.Arcs[arc].Lower.Satisfaction(flow)); flow > 0 {
-			s.flows = append(s.flows, model.ArcFlow{Arc: arc, Flow: fuzzy.Tidy(flow)})
+			s.flows = append(s.flows, parts.ArcFlow{Arc: arc, Flow: fuzzy.Tidy(flow)})
 		}
 	})
 	if err != nil {
@@ -231,10 +233,33 @@ func (f *flexible) finding(ctx context.Context) (level.Finding[stretched], error
 	return level.Feasible(s, least), nil
 }
 
-func (f *flexible) refusal() *model.Answer {
+// leastStretched builds the best flow anew, in stages from level 1 down, so that an arc is
+// stretched only after the unstretched ways are full. If that fails, the flow stays as it is.
+func (f *flexible) leastStretched(ctx context.Context, best level.Finding[stretched]) stretched {
+	h := best.Reached
+	if h == 1 || f.reset(ctx) != nil {
+		return best.Solution
+	}
+	stages := limits{f.integer || !slices.ContainsFunc(best.Solution.flows, func(a parts.ArcFlow) bool { return !isWhole(a.Flow) })}
+	for _, stage := range []float64{1, (1 + h) / 2, h} {
+		for arc := range f.Arcs {
+			lower := stages.at(&f.Arcs[arc].Lower, h)
+			f.pair.SetBounds(int32(arc), lower, max(lower, stages.at(&f.Arcs[arc].Capacity, stage)))
+		}
+		if feasible, err := f.pair.Maximise(ctx); err != nil || !feasible && stage == h {
+			return best.Solution
+		}
+	}
+	if found, err := f.finding(ctx); err == nil && found.Reached > h-level.Resolution/10 && fuzzy.Equal(found.Solution.value, best.Solution.value) {
+		return found.Solution
+	}
+	return best.Solution
+}
+
+func (f *flexible) refusal() *answer.Answer {
 	need, room := f.blame.totals(level.Resolution)
 	if need == 0 {
-		return model.NoSolution("no flow satisfies at all, though it misses by little more than rounding")
+		return answer.NoSolution("no flow satisfies at all, though it misses by little more than rounding")
 	}
 	demand, way := "the lower bounds need", "no arc leads on from there"
 	if slices.Contains(f.blame.needs, &f.Goal) {
@@ -250,16 +275,16 @@ func (f *flexible) refusal() *model.Answer {
 		}
 	}
 	if len(f.blamed) > 0 {
-		arcs := model.Enumerate(len(f.blamed), ", ", func(k int) string { return describeArc(&f.Graph, f.blamed[k]) })
+		arcs := schema.Enumerate(len(f.blamed), ", ", func(k int) string { return describeArc(&f.Graph, f.blamed[k]) })
 		if way = fmt.Sprintf("%s can carry only %s", arcs, rough(room)); rough(need) == rough(room) {
 			way = "that leaves nothing to spare on " + arcs
 		}
 	}
-	return model.NoSolution("no flow satisfies at all: with every limit stretched to its end, %s a flow of %s, but %s", demand, rough(need), way)
+	return answer.NoSolution("no flow satisfies at all: with every limit stretched to its end, %s a flow of %s, but %s", demand, rough(need), way)
 }
 
 // rough writes an amount that was taken just above level 0.
 func rough(x float64) string {
 	const digits = 6
-	return input.Figure(fuzzy.Shorten(x, digits))
+	return schema.Figure(fuzzy.Shorten(x, digits))
 }

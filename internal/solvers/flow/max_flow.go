@@ -8,17 +8,18 @@ import (
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
 	"alphacut/internal/solvers/level"
 )
 
 // Maximum solves the max-flow model.
-func Maximum(ctx context.Context, q *model.MaxFlow, options model.Options) (*model.Answer, error) {
-	r, err := newRanked(ctx, &q.Network, options.Detail, 1)
+func Maximum(ctx context.Context, q *model.MaxFlow, options answer.Options) (*answer.Answer, error) {
+	r, err := rankedOf(ctx, &q.Network, nil, options)
 	if err != nil {
 		return nil, err
 	}
-	if answer := r.absentBound(nil); answer != nil {
-		return answer, nil
+	if result := r.absentBound(nil); result != nil {
+		return result, nil
 	}
 	t, front := newGreatest(r, q), level.NewFront(options)
 	err = r.sweep.Trace(ctx, t, front, r.monotone)
@@ -78,10 +79,9 @@ func (t *greatest) Effort() time.Duration {
 }
 
 func (t *greatest) add(front *level.Front, step level.Step) error {
-	return front.Add(model.NewPoint("value", t.best).At("existence", step.Level), func(point model.Point) (model.Solution, error) {
-		solution := t.solution(point)
-		solution.Cut = t.bottleneck(t.request.Source, step.End)
-		return solution, nil
+	return front.Add(answer.NewPoint("value", t.best).At("existence", step.Level), func(point answer.Point) (answer.Solution, error) {
+		cut := t.bottleneck(t.request.Source, step.End)
+		return model.CutFlow{Flow: t.solution(point), Cut: cut, CutIDs: t.OwnIDs.PickOwn(cut), Request: t.request}, nil
 	})
 }
 
@@ -103,7 +103,8 @@ func (r record) bottleneck(source, open int32) []int32 {
 	cut := []int32{}
 	for rank, arc := range r.sweep.Arcs[:open] {
 		if reach.Has(r.from[rank]) && !reach.Has(r.to[rank]) {
-			cut = append(cut, arc)
+			position, _ := r.Requested(arc)
+			cut = append(cut, position)
 		}
 	}
 	slices.Sort(cut)

@@ -4,13 +4,16 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
@@ -19,22 +22,31 @@ const costNoise = 100 * fuzzy.Noise
 
 // Cheapest solves the min-cost-flow model. A maximum flow, which is far quicker,
 // finds the first feasible level, and the simplex method goes on from there.
-func Cheapest(ctx context.Context, q *model.MinCostFlow, options model.Options) (*model.Answer, error) {
-	r, err := newRanked(ctx, &q.Network, options.Detail, 0)
+func Cheapest(ctx context.Context, q *model.MinCostFlow, options answer.Options) (*answer.Answer, error) {
+	if q.Spare < 0 {
+		return answer.NoSolution("the nodes take %s more than all the supplies give", schema.Figure(-q.Spare)), nil
+	}
+	var spare outlets
+	supplies := q.Supplies
+	if q.Spare > 0 {
+		spare = slices.DeleteFunc(slices.Clone(supplies), func(s parts.Terminal) bool { return s.Amount <= 0 })
+		supplies = append(slices.Clip(supplies), parts.Terminal{Node: int32(q.Nodes.Len()), Amount: -q.Spare})
+	}
+	r, err := rankedOf(ctx, &q.Network, spare, options)
 	if err != nil {
 		return nil, err
 	}
-	if answer := r.absentBound(q.Supplies); answer != nil {
-		return answer, nil
+	if result := r.absentBound(q.Supplies); result != nil {
+		return result, nil
 	}
-	first, refusal, err := r.firstFeasible(ctx, q.Supplies)
+	first, refusal, err := r.firstFeasible(ctx, supplies)
 	if refusal != nil || err != nil {
 		return refusal, err
 	}
 	front := level.NewFront(options)
-	err = r.sweep.Trace(ctx, newCheapest(r, q.Supplies, first), front, r.monotone)
+	err = r.sweep.Trace(ctx, newCheapest(r, supplies, first), front, r.monotone)
 	if err == nil && front.Len() == 0 {
-		return model.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding"), nil
+		return answer.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding"), nil
 	}
 	return front.Answer(err)
 }
@@ -42,13 +54,13 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options model.Options) 
 // cheapest traces the front with one simplex basis for all its levels.
 type cheapest struct {
 	record
-	supplies []model.Terminal
+	supplies []parts.Terminal
 	solver   *netsimplex.Solver // made by the first visit
 	first    int32              // the arcs of the first feasible level
 	best     float64
 }
 
-func newCheapest(r *ranked, supplies []model.Terminal, first int32) *cheapest {
+func newCheapest(r *ranked, supplies []parts.Terminal, first int32) *cheapest {
 	return &cheapest{record: r.newRecord(), supplies: supplies, first: first, best: math.Inf(1)}
 }
 
@@ -81,7 +93,7 @@ func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Fron
 	}
 	t.best = cost
 	t.keep(t.solver)
-	return front.Add(model.NewPoint("cost", cost).At("existence", step.Level), func(point model.Point) (model.Solution, error) { return t.solution(point), nil })
+	return front.Add(answer.NewPoint("cost", cost).At("existence", step.Level), func(point answer.Point) (answer.Solution, error) { return t.solution(point), nil })
 }
 
 func (t *cheapest) Effort() time.Duration {
@@ -91,8 +103,8 @@ func (t *cheapest) Effort() time.Duration {
 
 // firstFeasible returns how many arcs the first feasible level has, or else the
 // answer that there is none.
-func (r *ranked) firstFeasible(ctx context.Context, supplies []model.Terminal) (int32, *model.Answer, error) {
-	kernel, err := maxflow.New(ctx, r.Nodes.Len(), r.from, r.to)
+func (r *ranked) firstFeasible(ctx context.Context, supplies []parts.Terminal) (int32, *answer.Answer, error) {
+	kernel, err := maxflow.New(ctx, r.nodes, r.from, r.to)
 	if err != nil {
 		return 0, nil, err
 	}
@@ -116,12 +128,12 @@ func (r *ranked) firstFeasible(ctx context.Context, supplies []model.Terminal) (
 	return first, nil, err
 }
 
-func (r *ranked) newSimplex(ctx context.Context, supplies []model.Terminal) (*netsimplex.Solver, error) {
+func (r *ranked) newSimplex(ctx context.Context, supplies []parts.Terminal) (*netsimplex.Solver, error) {
 	costs := make([]float64, len(r.pipes))
 	for rank, pipe := range r.pipes {
 		costs[rank] = pipe.Cost
 	}
-	solver, err := netsimplex.New(ctx, r.Nodes.Len(), r.from, r.to, costs)
+	solver, err := netsimplex.New(ctx, r.nodes, r.from, r.to, costs)
 	if err != nil {
 		return nil, err
 	}
@@ -136,7 +148,7 @@ func (r *ranked) negativeCycle(cycle []int32, existence float64) error {
 	for _, rank := range cycle {
 		cost += r.pipes[rank].Cost
 	}
-	arcs := model.Enumerate(len(cycle), ", ", func(k int) string { return describeArc(&r.Graph, r.sweep.Arcs[cycle[k]]) })
+	arcs := schema.Enumerate(len(cycle), ", ", func(k int) string { return describeArc(&r.Graph, r.sweep.Arcs[cycle[k]]) })
 	return &level.Unbounded{Reason: fmt.Sprintf("from existence %s down, the cycle of %s costs %s a unit and has no capacity; give one of its arcs one",
-		input.Figure(existence), arcs, input.Figure(cost))}
+		schema.Figure(existence), arcs, schema.Figure(cost))}
 }

@@ -5,29 +5,32 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
 // ranked is a network with its arcs by falling existence. The kernels know an
 // arc by its rank.
 type ranked struct {
-	*model.Network
+	*parts.Network
+	nodes    int
 	sweep    level.Sweep
 	from, to []int32
-	pipes    []model.Pipe
+	pipes    []parts.Pipe
 	// required is how many arcs a level must have for all the lower bounds that
 	// hold there to be on arcs that are present.
 	required int32
 	// monotone says that no level has a lower bound that the level above lacks.
 	monotone bool
-	detail   model.Detail
+	detail   answer.Detail
 }
 
 // record is the flow of the last point, by rank. It is brought up to date from a
@@ -37,15 +40,42 @@ type record struct {
 	kept []float64
 }
 
-// newRanked leaves room for extra arcs in from and to.
-func newRanked(ctx context.Context, n *model.Network, detail model.Detail, extra int) (*ranked, error) {
-	r := &ranked{Network: n, sweep: level.NewSweep(n.Existence, n.MinExistence), monotone: true, detail: detail}
+// outlets are arcs that are always there, from some nodes to one more, which takes what they spare.
+type outlets []parts.Terminal
+
+// rankedOf returns a network that may be shared with other solves, and must not be changed.
+func rankedOf(ctx context.Context, n *parts.Network, spare outlets, options answer.Options) (*ranked, error) {
+	const arcBytes = 48
+	type key struct {
+		rule    parts.BoundRule
+		least   float64
+		outlets int
+	}
+	r, err := answer.Share(options.Shared, key{n.LowerBounds, n.MinExistence, len(spare)}, arcBytes*int64(len(n.Arcs)), func() (*ranked, error) {
+		return newRanked(ctx, n, spare)
+	})
+	if err != nil {
+		return nil, err
+	}
+	own := *r
+	own.Network, own.detail = n, options.Detail
+	return &own, nil
+}
+
+func newRanked(ctx context.Context, n *parts.Network, spare outlets) (*ranked, error) {
+	r := &ranked{Network: n, nodes: n.Nodes.Len(), monotone: true}
+	from, to, pipes, existence := slices.Clip(n.From), slices.Clip(n.To), slices.Clip(n.Arcs), slices.Clip(n.Existence)
+	for _, t := range spare {
+		r.nodes = n.Nodes.Len() + 1
+		from, to, pipes, existence = append(from, t.Node), append(to, int32(n.Nodes.Len())), append(pipes, parts.Pipe{Capacity: t.Amount}), append(existence, 1)
+	}
+	r.sweep = level.NewSweep(existence, n.MinExistence)
 	err := interrupt.Steps(ctx,
-		func() { r.from, r.to = level.Ranked(r.sweep, n.From, extra), level.Ranked(r.sweep, n.To, extra) },
-		func() { r.pipes = level.Ranked(r.sweep, n.Arcs, 0) },
+		func() { r.from, r.to = level.Ranked(r.sweep, from, 0), level.Ranked(r.sweep, to, 0) },
+		func() { r.pipes = level.Ranked(r.sweep, pipes, 0) },
 	)
 	for rank, pipe := range r.pipes {
-		if pipe.Lower > 0 && n.LowerBounds == model.Always {
+		if pipe.Lower > 0 && n.LowerBounds == parts.Always {
 			r.required = int32(rank + 1)
 		} else if pipe.Lower > 0 && int32(rank) >= r.sweep.Steps[0].End {
 			r.monotone = false
@@ -60,7 +90,7 @@ func (r *ranked) open(ctx context.Context, start, end int32, setBounds func(arc 
 }
 
 func (r *ranked) newRecord() record {
-	if r.detail == model.Values {
+	if r.detail == answer.Values {
 		return record{ranked: r}
 	}
 	return record{r, make([]float64, len(r.pipes))}
@@ -68,7 +98,7 @@ func (r *ranked) newRecord() record {
 
 // absentBound returns the answer if a lower bound always holds on an arc that no
 // level has, and else nil.
-func (r *ranked) absentBound(supplies []model.Terminal) *model.Answer {
+func (r *ranked) absentBound(supplies []parts.Terminal) *answer.Answer {
 	gauge := roundoff.NewGauge()
 	for _, pipe := range r.Arcs {
 		gauge.Datum(pipe.Lower)
@@ -78,9 +108,9 @@ func (r *ranked) absentBound(supplies []model.Terminal) *model.Answer {
 		gauge.Datum(s.Amount)
 	}
 	for arc, pipe := range r.Arcs {
-		if e := r.Existence[arc]; pipe.Lower > 0 && r.LowerBounds == model.Always && (e == 0 || !fuzzy.AtMost(r.MinExistence, e)) && pipe.Lower > gauge.Negligible() {
-			return model.NoSolution(`%s must carry %s, but its existence of %s leaves it out of every level; `+
-				`set lower_bounds to "if_present" to drop the bound with the arc`, describeArc(&r.Graph, int32(arc)), input.Figure(pipe.Lower), input.Figure(e))
+		if e := r.Existence[arc]; pipe.Lower > 0 && r.LowerBounds == parts.Always && (e == 0 || !fuzzy.AtMost(r.MinExistence, e)) && pipe.Lower > gauge.Negligible() {
+			return answer.NoSolution(`%s must carry %s, but its existence of %s leaves it out of every level; `+
+				`set lower_bounds to "if_present" to drop the bound with the arc`, describeArc(&r.Graph, int32(arc)), schema.Figure(pipe.Lower), schema.Figure(e))
 		}
 	}
 	return nil
@@ -105,19 +135,19 @@ func (r record) keep(k kernel) {
 }
 
 // solution returns the kept flow.
-func (r record) solution(point model.Point) model.Flow {
+func (r record) solution(point answer.Point) parts.Flow {
 	var used []order.Item
 	for rank, flow := range r.kept {
-		if flow > 0 {
+		if flow > 0 && int(r.sweep.Arcs[rank]) < len(r.Arcs) {
 			used = append(used, order.Item{Key: float64(r.sweep.Arcs[rank]), ID: int32(rank)})
 		}
 	}
 	new(order.Sorter).Sort(used)
-	flows := make([]model.ArcFlow, len(used))
+	flows := make([]parts.ArcFlow, len(used))
 	for k, item := range used {
-		flows[k] = model.ArcFlow{Arc: int32(item.Key), Flow: fuzzy.Tidy(r.kept[item.ID])}
+		flows[k] = parts.ArcFlow{Arc: int32(item.Key), Flow: fuzzy.Tidy(r.kept[item.ID])}
 	}
-	return model.Flow{Point: point, Flows: flows, Graph: &r.Graph}
+	return r.NewFlow(point, flows)
 }
 
 // improves reports whether a quantity has fallen by more than rounding.
@@ -130,6 +160,6 @@ func isWhole(x float64) bool {
 	return fuzzy.Within(x, math.Round(x), 100*fuzzy.Noise)
 }
 
-func describeArc(g *model.Graph, arc int32) string {
+func describeArc(g *parts.Graph, arc int32) string {
 	return fmt.Sprintf("arc %d (%s → %s)", arc, g.Name(g.From[arc]), g.Name(g.To[arc]))
 }

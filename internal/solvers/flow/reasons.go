@@ -7,22 +7,23 @@ import (
 
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
 // describeNodes names some nodes of a graph.
-func describeNodes(g *model.Graph, nodes []int32, separator string) string {
-	return model.Enumerate(len(nodes), separator, func(k int) string { return g.Name(nodes[k]).String() })
+func describeNodes(g *parts.Graph, nodes []int32, separator string) string {
+	return schema.Enumerate(len(nodes), separator, func(k int) string { return g.Name(nodes[k]).String() })
 }
 
 func fromExistence(existence float64) string {
-	return "from existence " + input.Figure(existence) + " down, "
+	return "from existence " + schema.Figure(existence) + " down, "
 }
 
 // unlimitedPath explains a kernel's unbounded flow. Other errors pass through.
-func unlimitedPath(g *model.Graph, where string, err error) error {
+func unlimitedPath(g *parts.Graph, where string, err error) error {
 	path, ok := errors.AsType[*maxflow.UnboundedError](err)
 	if !ok {
 		return err
@@ -34,16 +35,17 @@ func unlimitedPath(g *model.Graph, where string, err error) error {
 
 // shortage explains why a network with all its arcs has no feasible flow: it
 // names the nodes that need more than can reach them.
-func (r *ranked) shortage(kernel *maxflow.Network, supplies []model.Terminal) *model.Answer {
+func (r *ranked) shortage(kernel *maxflow.Network, supplies []parts.Terminal) *answer.Answer {
 	starved, needy := kernel.Starved(), make([]bool, r.Nodes.Len())
 	need, reach, bounded := 0.0, 0.0, false
 	for _, s := range supplies {
-		if starved[s.Node] {
+		if starved[s.Node] && int(s.Node) < len(needy) {
 			need, reach, needy[s.Node] = need+max(-s.Amount, 0), reach+max(s.Amount, 0), s.Amount < 0
 		}
 	}
 	for rank, pipe := range r.pipes {
 		switch u, v := r.from[rank], r.to[rank]; {
+		case int(v) == len(needy): // an outlet for what is spared
 		case starved[u] && !starved[v] && pipe.Lower > 0:
 			need, needy[u], bounded = need+pipe.Lower, true, true
 		case starved[v] && !starved[u]:
@@ -56,13 +58,16 @@ func (r *ranked) shortage(kernel *maxflow.Network, supplies []model.Terminal) *m
 			nodes = append(nodes, int32(v))
 		}
 	}
+	if r.nodes > len(needy) && fuzzy.AtMost(need, reach) {
+		return answer.NoSolution("the lower bounds force more flow into some nodes than those take")
+	}
 	if len(nodes) == 0 || fuzzy.AtMost(need, reach) {
-		return model.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding")
+		return answer.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding")
 	}
 	purpose := ""
 	if bounded {
 		purpose = ", counting the lower bounds of the arcs that leave"
 	}
-	return model.NoSolution("even with every arc, the need at %s is %s%s, but at most %s can get there: %s short",
-		describeNodes(&r.Graph, nodes, ", "), input.Figure(need), purpose, input.Figure(reach), input.Figure(need-reach))
+	return answer.NoSolution("even with every arc, the need at %s is %s%s, but at most %s can get there: %s short",
+		describeNodes(&r.Graph, nodes, ", "), schema.Figure(need), purpose, schema.Figure(reach), schema.Figure(need-reach))
 }

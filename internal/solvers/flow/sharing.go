@@ -9,13 +9,15 @@ import (
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
 	"alphacut/internal/solvers/level"
 )
 
 // Share solves the sharing model. At each level that can change anything, it
 // extends the last level's flow to a maximal one and evens that out.
-func Share(ctx context.Context, q *model.Sharing, options model.Options) (*model.Answer, error) {
-	s, err := newSharing(ctx, q, options.Detail)
+func Share(ctx context.Context, q *model.Sharing, options answer.Options) (*answer.Answer, error) {
+	s, err := newSharing(ctx, q, options)
 	if err != nil {
 		return nil, err
 	}
@@ -57,14 +59,14 @@ type sharing struct {
 	wholeData     bool
 }
 
-func newSharing(ctx context.Context, q *model.Sharing, detail model.Detail) (*sharing, error) {
-	r, err := newRanked(ctx, &q.Network, detail, len(q.Sources)+len(q.Sinks))
+func newSharing(ctx context.Context, q *model.Sharing, options answer.Options) (*sharing, error) {
+	r, err := rankedOf(ctx, &q.Network, nil, options)
 	if err != nil {
 		return nil, err
 	}
 	nodes := int32(q.Nodes.Len())
 	s := &sharing{record: r.newRecord(), request: q, spring: nodes, drain: nodes + 1}
-	s.wholeData = !slices.ContainsFunc(q.Arcs, func(p model.Pipe) bool { return !isWhole(p.Capacity) })
+	s.wholeData = !slices.ContainsFunc(q.Arcs, func(p parts.Pipe) bool { return !isWhole(p.Capacity) })
 	for _, source := range q.Sources {
 		s.from, s.to = append(s.from, s.spring), append(s.to, source.Node)
 		s.wholeData = s.wholeData && isWhole(source.Amount)
@@ -125,16 +127,14 @@ func (s *sharing) fairer(now, before []float64) bool {
 	return improves(oldAmount, amount)
 }
 
-func (s *sharing) rate(received []float64, existence float64) model.Point {
+func (s *sharing) rate(received []float64, existence float64) answer.Point {
 	share, amount, total := s.measures(received)
-	return model.NewPoint("max_share", share).And("min_amount", amount).And("total", total).At("existence", existence)
+	return answer.NewPoint("max_share", share).And("min_amount", amount).And("total", total).At("existence", existence)
 }
 
 func (s *sharing) builder(received []float64) level.Build {
-	return func(point model.Point) (model.Solution, error) {
-		solution := s.solution(point)
-		solution.Received = received
-		return solution, nil
+	return func(point answer.Point) (answer.Solution, error) {
+		return model.Shares{Delivery: parts.Delivery{Flow: s.solution(point), Received: received}, Sinks: s.request.Sinks}, nil
 	}
 }
 

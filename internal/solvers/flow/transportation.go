@@ -3,17 +3,21 @@ package flow
 import (
 	"context"
 	"math"
+	"slices"
 
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
 // Transport solves the transportation model. It comes down from the highest level
 // at which supply covers demand. Where the routes fall short, the starved sinks
 // give the next level; where the budget does, the marginal costs give it.
-func Transport(ctx context.Context, q *model.Transportation, options model.Options) (*model.Answer, error) {
+func Transport(ctx context.Context, q *model.Transportation, options answer.Options) (*answer.Answer, error) {
 	t, err := newTransport(ctx, q)
 	if err != nil {
 		return nil, err
@@ -30,9 +34,9 @@ func Transport(ctx context.Context, q *model.Transportation, options model.Optio
 	default:
 		return t.refusal(best), nil
 	}
-	point := model.NewPoint("satisfaction", best.Reached).And("cost", best.Solution.cost)
-	return level.Single(options, point, func(point model.Point) (model.Solution, error) {
-		return model.Plan{Point: point, Shipments: best.Solution.shipments}, nil
+	point := answer.NewPoint("satisfaction", best.Reached).And("cost", best.Solution.cost)
+	return level.Single(options, point, func(point answer.Point) (answer.Solution, error) {
+		return t.report(point, best.Solution), nil
 	}, err)
 }
 
@@ -52,8 +56,9 @@ type transport struct {
 }
 
 type plan struct {
-	shipments []model.Shipment
-	cost      float64
+	flows   []float64 // by arc
+	amounts []float64 // by node
+	cost    float64
 }
 
 func newTransport(ctx context.Context, q *model.Transportation) (t *transport, err error) {
@@ -159,14 +164,11 @@ func (t *transport) finding(h float64) level.Finding[plan] {
 	for j := t.sources; j < t.spring; j++ {
 		dusty[j] = lacks(j) > 0
 	}
-	p := plan{shipments: []model.Shipment{}}
+	p := plan{flows: flows, amounts: amounts}
 	for arc := t.sources; int(arc) < len(t.from); arc++ {
 		i, j := t.from[arc], t.to[arc]
 		if dusty[j] && fuzzy.Within(max(amounts[i]+lacks(j), t.at(t.ramp(i), h)), t.at(t.ramp(i), h), fuzzy.Tolerance/100) {
 			ship(arc, lacks(j))
-		}
-		if flows[arc] > 0 {
-			p.shipments = append(p.shipments, model.Shipment{From: t.Sources.IDs[i], To: t.Sinks.IDs[j-t.sources], Amount: fuzzy.Tidy(flows[arc])})
 		}
 	}
 	p.cost, _ = t.solver.Cost()
@@ -181,6 +183,29 @@ func (t *transport) finding(h float64) level.Finding[plan] {
 		least = min(least, t.Budget.Satisfaction(p.cost))
 	}
 	return level.Feasible(p, least)
+}
+
+// report lists a plan, after sources that are fully satisfied have topped up the sinks that
+// they reach for nothing.
+func (t *transport) report(point answer.Point, p plan) model.Plan {
+	report, sinks := model.Plan{Point: point, Shipments: []model.Shipment{}}, int32(t.Sinks.Len())
+	for arc := t.sources; int(arc) < len(t.from); arc++ {
+		i, j := t.from[arc], t.to[arc]
+		if t.Costs[i*sinks+j-t.sources] == 0 {
+			if free := min(t.at(t.ramp(i), 1)-p.amounts[i], t.at(t.ramp(j), 1)-p.amounts[j]); free > fuzzy.Tolerance*max(p.amounts[i], p.amounts[j]) {
+				p.flows[arc], p.amounts[i], p.amounts[j] = p.flows[arc]+free, p.amounts[i]+free, p.amounts[j]+free
+			}
+		}
+		if p.flows[arc] > 0 {
+			report.Shipments = append(report.Shipments, model.Shipment{From: t.Sources.IDs[i], To: t.Sinks.IDs[j-t.sources], Amount: fuzzy.Tidy(p.flows[arc])})
+		}
+	}
+	parties := make([]parts.Party, t.spring)
+	for v, id := range slices.Concat(t.Sources.IDs, t.Sinks.IDs) {
+		parties[v] = parts.Party{ID: id, Amount: fuzzy.Tidy(p.amounts[v]), Satisfaction: fuzzy.Tidy(t.ramp(int32(v)).Satisfaction(p.amounts[v]))}
+	}
+	report.Sources, report.Sinks = parties[:t.sources], parties[t.sources:]
+	return report
 }
 
 // ramp returns a node's supply or demand.
@@ -205,24 +230,24 @@ func (t *transport) affordable(ctx context.Context, h, cost float64) (float64, e
 	})
 }
 
-func (t *transport) refusal(best level.Finding[plan]) *model.Answer {
+func (t *transport) refusal(best level.Finding[plan]) *answer.Answer {
 	const preamble = "no plan satisfies at all: with every limit stretched to its end, "
 	need, room := t.blame.totals(level.Resolution)
 	for i, supply := range t.Sources.Amounts {
 		if supply.Satisfaction(0) < level.Resolution {
-			return model.NoSolution("no plan satisfies at all: the source %s is not satisfied even if it gives nothing", t.Sources.IDs[i])
+			return answer.NoSolution("no plan satisfies at all: the source %s is not satisfied even if it gives nothing", t.Sources.IDs[i])
 		}
 	}
 	if t.Budget != nil && (best.Found() || t.starved == nil) {
-		return model.NoSolution(preamble+"the cheapest plan uses up the whole budget of %s, or more", rough(t.Budget.Zero))
+		return answer.NoSolution(preamble+"the cheapest plan uses up the whole budget of %s, or more", rough(t.Budget.Zero))
 	}
 	if len(t.starved) == 0 || need == 0 {
-		return model.NoSolution(preamble + "no plan meets every demand, though it misses by little more than rounding")
+		return answer.NoSolution(preamble + "no plan meets every demand, though it misses by little more than rounding")
 	}
-	sinks := model.Enumerate(len(t.starved), ", ", func(k int) string { return t.Sinks.IDs[t.starved[k]].String() })
+	sinks := schema.Enumerate(len(t.starved), ", ", func(k int) string { return t.Sinks.IDs[t.starved[k]].String() })
 	if rough(need) == rough(room) {
-		return model.NoSolution(preamble+"the demand of %s, %s, takes all that the sources with a route there have", sinks, rough(need))
+		return answer.NoSolution(preamble+"the demand of %s, %s, takes all that the sources with a route there have", sinks, rough(need))
 	}
-	return model.NoSolution(preamble+"the demand of %s is %s, but the sources with a route there have only %s: %s short",
+	return answer.NoSolution(preamble+"the demand of %s is %s, but the sources with a route there have only %s: %s short",
 		sinks, rough(need), rough(room), rough(need-room))
 }

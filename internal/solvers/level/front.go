@@ -5,26 +5,27 @@ import (
 	"errors"
 	"fmt"
 
-	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 )
 
 // entryBytes is the most that one list entry of a solution takes.
 const entryBytes = 32
 
 // Build makes the full solution for a point. One that takes long may run out of Overtime.
-type Build func(model.Point) (model.Solution, error)
+type Build func(answer.Point) (answer.Solution, error)
 
 // Front gathers the solutions of an answer, in as much detail as was asked for.
 type Front struct {
-	options   model.Options
-	solutions []model.Solution
+	options   answer.Options
+	solutions []answer.Solution
 	buildLast Build
 	entries   int
 }
 
 // NewFront returns an empty front.
-func NewFront(options model.Options) *Front {
+func NewFront(options answer.Options) *Front {
 	return &Front{options: options}
 }
 
@@ -36,17 +37,17 @@ func (f *Front) Len() int {
 // Add appends a point that is known to belong to the answer. Its build is
 // called only if that solution is wanted in full, and then before the next Add
 // or during Answer.
-func (f *Front) Add(point model.Point, build Build) (err error) {
+func (f *Front) Add(point answer.Point, build Build) (err error) {
 	const pointBytes = 256
-	solution := model.Solution(point)
+	solution := answer.Solution(point)
 	switch f.options.Detail {
-	case model.Full:
+	case answer.Full:
 		if solution, err = build(point); err != nil {
 			return err
 		}
-	case model.Last:
+	case answer.Last:
 		f.buildLast = build
-	case model.Values:
+	case answer.Values:
 	}
 	f.solutions = append(f.solutions, solution)
 	if err := f.count(solution.Entries()); err != nil {
@@ -64,9 +65,9 @@ func (f *Front) extend(below *Front) error {
 }
 
 func (f *Front) count(entries int) error {
-	if f.entries += entries; f.entries > model.MaxAnswerEntries && len(f.solutions) > 1 {
-		return input.Reject("", "the full answer would have more than %d list entries, the limit; "+
-			"add ?detail=last or ?detail=values to the URL, or ask for fewer points", model.MaxAnswerEntries)
+	if f.entries += entries; f.entries > parts.MaxAnswerEntries && len(f.solutions) > 1 {
+		return schema.Reject("", "the full answer would have more than %d list entries, the limit; "+
+			"add ?detail=last or ?detail=values to the URL, or ask for fewer points", parts.MaxAnswerEntries)
 	}
 	return nil
 }
@@ -99,21 +100,21 @@ func Interrupted(err error) bool {
 //
 // An interrupted solve answers "partial" with the points that it has. With none,
 // it fails.
-func (f *Front) Answer(err error) (*model.Answer, error) {
+func (f *Front) Answer(err error) (*answer.Answer, error) {
 	var unbounded *Unbounded
 	var curtailed *Curtailed
-	answer := &model.Answer{Status: model.Optimal, Solutions: f.solutions}
+	result := &answer.Answer{Status: answer.Optimal, Solutions: f.solutions}
 	switch {
 	case err == nil:
 	case errors.As(err, &unbounded):
-		answer.Status, answer.Reason = model.Unbounded, unbounded.Reason
+		result.Status, result.Reason = answer.Unbounded, unbounded.Reason
 	case errors.As(err, &curtailed) && f.Len() == 0:
-		return nil, input.Reject("", "%s", curtailed.Reason)
+		return nil, schema.Reject("", "%s", curtailed.Reason)
 	case curtailed != nil:
-		answer.Status, answer.Reason = model.Partial, curtailed.Reason
+		result.Status, result.Reason = answer.Partial, curtailed.Reason
 	case Interrupted(err) && f.Len() > 0:
-		answer.Status = model.Partial
-		answer.Reason = fmt.Sprintf("time ran out after %s; a longer timeout may give more, or better", count(f.Len()))
+		result.Status = answer.Partial
+		result.Reason = fmt.Sprintf("time ran out after %s; a longer timeout may give more, or better", count(f.Len()))
 	default:
 		return nil, err
 	}
@@ -122,7 +123,7 @@ func (f *Front) Answer(err error) (*model.Answer, error) {
 			return nil, err
 		}
 	}
-	return answer, nil
+	return result, nil
 }
 
 func count(solutions int) string {
@@ -134,7 +135,7 @@ func count(solutions int) string {
 
 // Single returns the answer of a solve that has one solution, and that ended
 // with the given error.
-func Single(options model.Options, point model.Point, build Build, err error) (*model.Answer, error) {
+func Single(options answer.Options, point answer.Point, build Build, err error) (*answer.Answer, error) {
 	front := NewFront(options)
 	if err == nil || Interrupted(err) {
 		if err := front.Add(point, build); err != nil {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"time"
 
-	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
 )
 
 // Tracer finds a front, level by level.
@@ -55,7 +55,7 @@ func (s Sweep) Trace(ctx context.Context, tracer Tracer, front *Front, monotone 
 
 // runTogether runs the upper segment, and beside it as much of the lower as a borrowed
 // worker gets done. It returns the lower one's error if that must end the solve at once.
-func runTogether(ctx context.Context, lender model.Lender, upper, lower *segment) error {
+func runTogether(ctx context.Context, lender answer.Lender, upper, lower *segment) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	var fatal error
@@ -100,7 +100,7 @@ func (s *segment) run(ctx context.Context, pause func() bool) {
 		}
 		front := s.front
 		if s.warmUp {
-			front, s.warmUp = NewFront(model.Options{Detail: model.Values, Memory: front.options.Memory}), false
+			front, s.warmUp = NewFront(answer.Options{Detail: answer.Values, Memory: front.options.Memory}), false
 		}
 		s.err, s.steps = s.tracer.Visit(ctx, s.steps[0], front), s.steps[1:]
 	}

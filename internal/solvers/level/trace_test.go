@@ -9,7 +9,8 @@ import (
 	"time"
 
 	"alphacut/internal/memory"
-	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
 )
 
 // staircase is a tracer whose value rises with every third arc.
@@ -34,8 +35,8 @@ func (s *staircase) Visit(_ context.Context, step Step, front *Front) error {
 		return nil
 	}
 	s.best = s.arcs / 3
-	return front.Add(model.NewPoint("value", float64(s.best)).At("existence", step.Level), func(point model.Point) (model.Solution, error) {
-		return model.Flow{Point: point}, nil
+	return front.Add(answer.NewPoint("value", float64(s.best)).At("existence", step.Level), func(point answer.Point) (answer.Solution, error) {
+		return parts.Flow{Point: point}, nil
 	})
 }
 
@@ -70,20 +71,20 @@ func (l *lender) Lend(work func(recalled func() bool)) (wait func(), lent bool) 
 }
 
 // trace sweeps 300 levels of one arc each.
-func trace(t *testing.T, tracer staircase, monotone bool, loan int, budget int64) (answer *model.Answer, forks int, err error) {
+func trace(t *testing.T, tracer staircase, monotone bool, loan int, budget int64) (result *answer.Answer, forks int, err error) {
 	t.Helper()
 	existence := make([]float64, 300)
 	for k := range existence {
 		existence[k] = float64(k+1) / float64(len(existence))
 	}
 	workers := &lender{steps: loan}
-	front := NewFront(model.Options{Detail: model.Last, Memory: memory.NewBudget(budget).Open(), Workers: workers})
+	front := NewFront(answer.Options{Detail: answer.Last, Memory: memory.NewBudget(budget).Open(), Workers: workers})
 	tracer.forks = &forks
-	answer, err = front.Answer(NewSweep(existence, 0).Trace(t.Context(), &tracer, front, monotone))
+	result, err = front.Answer(NewSweep(existence, 0).Trace(t.Context(), &tracer, front, monotone))
 	if workers.working.Load() {
 		t.Error("the borrowed worker is still at work")
 	}
-	return answer, forks, err
+	return result, forks, err
 }
 
 func TestASplitSweepGivesTheSameAnswerHoweverLongTheLoan(t *testing.T) {
@@ -105,7 +106,7 @@ func TestASplitSweepGivesTheSameAnswerHoweverLongTheLoan(t *testing.T) {
 }
 
 func TestAQuickSweepIsNotSplit(t *testing.T) {
-	if answer, forks, err := trace(t, staircase{perStep: 100 * time.Microsecond}, true, 1000, 1<<30); err != nil || forks != 0 || len(answer.Solutions) != 100 {
+	if result, forks, err := trace(t, staircase{perStep: 100 * time.Microsecond}, true, 1000, 1<<30); err != nil || forks != 0 || len(result.Solutions) != 100 {
 		t.Fatalf("got %d forks and %v", forks, err)
 	}
 }

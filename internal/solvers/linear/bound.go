@@ -6,7 +6,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model"
+	"alphacut/internal/model/parts"
 )
 
 // widths are the few functions of the level that every row's interval is made of:
@@ -70,7 +70,7 @@ func (p *program) boundFrom(y []float64, h, value float64) bound {
 			b.weights[p.widths.index[c.Tolerance.Power()]] += pull * (c.Tolerance.Zero - c.Tolerance.Full)
 		}
 		switch left, right := spreads(c); {
-		case p.Interaction == model.Ellipsoid:
+		case p.Interaction == parts.Ellipsoid:
 		case y[k] > 0:
 			b.weights[leftWidth] += pull * left
 		default:

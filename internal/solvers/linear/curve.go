@@ -7,8 +7,7 @@ import (
 	"math"
 
 	"alphacut/internal/crisp/linear/lp"
-	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
@@ -45,7 +44,7 @@ func traceCurve(ctx context.Context, p *program, front *level.Front) error {
 	case last == nil:
 		return lp.ErrInaccurate
 	case len(unproved) > 0:
-		levels := model.Enumerate(len(unproved), ", ", func(k int) string { return input.Figure(unproved[k]) })
+		levels := schema.Enumerate(len(unproved), ", ", func(k int) string { return schema.Figure(unproved[k]) })
 		return &level.Curtailed{Reason: fmt.Sprintf("nothing could be proved at possibility %s, so only the other levels are listed; %s", levels, rescale)}
 	}
 	return nil

@@ -18,12 +18,14 @@ import (
 	"alphacut/internal/crisp/linear/sparse"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
 // Solve solves the linear-program model.
-func Solve(ctx context.Context, q *model.LinearProgram, options model.Options) (*model.Answer, error) {
+func Solve(ctx context.Context, q *model.LinearProgram, options answer.Options) (*answer.Answer, error) {
 	levels, search := q.Levels, traceCurve
 	if q.Reward != nil {
 		levels, search = []float64{1, q.Reward.MinPossibility}, seekReward
@@ -46,10 +48,10 @@ func Solve(ctx context.Context, q *model.LinearProgram, options model.Options) (
 		return f.explainConflict(ctx, all), nil
 	}
 	if errors.Is(err, lp.ErrInaccurate) {
-		return nil, &model.InaccurateError{Detail: "the solver could not prove an answer to this program, so it gives none; " + rescale}
+		return nil, &answer.InaccurateError{Detail: "the solver could not prove an answer to this program, so it gives none; " + rescale}
 	}
 	if errors.Is(err, ldl.ErrTooDense) {
-		return nil, input.Reject("/constraints", "are so interlinked that the ellipsoid would take a factor of more than %d numbers, the limit; "+
+		return nil, schema.Reject("/constraints", "are so interlinked that the ellipsoid would take a factor of more than %d numbers, the limit; "+
 			"split the program, or give sums that recur in many constraints variables of their own", ipm.MaxFactorEntries)
 	}
 	return front.Answer(err)
@@ -65,7 +67,7 @@ var (
 // family is the request, and the range of levels that will be solved.
 type family struct {
 	*model.LinearProgram
-	memory      input.Meter
+	memory      schema.Meter
 	top, bottom float64
 }
 
@@ -98,30 +100,21 @@ type deviation struct {
 	eitherWay bool
 }
 
-func (f *family) terms(row int32) []model.Term {
-	if row == 0 {
-		return f.Terms[:f.Constraints[0].End]
-	}
-	return f.Terms[f.Constraints[row-1].End:f.Constraints[row].End]
+func (f *family) terms(row int32) []parts.Term {
+	start, end := f.TermRange(row)
+	return f.Terms[start:end]
 }
 
 // spreads returns the spreads that ease a constraint downward and upward.
-func spreads(c *model.Constraint) (left, right float64) {
+func spreads(c *parts.Constraint) (left, right float64) {
 	switch c.Relation {
-	case model.AtMost:
+	case parts.AtMost:
 		return 0, c.RHS.Right
-	case model.AtLeast:
+	case parts.AtLeast:
 		return c.RHS.Left, 0
 	default:
 		return c.RHS.Left, c.RHS.Right
 	}
-}
-
-func (f *family) sign() float64 {
-	if f.Sense == "max" {
-		return -1
-	}
-	return 1
 }
 
 func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*program, error) {
@@ -131,7 +124,7 @@ func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*p
 		if purpose != minimise {
 			v.Cost = 0
 		}
-		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, f.sign()*v.Cost), append(crisp.Lower, v.Lower), append(crisp.Upper, v.Upper)
+		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, f.Sense.Sign()*v.Cost), append(crisp.Lower, v.Lower), append(crisp.Upper, v.Upper)
 	}
 	err := interrupt.Each(ctx, 0, len(rows), func(k int) {
 		row := rows[k]
@@ -156,7 +149,7 @@ func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*p
 
 // addDeviations adds the ellipsoid's columns for the k-th row, which is being built.
 func (p *program) addDeviations(crisp *lp.Program, k int) {
-	if p.Interaction != model.Ellipsoid {
+	if p.Interaction != parts.Ellipsoid {
 		return
 	}
 	add := func(spread float64, eitherWay bool) {
@@ -172,7 +165,7 @@ func (p *program) addDeviations(crisp *lp.Program, k int) {
 		p.ball = append(p.ball, deviation{k, spread, eitherWay})
 	}
 	c := &p.Constraints[p.rows[k]]
-	if left, right := spreads(c); c.Relation != model.Exactly || fuzzy.Within(left, right, 100*fuzzy.Noise) {
+	if left, right := spreads(c); c.Relation != parts.Exactly || fuzzy.Within(left, right, 100*fuzzy.Noise) {
 		add(max(left, right), true)
 	} else {
 		add(left, false)
@@ -184,7 +177,7 @@ func (p *program) addDeviations(crisp *lp.Program, k int) {
 // For the ellipsoid, the activity includes the deviations.
 func (p *program) rowBounds(h float64) (lower, upper []float64) {
 	left, right := 0.0, 0.0
-	if p.Interaction != model.Ellipsoid {
+	if p.Interaction != parts.Ellipsoid {
 		left, right = p.Shapes.Left.Reach(h), p.Shapes.Right.Reach(h)
 	}
 	lower, upper = make([]float64, len(p.rows)), make([]float64, len(p.rows))
@@ -195,11 +188,11 @@ func (p *program) rowBounds(h float64) (lower, upper []float64) {
 		cut := fuzzy.Interval{Low: c.RHS.Lo, High: c.RHS.Hi}.Add(reach)
 		lower[k], upper[k] = cut.Low, cut.High
 		switch c.Relation {
-		case model.AtMost:
+		case parts.AtMost:
 			lower[k] = math.Inf(-1)
-		case model.AtLeast:
+		case parts.AtLeast:
 			upper[k] = math.Inf(1)
-		case model.Exactly:
+		case parts.Exactly:
 		}
 	}
 	return lower, upper

@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
@@ -38,19 +38,19 @@ func (f *family) explainRunaway(ctx context.Context, p *program) error {
 		}
 	}
 	slices.SortStableFunc(moving, func(i, j int) int { return cmp.Compare(p.cost[i]*ray[i], p.cost[j]*ray[j]) })
-	names := model.Enumerate(len(moving), ", ", func(k int) string {
+	names := schema.Enumerate(len(moving), ", ", func(k int) string {
 		if ray[moving[k]] < 0 {
 			return f.Names.IDs[moving[k]].String() + " falls"
 		}
 		return f.Names.IDs[moving[k]].String() + " rises"
 	})
 	return &level.Unbounded{Reason: fmt.Sprintf("from possibility %s down, the objective improves without end as %s; add a bound or a constraint that stops this",
-		input.Figure(top.level), names)}
+		schema.Figure(top.level), names)}
 }
 
 // explainConflict names constraints that cannot hold together at the lowest level.
 // The answer is known already, so if time runs out it names what it has.
-func (f *family) explainConflict(ctx context.Context, rows []int32) *model.Answer {
+func (f *family) explainConflict(ctx context.Context, rows []int32) *answer.Answer {
 	lowest := *f
 	lowest.top = f.bottom
 	c := &conflict{family: &lowest, work: explanationWork}
@@ -58,11 +58,11 @@ func (f *family) explainConflict(ctx context.Context, rows []int32) *model.Answe
 		rows = c.shrink(ctx, suspects)
 	}
 	if len(rows) == 1 {
-		return model.NoSolution("even at possibility %s, the constraint %s cannot hold within the variables' bounds",
-			input.Figure(f.bottom), f.Label(int(rows[0])))
+		return answer.NoSolution("even at possibility %s, the constraint %s cannot hold within the variables' bounds",
+			schema.Figure(f.bottom), f.Label(int(rows[0])))
 	}
-	return model.NoSolution("even at possibility %s, these constraints cannot all hold within the variables' bounds: %s",
-		input.Figure(f.bottom), model.Enumerate(len(rows), ", ", func(k int) string { return f.Label(int(rows[k])) }))
+	return answer.NoSolution("even at possibility %s, these constraints cannot all hold within the variables' bounds: %s",
+		schema.Figure(f.bottom), schema.Enumerate(len(rows), ", ", func(k int) string { return f.Label(int(rows[k])) }))
 }
 
 // explanationWork bounds the search for a small conflict, in terms and variables of

@@ -21,7 +21,7 @@ func seekReward(ctx context.Context, p *program, front *level.Front) error {
 	s := &seeker{program: p, ceiling: 1, refused: 2}
 	err := s.search(ctx)
 	if s.best != nil && (err == nil || level.Interrupted(err)) {
-		point := p.rate(s.best).And("score", p.sign()*s.score(s.best))
+		point := p.rate(s.best).And("score", p.Sense.Sign()*s.score(s.best))
 		if err := front.Add(point, p.builder(s.best)); err != nil {
 			return err
 		}

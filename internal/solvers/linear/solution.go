@@ -6,6 +6,8 @@ import (
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
 	"alphacut/internal/solvers/level"
 )
 
@@ -45,12 +47,12 @@ func tolerance(share float64, objectives ...float64) float64 {
 	return share * size
 }
 
-func (p *program) rate(o *outcome) model.Point {
-	return model.NewPoint("objective", p.sign()*o.objective).At("possibility", o.level)
+func (p *program) rate(o *outcome) answer.Point {
+	return answer.NewPoint("objective", p.Sense.Sign()*o.objective).At("possibility", o.level)
 }
 
 func (p *program) builder(o *outcome) level.Build {
-	return func(point model.Point) (model.Solution, error) {
-		return model.Assignment{Point: point, Values: model.NamedValues{Names: p.Names.IDs, Values: o.x}}, nil
+	return func(point answer.Point) (answer.Solution, error) {
+		return model.PricedPlan{Values: parts.Values{Point: point, Values: answer.NamedValues{Names: p.Names.IDs, Values: o.x}}}, nil
 	}
 }

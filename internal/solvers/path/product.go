@@ -2,31 +2,104 @@ package path
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"alphacut/internal/crisp/graph/dijkstra"
-	"alphacut/internal/crisp/interrupt"
+	"alphacut/internal/crisp/graph/pareto"
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
-
-// MaxLabels is the most partial paths that the product rule keeps.
-const MaxLabels = 5_000_000
 
 // doubtUnit is the unit in which doubt, −ln(existence), is counted. Whole units
 // add exactly, so paths over equally sure arcs tie exactly, in any order.
 const doubtUnit = 1.0 / (1 << 42)
 
-// labelProducts finds the front when existences multiply along a path.
-//
-// It extends partial paths (labels) in the order of the greatest existence that
-// they can end with, so whole paths arrive by falling existence, and each must
-// beat the last one's measure. A label is dropped if it cannot, or if an earlier
-// label at its node has as low a cut end at every level that still matters.
-func labelProducts(ctx context.Context, n *network, front *level.Front, memory input.Meter) error {
+// products is a label search whose first criterion is doubt, so that whole paths arrive by
+// falling existence.
+type products struct {
+	*network
+	search   *pareto.Search
+	maxDoubt float64
+
+	// pending is the best whole path at the present existence. A path that ties
+	// with it in existence may still replace it.
+	pending      []int32
+	pendingDoubt float64
+}
+
+func (n *network) newProducts(ctx context.Context, memory schema.Meter, criteria ...[]float64) (p *products, err error) {
+	p = &products{network: n, maxDoubt: math.MaxFloat64}
+	if n.MinExistence > 0 {
+		p.maxDoubt = (fuzzy.Tolerance - math.Log(n.MinExistence)) / doubtUnit
+	}
+	doubts := n.column(func(arc int32) float64 { return math.Round(-math.Log(n.Existence[arc]) / doubtUnit) })
+	p.search, err = pareto.NewSearch(ctx, n.backward, append([][]float64{doubts}, criteria...), n.Source, n.Target, memory.Charge)
+	return p, err
+}
+
+// run hands each whole path that is of use to arrive, and calls publish once the pending one
+// can no longer be replaced.
+func (p *products) run(ctx context.Context, ofUse func(*pareto.Label) bool, arrive func(*pareto.Label) bool, publish func(existence float64) error) error {
+	var l pareto.Label
+	for {
+		more := p.search.Next(&l) && l.Bound[0] <= p.maxDoubt
+		if p.pending != nil && (!more || (l.Bound[0]-p.pendingDoubt)*doubtUnit > fuzzy.Tolerance) {
+			existence := 1.0
+			for _, arc := range p.pending {
+				existence *= p.Existence[p.requested[arc]]
+			}
+			if err := publish(fuzzy.Tidy(existence)); err != nil {
+				return err
+			}
+			p.pending = nil
+		}
+		switch {
+		case !more:
+			return nil
+		case !ofUse(&l):
+		case l.Node != p.Target:
+			if err := p.search.Extend(ctx, &l, ofUse); err != nil {
+				return curtailed(err, `raise min_existence, tighten the goal, or use the existence_rule "min"`)
+			}
+		case arrive(&l):
+			if p.pending == nil {
+				p.pendingDoubt = l.Bound[0]
+			}
+			p.pending = p.search.Path(&l)
+		}
+	}
+}
+
+func curtailed(err error, remedy string) error {
+	if errors.Is(err, pareto.ErrTooMany) {
+		return &level.Curtailed{Reason: fmt.Sprintf("the search reached its limit of %d partial paths; %s", pareto.MaxLabels, remedy)}
+	}
+	return err
+}
+
+// traceMeanProducts finds the front of mean length against the product of existences.
+func (n *network) traceMeanProducts(ctx context.Context, front *level.Front, memory schema.Meter) error {
+	p, err := n.newProducts(ctx, memory, n.forward.A)
+	if err != nil {
+		return err
+	}
+	best := math.Inf(1)
+	return p.run(ctx,
+		func(l *pareto.Label) bool { return !fuzzy.AtMost(best, l.Bound[1]) },
+		func(l *pareto.Label) bool { best = l.Bound[1]; return true },
+		func(existence float64) error {
+			return front.Add(answer.NewPoint("mean", best).At("existence", existence), n.builder(&n.Roads, p.pending))
+		})
+}
+
+// traceProducts finds the front of the measure against the product of existences. Each whole
+// path must beat the last one's measure. A label is dropped if it cannot, or if an earlier
+// one at its node has as low a cut end at every level that still matters.
+func (n *network) traceProducts(ctx context.Context, front *level.Front, memory schema.Meter) error {
 	whole := newGuided(n)
 	whole.open = n.arcs()
 	top, err := whole.best(ctx, level.Infeasible[[]int32](1))
@@ -36,171 +109,100 @@ func labelProducts(ctx context.Context, n *network, front *level.Front, memory i
 	if n.Goal.IsHard() {
 		top.Reached = 1 // a crisp path that just meets the goal shows at no other level
 	}
-	s, err := newLabelling(ctx, n, top.Reached, memory)
-	if err != nil {
+	s := &ends{low: n.judge.Slope(0), high: n.judge.Slope(above(top.Reached)), limit: math.Inf(1), published: level.None, guide: dijkstra.NewSearch(n.backward)}
+	if s.products, err = n.newProducts(ctx, memory, s.criteria(n)...); err != nil {
 		return err
 	}
-	for s.queue.len() > 0 {
-		id := s.queue.pop()
-		if s.pending.Found() && !s.tiesWithPending(id) {
-			if err := s.publish(front); err != nil || s.published.Reached > top.Reached-level.Resolution {
-				return err
-			}
-		}
-		if err := s.visit(ctx, id); err != nil {
+	s.aim(0)
+	s.limit = math.Inf(1)
+	err = s.run(ctx, func(l *pareto.Label) bool { return s.ofUse(ctx, l) }, s.arrive, func(existence float64) error {
+		s.published = s.reached
+		s.aim(above(s.reached))
+		if err := n.add(front, level.Feasible(s.pending, s.reached), existence); err != nil || s.reached <= top.Reached-level.Resolution {
 			return err
 		}
+		return level.ErrDone
+	})
+	if errors.Is(err, level.ErrDone) {
+		return nil
 	}
-	if s.pending.Found() {
-		return s.publish(front)
-	}
-	return nil
-}
-
-// labelling is the state of labelProducts.
-type labelling struct {
-	*network
-	memory    input.Meter
-	doubts    []float64 // of each arc
-	doubtLeft []float64 // the least from each node to the target
-	maxDoubt  float64
-	queue     labelQueue
-	settled   [][]span // at each node, of the labels that no other dominates
-	visits    int
-
-	// pending is the best whole path at the present existence. A path that ties
-	// with it in existence may still replace it.
-	pending, published level.Finding[[]int32]
-	pendingDoubt       float64
-
-	// A label must be able to end with a cut end of at most limit, at slope.
-	// Slopes above topSlope are out of every path's reach.
-	slope, limit, topSlope float64
-	guide                  *dijkstra.Search
-	guideSlope             float64
-	guideVisits            int
-}
-
-func newLabelling(ctx context.Context, n *network, top float64, memory input.Meter) (*labelling, error) {
-	s := &labelling{
-		network: n, memory: memory, doubts: make([]float64, n.arcs()), maxDoubt: math.Inf(1),
-		settled: make([][]span, n.Nodes.Len()), pending: level.Infeasible[[]int32](1), published: level.Infeasible[[]int32](1),
-		slope: n.judge.Slope(0), limit: math.Inf(1), topSlope: n.judge.Slope(above(top)), guide: dijkstra.NewSearch(n.backward),
-	}
-	if n.MinExistence > 0 {
-		s.maxDoubt = (fuzzy.Tolerance - math.Log(n.MinExistence)) / doubtUnit
-	}
-	err := interrupt.Each(ctx, 0, n.arcs(), func(arc int32) { s.doubts[arc] = math.Round(-math.Log(n.Existence[n.requested(arc)]) / doubtUnit) })
-	if err != nil {
-		return nil, err
-	}
-	doubtful, err := dijkstra.NewGraph(ctx, n.Nodes.Len(), n.forward.To, n.forward.From, s.doubts, s.doubts)
-	if err != nil {
-		return nil, err
-	}
-	surest := dijkstra.NewSearch(doubtful)
-	surest.Start(dijkstra.Query{Sources: n.target, Target: dijkstra.Nowhere, Open: n.arcs(), Limit: s.maxDoubt})
-	if _, err := surest.Run(ctx); err != nil {
-		return nil, err
-	}
-	s.doubtLeft = surest.Distance
-	if err := s.renewGuide(ctx); err != nil {
-		return nil, err
-	}
-	return s, s.offer(label{node: n.Source, parent: -1}, 0)
-}
-
-func (s *labelling) renewGuide(ctx context.Context) error {
-	s.guideSlope, s.guideVisits = s.slope, s.visits
-	s.guide.Start(dijkstra.Query{Sources: s.target, Target: dijkstra.Nowhere, Slope: s.slope, Open: s.arcs(), Limit: math.Inf(1)})
-	_, err := s.guide.Run(ctx)
 	return err
 }
 
-func (s *labelling) tiesWithPending(id int32) bool {
-	return (s.queue.labels[id].doubt-s.pendingDoubt)*doubtUnit <= fuzzy.Tolerance
+// ends is the state of traceProducts. The second criterion is the cut end at the highest slope
+// that any path reaches, or the spread if that slope is infinite. The third is the cut end at
+// the lowest slope. The cut end at any slope between is a blend of the two.
+type ends struct {
+	*products
+	low, high          float64
+	reached, published float64 // the measures of the pending path and of the last point
+
+	// A label must be able to end with a cut end of at most limit, at slope.
+	slope, limit  float64
+	second, third float64 // the weights of the criteria in that cut end
+
+	guide      *dijkstra.Search // to the target, at a slope that is no higher
+	guideSlope float64
+	looks      int // since the guide was made
 }
 
-func (s *labelling) publish(front *level.Front) error {
-	existence := 1.0
-	for _, arc := range s.pending.Solution {
-		existence *= s.Existence[s.requested(arc)]
+func (s *ends) criteria(n *network) [][]float64 {
+	if math.IsInf(s.low, 0) { // then no arc has a spread on that side
+		s.low, s.high = 0, 0
 	}
-	s.published, s.pending = s.pending, level.Infeasible[[]int32](1)
-	h := above(s.published.Reached)
-	s.slope, s.limit = s.judge.Slope(h), s.allowance(h)
-	return s.add(front, s.published, fuzzy.Tidy(existence))
-}
-
-// promise returns the lowest cut end that a label can end with.
-func (s *labelling) promise(l *label) float64 {
-	return l.end(s.slope) + s.guide.Distance[l.node]
-}
-
-// worthwhile reports whether a label can still lead to a point of the front.
-func (s *labelling) worthwhile(l *label) bool {
-	if s.promise(l) > s.limit {
-		return false
-	}
-	return !slices.ContainsFunc(s.settled[l.node], func(old span) bool { return old.covers(l.span, s.slope, s.topSlope) })
-}
-
-// offer queues a label, whose path so far has the given doubt.
-func (s *labelling) offer(l label, doubt float64) error {
-	const batch, labelBytes = 1 << 12, 160 // with the slack of growing lists
-	if l.doubt = doubt + s.doubtLeft[l.node]; l.doubt > min(s.maxDoubt, math.MaxFloat64) || !s.worthwhile(&l) {
-		return nil
-	}
-	s.queue.push(l, s.promise(&l))
-	switch count := len(s.queue.labels); {
-	case count > MaxLabels:
-		return &level.Curtailed{Reason: fmt.Sprintf("the product rule reached its limit of %d partial paths; "+
-			`raise min_existence, tighten the goal, or use the existence_rule "min"`, MaxLabels)}
-	case count%batch == 0:
-		return s.memory.Charge(batch * labelBytes)
-	}
-	return nil
-}
-
-// visit settles a label, and extends it along each arc.
-func (s *labelling) visit(ctx context.Context, id int32) error {
-	if s.visits++; s.slope > s.guideSlope && s.visits-s.guideVisits > s.Nodes.Len()/2 {
-		if err := s.renewGuide(ctx); err != nil {
-			return err
+	high, low := make([]float64, n.arcs()), make([]float64, n.arcs())
+	for arc := range high {
+		l := dijkstra.Link{A: n.forward.A[arc], B: n.forward.B[arc]}
+		if high[arc], low[arc] = l.Weight(s.high), l.Weight(s.low); math.IsInf(s.high, 1) {
+			high[arc] = l.B
 		}
 	}
-	l := s.queue.labels[id]
-	if !s.worthwhile(&l) {
-		return ctx.Err()
+	s.guideSlope, s.looks = math.Inf(-1), math.MaxInt/2
+	return [][]float64{high, low}
+}
+
+// aim makes a level the one that labels must be able to reach.
+func (s *ends) aim(h float64) {
+	s.slope, s.limit = min(max(s.judge.Slope(h), s.low), s.high), s.allowance(h)
+	switch {
+	case math.IsInf(s.high, 1):
+		s.second, s.third = s.slope-s.low, 1
+	case s.high > s.low:
+		s.second = (s.slope - s.low) / (s.high - s.low)
+		s.third = 1 - s.second
+	default:
+		s.second, s.third = 0, 1
 	}
-	if l.node == s.Target {
-		s.arrive(id)
-		return nil
-	}
-	covered := func(old span) bool { return l.covers(old, s.slope, s.topSlope) }
-	s.settled[l.node] = append(slices.DeleteFunc(s.settled[l.node], covered), l.span)
-	for _, link := range s.forward.Links(l.node) {
-		next := label{span: span{l.core + link.A, l.spread + link.B}, node: link.Head, arc: link.Arc, parent: id}
-		if err := s.offer(next, l.doubt-s.doubtLeft[l.node]+s.doubts[link.Arc]); err != nil {
-			return err
+}
+
+// end returns the cut end of a label's own path, at the present slope.
+func (s *ends) end(l *pareto.Label) float64 {
+	remaining := &s.search.Remaining[l.Node]
+	return fuzzy.Shift(s.third*(l.Bound[2]-remaining[2]), max(0, l.Bound[1]-remaining[1]*(1+fuzzy.Noise)), s.second)
+}
+
+func (s *ends) ofUse(ctx context.Context, l *pareto.Label) bool {
+	const looksPerNode = 8 // between renewals of the guide
+	if s.looks++; s.slope > s.guideSlope && s.looks > looksPerNode*s.Nodes.Len() {
+		s.guideSlope, s.looks = s.slope, 0
+		s.guide.Start(dijkstra.Query{Sources: s.target, Target: dijkstra.Nowhere, Slope: s.slope, Open: s.arcs(), Limit: math.Inf(1)})
+		if _, err := s.guide.Run(ctx); err != nil {
+			clear(s.guide.Distance) // which is a bound too, until the search sees that time is up
 		}
 	}
-	return ctx.Err()
+	return s.end(l)+s.guide.Distance[l.Node] <= s.limit && (math.IsInf(s.high, 1) || !s.search.Front(l.Node).CoversBlend(&l.Bound, s.second))
 }
 
 // arrive takes a whole path. It has passed the limit, so if it only equals the
 // pending path's measure, it does so with a lower cut end.
-func (s *labelling) arrive(id int32) {
-	l := &s.queue.labels[id]
-	h := s.judge.OfSide(l.core, l.spread, s.Goal)
-	if h < s.pending.Reached || s.published.Found() && h < s.published.Reached+level.Resolution/2 {
-		return
+func (s *ends) arrive(l *pareto.Label) bool {
+	h := s.finding(s.search.Path(l)).Reached
+	if s.pending != nil && h < s.reached || s.published != level.None && h < s.published+level.Resolution/2 {
+		return false
 	}
-	if !s.pending.Found() {
-		s.pendingDoubt = l.doubt
+	s.reached = h
+	if s.aim(h); h == 0 || h == 1 {
+		s.limit = s.end(l)
 	}
-	s.pending, s.slope = level.Feasible(s.queue.path(id), h), s.judge.Slope(h)
-	if s.limit = s.allowance(h); h == 0 || h == 1 {
-		s.limit = l.end(s.slope)
-	}
+	return true
 }

@@ -30,7 +30,7 @@ func (n *network) newWeakest() *weakest {
 }
 
 func (w *weakest) Visit(ctx context.Context, step level.Step, front *level.Front) (err error) {
-	open, found := step.End<<w.twin, level.Infeasible[[]int32](1)
+	open, found := step.End, level.Infeasible[[]int32](1)
 	if !w.best.Found() {
 		if w.reach.Open(open); !w.reach.Has(w.Target) {
 			return nil

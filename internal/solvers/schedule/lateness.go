@@ -11,6 +11,8 @@ import (
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
@@ -19,7 +21,7 @@ import (
 // A job's deadline is the earliest due date among itself and the jobs that must
 // follow it, and running by deadline is best (Lawler and Moore). Going down the
 // levels lets precedences lapse, and only the deadlines that rested on them move.
-func Lateness(ctx context.Context, q *model.Lateness, options model.Options) (*model.Answer, error) {
+func Lateness(ctx context.Context, q *model.Lateness, options answer.Options) (*answer.Answer, error) {
 	p, err := newPrecedences(ctx, q)
 	if err != nil {
 		return nil, err
@@ -29,8 +31,8 @@ func Lateness(ctx context.Context, q *model.Lateness, options model.Options) (*m
 		return nil, err
 	}
 	if cycle != nil {
-		names := model.Enumerate(len(cycle)+1, " → ", func(k int) string { return q.Jobs.IDs[cycle[k%len(cycle)]].String() })
-		return model.NoSolution(`the hard precedences form a cycle: %s; remove one, or give it a "reversed" above 0`, names), nil
+		names := schema.Enumerate(len(cycle)+1, " → ", func(k int) string { return q.Jobs.IDs[cycle[k%len(cycle)]].String() })
+		return answer.NoSolution(`the hard precedences form a cycle: %s; remove one, or give it a "reversed" above 0`, names), nil
 	}
 	if err := p.begin(ctx, first); err != nil {
 		return nil, err
@@ -48,7 +50,7 @@ func Lateness(ctx context.Context, q *model.Lateness, options model.Options) (*m
 			return nil
 		}
 		best = lateness
-		return front.Add(model.NewPoint("max_lateness", lateness).At("satisfaction", step.Level), func(point model.Point) (model.Solution, error) {
+		return front.Add(answer.NewPoint("max_lateness", lateness).At("satisfaction", step.Level), func(point answer.Point) (answer.Solution, error) {
 			return p.schedule(ctx, point, step.End)
 		})
 	})
@@ -185,7 +187,7 @@ func (p *precedences) doubt(job, date int32) {
 	}
 }
 
-func (p *precedences) schedule(ctx context.Context, point model.Point, lapsed int32) (model.Solution, error) {
+func (p *precedences) schedule(ctx context.Context, point answer.Point, lapsed int32) (answer.Solution, error) {
 	ctx, cancel := level.Overtime(ctx)
 	defer cancel()
 	deadline, err := p.deadlines(ctx, lapsed)
@@ -209,5 +211,5 @@ func (p *precedences) schedule(ctx context.Context, point model.Point, lapsed in
 		worst[k] = p.load.tidy(worst[k])
 	}
 	worst[2] = point.Measures.Get("max_lateness")
-	return model.LateSchedule{Sequence: model.Sequence{Point: point, Order: p.Jobs.Pick(sequence)}, Lateness: worst}, nil
+	return model.LateSchedule{Sequence: p.Jobs.NewSequence(point, sequence), Lateness: worst, Jobs: &p.Jobs}, nil
 }

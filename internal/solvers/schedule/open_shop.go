@@ -8,14 +8,15 @@ import (
 	"alphacut/internal/crisp/graph/colouring"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
 // OpenShop solves the open-shop model. A level gives each job a window of periods.
 // If each job can be given as many periods as there are machines, with no period
 // overfull, then an edge colouring gives out the machines.
-func OpenShop(ctx context.Context, q *model.OpenShop, options model.Options) (*model.Answer, error) {
+func OpenShop(ctx context.Context, q *model.OpenShop, options answer.Options) (*answer.Answer, error) {
 	s := &shop{OpenShop: q, memory: options.Memory, windows: make([]periodRange, len(q.Windows))}
 	s.allowed, s.stock = make([]int64, len(q.Resource)), make([]int64, len(q.Resource))
 	best, err := level.Search(ctx, level.Halve, 0.5, func(h float64) (level.Finding[[]int64], error) { return s.probe(ctx, h) })
@@ -24,17 +25,18 @@ func OpenShop(ctx context.Context, q *model.OpenShop, options model.Options) (*m
 	case err != nil:
 		return nil, err
 	default:
-		return model.NoSolution("no timetable satisfies at all: with every limit stretched to its end, %s", s.obstacle), nil
+		return answer.NoSolution("no timetable satisfies at all: with every limit stretched to its end, %s", s.obstacle), nil
 	}
 	var solution model.Timetable
-	if options.Detail != model.Values {
+	if options.Detail != answer.Values {
+		s.tighten(ctx, best.Solution)
 		if solution.Jobs = s.giveOutMachines(ctx, best.Solution); solution.Jobs == nil {
 			return nil, ctx.Err()
 		}
 		s.setLevel(best.Reached)
 		solution.Resource = s.draws(best.Solution)
 	}
-	return level.Single(options, model.NewPoint("satisfaction", best.Reached), func(point model.Point) (model.Solution, error) {
+	return level.Single(options, answer.NewPoint("satisfaction", best.Reached), func(point answer.Point) (answer.Solution, error) {
 		solution.Point = point
 		return solution, nil
 	}, err)
@@ -44,7 +46,7 @@ func OpenShop(ctx context.Context, q *model.OpenShop, options model.Options) (*m
 // rising, in Machines places of one slice.
 type shop struct {
 	*model.OpenShop
-	memory   input.Meter
+	memory   schema.Meter
 	charged  int64 // arcs that the meter knows of
 	windows  []periodRange
 	allowed  []int64 // the most that each period may draw
@@ -105,7 +107,7 @@ func (s *shop) probe(ctx context.Context, h float64) (level.Finding[[]int64], er
 		if stuck == nil {
 			return level.Feasible(assignment, s.satisfaction(assignment)), nil
 		}
-		names := model.Enumerate(len(stuck), ", ", func(k int) string { return s.Names.IDs[stuck[k]].String() })
+		names := schema.Enumerate(len(stuck), ", ", func(k int) string { return s.Names.IDs[stuck[k]].String() })
 		if obstacle = "the windows of the jobs " + names + " hold too few machines for their tasks"; s.Resource != nil {
 			obstacle += ", or too little of the resource"
 		}

@@ -37,3 +37,17 @@ func everyJob(count int) []int32 {
 	}
 	return jobs
 }
+
+// withTheRest returns some jobs, and after them the others in a given order.
+func withTheRest(first, all []int32) []int32 {
+	chosen := make([]bool, len(all))
+	for _, job := range first {
+		chosen[job] = true
+	}
+	for _, job := range all {
+		if !chosen[job] {
+			first = append(first, job)
+		}
+	}
+	return first
+}

@@ -12,7 +12,7 @@ import (
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/input"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
@@ -52,7 +52,7 @@ type link struct {
 // subsets that no other dominates and that could still beat the best.
 type subsetSearch struct {
 	*tardy
-	memory   input.Meter
+	memory   schema.Meter
 	envelope []gradient
 	// latest[i][k] is the latest time from which k of the jobs from the i-th on
 	// could be on time, if each took only its least length.
@@ -63,7 +63,7 @@ type subsetSearch struct {
 
 // search returns the greatest set of on-time jobs that it finds, and a bound on
 // the size of any. They agree unless there is an error.
-func (t *tardy) search(ctx context.Context, best []int32, memory input.Meter) ([]int32, int, error) {
+func (t *tardy) search(ctx context.Context, best []int32, memory schema.Meter) ([]int32, int, error) {
 	s := &subsetSearch{tardy: t, memory: memory, envelope: t.line.envelope(t.Jobs.Durations), best: best}
 	count := len(t.byDue)
 	most, err := s.bound(ctx)

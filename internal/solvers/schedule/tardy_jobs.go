@@ -8,15 +8,16 @@ import (
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
 	"alphacut/internal/solvers/level"
 )
 
 // TardyJobs solves the tardy-jobs model. The jobs that are on time can run by due
 // date, ahead of the rest, so the question is only which they are.
-func TardyJobs(ctx context.Context, q *model.TardyJobs, options model.Options) (*model.Answer, error) {
+func TardyJobs(ctx context.Context, q *model.TardyJobs, options answer.Options) (*answer.Answer, error) {
 	t := &tardy{TardyJobs: q, line: newDueLine(q)}
 	t.byDue = new(ranker).rank(everyJob(q.Jobs.Len()), func(job int32) float64 { return q.Jobs.Due[job] })
-	onTime, err := t.greedy(ctx)
+	onTime, err := t.greedy(ctx, t.line.gradientAt(t.total(t.byDue)))
 	if err != nil {
 		return nil, err
 	}
@@ -24,12 +25,12 @@ func TardyJobs(ctx context.Context, q *model.TardyJobs, options model.Options) (
 	if !proportional(q.Jobs.Durations) {
 		onTime, most, err = t.search(ctx, onTime, options.Memory)
 	}
-	solution, sequence := model.TardySchedule{}, t.sequence(onTime)
+	solution, sequence := model.TardySchedule{Due: q.Jobs.Due}, withTheRest(onTime, t.byDue)
 	var count int
 	if solution.Jobs, count = t.report(ctx, sequence, options.Detail); count < 0 {
 		return nil, ctx.Err()
 	}
-	point := model.NewPoint("tardy", float64(count))
+	point := answer.NewPoint("tardy", float64(count))
 	if level.Interrupted(err) {
 		cause, bound := "time ran out", min(count, len(sequence)-most)
 		if limit, ok := errors.AsType[*level.Curtailed](err); ok {
@@ -38,8 +39,8 @@ func TardyJobs(ctx context.Context, q *model.TardyJobs, options model.Options) (
 		point = point.And("lower_bound", float64(bound))
 		err = &level.Curtailed{Reason: fmt.Sprintf("%s; this schedule has %d tardy jobs, and none has fewer than %d", cause, count, bound)}
 	}
-	return level.Single(options, point, func(point model.Point) (model.Solution, error) {
-		solution.Sequence = model.Sequence{Point: point, Order: q.Jobs.Pick(sequence)}
+	return level.Single(options, point, func(point answer.Point) (answer.Solution, error) {
+		solution.Sequence = q.Jobs.NewSequence(point, sequence)
 		return solution, nil
 	}, err)
 }
@@ -55,16 +56,20 @@ func (t *tardy) late(completion fuzzy.Number, job int32) bool {
 	return fuzzy.AtMost(t.Lambda, completion.ShareAbove(t.Jobs.Due[job], t.Shapes))
 }
 
-// greedy is Moore and Hodgson's rule: take the jobs by due date, and when one is
-// late, drop the longest so far. Length is judged as it is for all jobs together.
-// That is exact if their spreads are proportional.
-func (t *tardy) greedy(ctx context.Context) ([]int32, error) {
-	var all, sum fuzzy.Number
-	for _, d := range t.Jobs.Durations {
-		all = all.Add(d)
+func (t *tardy) total(jobs []int32) (sum fuzzy.Number) {
+	for _, job := range jobs {
+		sum = sum.Add(t.Jobs.Durations[job])
 	}
+	return sum
+}
+
+// greedy is Moore and Hodgson's rule: take the jobs by due date, and when one is
+// late, drop the longest so far. Length is judged by a gradient. With that of
+// all jobs together, the rule is exact if their spreads are proportional.
+func (t *tardy) greedy(ctx context.Context, length gradient) ([]int32, error) {
+	var sum fuzzy.Number
 	var longest order.Heap
-	length, dropped, vague := t.line.gradientAt(all), make([]bool, len(t.byDue)), 0
+	dropped, vague := make([]bool, len(t.byDue)), 0
 	take := func(job int32, sign float64) {
 		d := t.Jobs.Durations[job]
 		if !d.IsCrisp() {
@@ -124,25 +129,11 @@ func proportional(numbers []fuzzy.Number) bool {
 	return true
 }
 
-// sequence runs the chosen jobs first, and then the others.
-func (t *tardy) sequence(onTime []int32) []int32 {
-	chosen := make([]bool, len(t.byDue))
-	for _, job := range onTime {
-		chosen[job] = true
-	}
-	for _, job := range t.byDue {
-		if !chosen[job] {
-			onTime = append(onTime, job)
-		}
-	}
-	return onTime
-}
-
 // report judges each job and counts the tardy ones, or -1 if time runs out.
-func (t *tardy) report(ctx context.Context, sequence []int32, detail model.Detail) (jobs []model.JudgedJob, count int) {
+func (t *tardy) report(ctx context.Context, sequence []int32, detail answer.Detail) (jobs []model.JudgedJob, count int) {
 	ctx, cancel := level.Overtime(ctx)
 	defer cancel()
-	if detail != model.Values {
+	if detail != answer.Values {
 		jobs = make([]model.JudgedJob, len(sequence))
 	}
 	var completion fuzzy.Number
@@ -154,7 +145,7 @@ func (t *tardy) report(ctx context.Context, sequence []int32, detail model.Detai
 		}
 		if jobs != nil {
 			overdue := fuzzy.Tidy(completion.ShareAbove(t.Jobs.Due[job], t.Shapes))
-			jobs[k] = model.JudgedJob{ID: t.Jobs.IDs[job], Completion: model.FuzzyOf(completion), Overdue: overdue, Tardy: late}
+			jobs[k] = model.JudgedJob{ID: t.Jobs.IDs[job], Completion: answer.FuzzyOf(completion), Overdue: overdue, Tardy: late}
 		}
 		if k%jobsPerLook == 0 && ctx.Err() != nil {
 			return nil, -1

@@ -18,7 +18,7 @@ import (
 	jsonv2 "github.com/go-json-experiment/json"
 
 	"alphacut/internal/memory"
-	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
 	"alphacut/internal/solvers"
 )
 
@@ -91,9 +91,9 @@ func TaskOf(t testing.TB, name string, request any) solvers.Task {
 	return task
 }
 
-func Run(ctx context.Context, t testing.TB, task solvers.Task, detail model.Detail) (a Answer, err error) {
+func Run(ctx context.Context, t testing.TB, task solvers.Task, detail answer.Detail) (a Answer, err error) {
 	t.Helper()
-	reply, err := task(ctx, model.Options{Detail: detail, Memory: RoomyAccount()})
+	reply, err := task(ctx, answer.Options{Detail: detail, Memory: RoomyAccount()})
 	if err != nil {
 		return a, err
 	}
@@ -114,7 +114,7 @@ func Solve(t testing.TB, name string, request any) Answer {
 			t.Logf("%s %.3000s", name, BodyOf(t, request))
 		}
 	})
-	a, err := Run(context.Background(), t, TaskOf(t, name, request), model.Full)
+	a, err := Run(context.Background(), t, TaskOf(t, name, request), answer.Full)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -6,34 +6,123 @@ import (
 
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/graph/spanning"
-	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
 )
 
-// edgesOf returns the graph's edges, with the two weights that weigh gives each.
-func edgesOf(g *model.Graph, weigh func(edge int) (a, b float64)) []spanning.Edge {
-	edges := make([]spanning.Edge, len(g.From))
+// choice is what is left to decide in a graph: its built edges have merged their ends, and
+// the others are listed.
+type choice struct {
+	request *parts.Edges
+	nodes   int
+	node    []int32 // of each of the request's; nil if no edge is built
+	ids     []int32 // of each edge in the request; nil if all are there
+}
+
+// newChoice takes the edges that are present, or all if that is nil.
+func newChoice(q *parts.Edges, present func(edge int) bool) *choice {
+	c := &choice{request: q, nodes: q.Nodes.Len()}
+	if present == nil && !slices.Contains(q.Built, true) {
+		return c
+	}
+	sets := graph.NewSets(c.nodes)
+	c.ids, c.node, c.nodes = []int32{}, make([]int32, c.nodes), 0
+	for k, built := range q.Built {
+		switch {
+		case present != nil && !present(k):
+		case built:
+			sets.Join(q.From[k], q.To[k])
+		default:
+			c.ids = append(c.ids, int32(k))
+		}
+	}
+	for v := range int32(len(c.node)) {
+		if sets.Find(v) == v {
+			c.node[v] = int32(c.nodes)
+			c.nodes++
+		}
+	}
+	for v := range int32(len(c.node)) {
+		c.node[v] = c.node[sets.Find(v)]
+	}
+	return c
+}
+
+// position returns an edge's place in the request.
+func (c *choice) position(edge int) int {
+	if c.ids == nil {
+		return edge
+	}
+	return int(c.ids[edge])
+}
+
+// weighed returns the edges, with the two weights that weigh gives each by its position.
+func (c *choice) weighed(weigh func(position int) (a, b float64)) []spanning.Edge {
+	count := len(c.request.From)
+	if c.ids != nil {
+		count = len(c.ids)
+	}
+	edges := make([]spanning.Edge, count)
 	for k := range edges {
-		a, b := weigh(k)
-		edges[k] = spanning.Edge{From: g.From[k], To: g.To[k], A: a, B: b}
+		e, position := &edges[k], c.position(k)
+		if e.From, e.To = c.request.From[position], c.request.To[position]; c.node != nil {
+			e.From, e.To = c.node[e.From], c.node[e.To]
+		}
+		e.A, e.B = weigh(position)
 	}
 	return edges
 }
 
-// disconnected returns the answer for a graph with no spanning tree, or nil.
-func disconnected(g *model.Graph) *model.Answer {
-	parts := g.Nodes.Len()
-	sets := graph.NewSets(parts)
-	for k := 0; k < len(g.From) && parts > 1; k++ {
-		if sets.Join(g.From[k], g.To[k]) {
-			parts--
+// positions returns a tree's edges by their rising places in the request. A tree holds a fair
+// share of all the edges, so marking them beats sorting.
+func (c *choice) positions(tree []int32) []int32 {
+	marks := make([]bool, len(c.request.From))
+	for _, edge := range tree {
+		marks[c.position(int(edge))] = true
+	}
+	sorted := slices.Grow([]int32{}, len(tree))
+	for edge, marked := range marks {
+		if marked {
+			sorted = append(sorted, int32(edge))
 		}
 	}
-	for v := range int32(g.Nodes.Len()) {
-		if parts > 1 && sets.Find(v) != sets.Find(0) {
-			return model.NoSolution("no edges join %s and %s; the graph falls into %d parts", g.Name(0), g.Name(v), parts)
+	return sorted
+}
+
+// joiner finds out when edges that arrive first join every node.
+type joiner struct {
+	*parts.Graph
+	sets  graph.Sets
+	parts int
+}
+
+func newJoiner(g *parts.Graph) *joiner {
+	return &joiner{g, graph.NewSets(g.Nodes.Len()), g.Nodes.Len()}
+}
+
+func (j *joiner) add(edge int32) {
+	if j.parts > 1 && j.sets.Join(j.From[edge], j.To[edge]) {
+		j.parts--
+	}
+}
+
+// refusal returns the answer if the edges so far hold no spanning tree, or else nil.
+func (j *joiner) refusal() *answer.Answer {
+	for v := int32(0); j.parts > 1; v++ {
+		if j.sets.Find(v) != j.sets.Find(0) {
+			return answer.NoSolution("no edges join %s and %s; the graph falls into %d parts", j.Name(0), j.Name(v), j.parts)
 		}
 	}
 	return nil
+}
+
+// disconnected returns the answer for a graph with no spanning tree, or nil.
+func disconnected(g *parts.Graph) *answer.Answer {
+	j := newJoiner(g)
+	for edge := range int32(len(g.From)) {
+		j.add(edge)
+	}
+	return j.refusal()
 }
 
 // subgraph is a connected part of a graph that has all its nodes.
@@ -65,20 +154,4 @@ func (s subgraph) lift(edges []int32) []int32 {
 		}
 	}
 	return edges
-}
-
-// rising returns a tree's edges in order. A tree holds a fair share of all the
-// edges, so marking them beats sorting.
-func rising(edges []int32, all int) []int32 {
-	marks := make([]bool, all)
-	for _, edge := range edges {
-		marks[edge] = true
-	}
-	sorted := slices.Grow([]int32{}, len(edges))
-	for edge, marked := range marks {
-		if marked {
-			sorted = append(sorted, int32(edge))
-		}
-	}
-	return sorted
 }

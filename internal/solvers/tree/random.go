@@ -9,20 +9,23 @@ import (
 	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
 	"alphacut/internal/solvers/level"
 )
 
 // Random solves the random-spanning-tree model.
-func Random(ctx context.Context, q *model.RandomSpanningTree, options model.Options) (*model.Answer, error) {
-	if answer := disconnected(&q.Graph); answer != nil {
-		return answer, nil
+func Random(ctx context.Context, q *model.RandomSpanningTree, options answer.Options) (*answer.Answer, error) {
+	if result := disconnected(&q.Graph); result != nil {
+		return result, nil
 	}
 	p := &gambler{
 		RandomSpanningTree: q,
 		judge:              fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes},
 		quantile:           distuv.UnitNormal.Quantile(q.Confidence),
-		edges:              edgesOf(&q.Graph, func(k int) (a, b float64) { return 0, q.Costs[k].StdDev * q.Costs[k].StdDev }),
+		choice:             newChoice(&q.Edges, nil),
 	}
+	p.edges = p.weighed(func(k int) (a, b float64) { return 0, q.Costs[k].StdDev * q.Costs[k].StdDev })
 	start := 0.5
 	if q.Goal.IsHard() {
 		start = 1
@@ -31,17 +34,23 @@ func Random(ctx context.Context, q *model.RandomSpanningTree, options model.Opti
 	if !best.Found() {
 		return nil, err
 	}
-	return level.Single(options, model.NewPoint(string(q.Measure), best.Reached), func(point model.Point) (model.Solution, error) {
+	result, err := level.Single(options, answer.NewPoint(string(q.Measure), best.Reached), func(point answer.Point) (answer.Solution, error) {
 		c := p.cost(best.Solution)
-		c = model.RandomCost{Mean: fuzzy.Tidy(c.Mean), StdDev: fuzzy.Tidy(c.StdDev), Spread: fuzzy.Tidy(c.Spread)}
-		return model.Tree[model.RandomCost]{Point: point, Edges: rising(best.Solution, len(q.Costs)), Cost: c, Graph: &q.Graph}, nil
+		c = parts.RandomCost{Mean: fuzzy.Tidy(c.Mean), StdDev: fuzzy.Tidy(c.StdDev), Spread: fuzzy.Tidy(c.Spread)}
+		return model.RandomTree{Tree: q.NewTree(point, p.positions(best.Solution)), Cost: c, Request: &q.RandomEdges}, nil
 	}, err)
+	result.OutOfReach(string(q.Measure), "/goal", func() string {
+		c := p.cost(best.Solution)
+		return level.BeyondGoal("with that confidence, the cheapest tree's cost", q.Measure, fuzzy.Shift(c.Mean+p.quantile*c.StdDev, c.Spread, p.judge.Slope(0)), &q.Goal)
+	})
+	return result, err
 }
 
 // gambler sees an edge as (A, B): the cut end of its mean at the present level,
 // and its variance. A tree's cut end is then A + quantile·√B.
 type gambler struct {
 	*model.RandomSpanningTree
+	*choice
 	judge    fuzzy.Judge
 	quantile float64
 	edges    []spanning.Edge
@@ -49,10 +58,10 @@ type gambler struct {
 	stddev   float64 // of the last tree
 }
 
-func (p *gambler) cost(tree []int32) (total model.RandomCost) {
+func (p *gambler) cost(tree []int32) (total parts.RandomCost) {
 	for _, edge := range tree {
-		c := p.Costs[edge]
-		total = model.RandomCost{Mean: total.Mean + c.Mean, StdDev: total.StdDev + c.StdDev*c.StdDev, Spread: total.Spread + c.Spread}
+		c := p.Costs[p.position(int(edge))]
+		total = parts.RandomCost{Mean: total.Mean + c.Mean, StdDev: total.StdDev + c.StdDev*c.StdDev, Spread: total.Spread + c.Spread}
 	}
 	total.StdDev = math.Sqrt(total.StdDev)
 	return total
@@ -65,14 +74,15 @@ func (p *gambler) finding(tree []int32) level.Finding[[]int32] {
 }
 
 func (p *gambler) probe(ctx context.Context, h float64) (level.Finding[[]int32], error) {
-	nodes, slope := p.Nodes.Len(), p.judge.Slope(h)
-	for k, c := range p.Costs {
+	nodes, slope := p.nodes, p.judge.Slope(h)
+	for k := range p.edges {
+		c := &p.Costs[p.position(k)]
 		p.edges[k].A = fuzzy.Shift(c.Mean, c.Spread, slope)
 	}
 	part := subgraph{edges: p.edges}
 	if math.IsInf(slope, 0) {
 		var spans bool
-		if part, spans = crispPart(nodes, p.edges, func(k int) float64 { return p.Costs[k].Spread }); !spans || h == 0 {
+		if part, spans = crispPart(nodes, p.edges, func(k int) float64 { return p.Costs[p.position(k)].Spread }); !spans || h == 0 {
 			return level.Infeasible[[]int32](1), nil
 		}
 	}

@@ -9,44 +9,78 @@ import (
 	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
 	"alphacut/internal/solvers/level"
 )
 
 // Spanning solves the spanning-tree model.
-func Spanning(ctx context.Context, q *model.SpanningTree, options model.Options) (*model.Answer, error) {
-	if answer := disconnected(&q.Graph); answer != nil {
-		return answer, nil
+func Spanning(ctx context.Context, q *model.SpanningTree, options answer.Options) (result *answer.Answer, err error) {
+	var p *planner
+	if q.Existence != nil {
+		result, p, err = traceExistence(ctx, q, options)
+	} else if result = disconnected(&q.Graph); result == nil {
+		p = newPlanner(q, nil)
+		result, err = p.solve(ctx, options)
 	}
-	p := newPlanner(q)
-	if q.Front {
+	if q.Goal != nil {
+		result.OutOfReach(string(q.Measure), "/goal", func() string { return p.bestOnOffer(ctx) })
+	}
+	return result, err
+}
+
+func (p *planner) solve(ctx context.Context, options answer.Options) (*answer.Answer, error) {
+	if p.Front {
 		return p.front(ctx, options)
 	}
-	search := p.searchLevels
-	if q.Interaction == model.Ellipsoid {
-		search = p.searchHull
-	}
-	best, err := search(ctx)
+	best, err := p.search(ctx)
 	if !best.Found() {
 		return nil, err
 	}
-	return level.Single(options, p.rate(p.totals(best.Solution)), p.builder(func() []int32 { return best.Solution }), err)
+	return level.Single(options, p.rate(best.Solution), p.builder(func() []int32 { return best.Solution }), err)
+}
+
+// search returns the best tree. With no goal, its measure is 1.
+func (p *planner) search(ctx context.Context) (level.Finding[[]int32], error) {
+	switch {
+	case p.Goal == nil:
+		tree, err := p.kruskal.Forest(ctx, p.nodes, p.weighed(func(k int) (a, b float64) { return p.Costs[k].Mean(p.Shapes), 0 }), 1, 0)
+		if err != nil {
+			return level.Infeasible[[]int32](1), err
+		}
+		return level.Feasible(tree, 1), nil
+	case p.Interaction == parts.Ellipsoid:
+		return p.searchHull(ctx)
+	}
+	return p.searchLevels(ctx)
+}
+
+func (p *planner) bestOnOffer(ctx context.Context) string {
+	slope := p.judge.Slope(0)
+	tree, err := p.kruskal.Forest(ctx, p.nodes, p.edges, 1, min(math.Abs(slope), 1))
+	if err != nil {
+		return "loosen it, or leave it out"
+	}
+	a, b := p.totals(tree)
+	return level.BeyondGoal("the cheapest tree's cost", p.Measure, fuzzy.Shift(a, p.spread(b), slope), p.Goal)
 }
 
 // planner sees an edge as (A, B): its core end, and its spread, negated for
 // possibility and squared for the ellipsoid. Both add up, and less is better.
 type planner struct {
 	*model.SpanningTree
+	*choice
 	judge   fuzzy.Judge
 	edges   []spanning.Edge
 	kruskal spanning.Kruskal
 }
 
-func newPlanner(q *model.SpanningTree) *planner {
-	p := &planner{SpanningTree: q, judge: fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes}}
-	p.edges = edgesOf(&q.Graph, func(k int) (a, b float64) {
+func newPlanner(q *model.SpanningTree, present func(edge int) bool) *planner {
+	p := &planner{SpanningTree: q, choice: newChoice(&q.Edges, present), judge: fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes}}
+	p.edges = p.weighed(func(k int) (a, b float64) {
 		core, spread := p.judge.Side(q.Costs[k])
 		switch {
-		case q.Interaction == model.Ellipsoid:
+		case q.Interaction == parts.Ellipsoid:
 			return core, spread * spread
 		case q.Measure == fuzzy.Possibility:
 			return core, -spread
@@ -58,14 +92,17 @@ func newPlanner(q *model.SpanningTree) *planner {
 
 // spread recovers a tree's spread from its total B.
 func (p *planner) spread(b float64) float64 {
-	if p.Interaction == model.Ellipsoid {
+	if p.Interaction == parts.Ellipsoid {
 		return math.Sqrt(b)
 	}
 	return math.Abs(b)
 }
 
 func (p *planner) measure(a, b float64) float64 {
-	return p.judge.OfSide(a, p.spread(b), p.Goal)
+	if p.Goal == nil {
+		return 0
+	}
+	return p.judge.OfSide(a, p.spread(b), *p.Goal)
 }
 
 func (p *planner) totals(tree []int32) (a, b float64) {
@@ -93,7 +130,7 @@ func (p *planner) searchLevels(ctx context.Context) (level.Finding[[]int32], err
 
 // lowestCutEnd returns nil if that end is not finite.
 func (p *planner) lowestCutEnd(ctx context.Context, h float64) ([]int32, error) {
-	nodes, weight := p.Nodes.Len(), math.Abs(p.judge.Slope(h))
+	nodes, weight := p.nodes, math.Abs(p.judge.Slope(h))
 	if !math.IsInf(weight, 1) {
 		return p.kruskal.Forest(ctx, nodes, p.edges, 1, weight)
 	}
@@ -108,7 +145,7 @@ func (p *planner) lowestCutEnd(ctx context.Context, h float64) ([]int32, error) 
 // searchHull serves the ellipsoid. The cut end, A + r·√B, is concave, so the best
 // tree is a corner of the hull.
 func (p *planner) searchHull(ctx context.Context) (level.Finding[[]int32], error) {
-	hull := spanning.NewHull(&p.kruskal, p.Nodes.Len(), p.edges)
+	hull := spanning.NewHull(&p.kruskal, p.nodes, p.edges)
 	best, err := hull.Best(ctx, level.Resolution, p.measure)
 	if best == nil {
 		return level.Infeasible[[]int32](1), err
@@ -123,12 +160,12 @@ func (p *planner) searchHull(ctx context.Context) (level.Finding[[]int32], error
 	return level.Feasible(best.Edges(), p.measure(best.A, best.B)), err
 }
 
-func (p *planner) front(ctx context.Context, options model.Options) (*model.Answer, error) {
+func (p *planner) front(ctx context.Context, options answer.Options) (*answer.Answer, error) {
 	type point struct {
 		tree    *spanning.Tree
 		measure float64
 	}
-	corners, err := spanning.NewHull(&p.kruskal, p.Nodes.Len(), p.edges).Corners(ctx)
+	corners, err := spanning.NewHull(&p.kruskal, p.nodes, p.edges).Corners(ctx)
 	points := make([]point, 0, len(corners))
 	for _, t := range corners {
 		// Of two corners that tie in one total, the other total decides.
@@ -147,24 +184,44 @@ func (p *planner) front(ctx context.Context, options model.Options) (*model.Answ
 	})
 	front := level.NewFront(options)
 	for _, point := range points {
-		if err := front.Add(p.rate(point.tree.A, point.tree.B), p.builder(point.tree.Edges)); err != nil {
+		if err := front.Add(p.rateCorner(point.tree), p.builder(point.tree.Edges)); err != nil {
 			return nil, err
 		}
-		if ctx.Err() != nil && options.Detail == model.Full {
+		if ctx.Err() != nil && (options.Detail == answer.Full || p.Goal == nil) {
 			return front.Answer(ctx.Err())
 		}
 	}
 	return front.Answer(err)
 }
 
-func (p *planner) rate(a, b float64) model.Point {
-	return model.NewPoint(string(p.Measure), p.measure(a, b)).And("center", a).And("spread", p.spread(b))
+func (p *planner) rate(tree []int32) answer.Point {
+	a, b := p.totals(tree)
+	if p.Goal != nil {
+		return p.rateTotals(string(p.Measure), p.measure(a, b), a, b)
+	}
+	mean := 0.0
+	for _, edge := range tree {
+		mean += p.Costs[p.position(int(edge))].Mean(p.Shapes)
+	}
+	return p.rateTotals("mean", mean, a, b)
+}
+
+// rateCorner lists a corner's edges only if it must.
+func (p *planner) rateCorner(t *spanning.Tree) answer.Point {
+	if p.Goal == nil {
+		return p.rate(t.Edges())
+	}
+	return p.rateTotals(string(p.Measure), p.measure(t.A, t.B), t.A, t.B)
+}
+
+func (p *planner) rateTotals(name string, measure, a, b float64) answer.Point {
+	return answer.NewPoint(name, measure).And("center", a).And("spread", p.spread(b))
 }
 
 func (p *planner) builder(tree func() []int32) level.Build {
-	return func(point model.Point) (model.Solution, error) {
+	return func(point answer.Point) (answer.Solution, error) {
 		var cost fuzzy.Number
-		edges, quadrature := rising(tree(), len(p.Costs)), p.Interaction == model.Ellipsoid
+		edges, quadrature := p.positions(tree()), p.Interaction == parts.Ellipsoid
 		for _, edge := range edges {
 			c := p.Costs[edge]
 			if quadrature {
@@ -175,6 +232,6 @@ func (p *planner) builder(tree func() []int32) level.Build {
 		if quadrature {
 			cost.Left, cost.Right = math.Sqrt(cost.Left), math.Sqrt(cost.Right)
 		}
-		return model.Tree[model.Fuzzy]{Point: point, Edges: edges, Cost: model.FuzzyOf(cost), Graph: &p.Graph}, nil
+		return model.CostedTree{Tree: p.NewTree(point, edges), Cost: answer.FuzzyOf(cost), Costs: p.Costs}, nil
 	}
 }

@@ -1,4 +1,4 @@
-package input
+package jsonsource
 
 import (
 	"bytes"
@@ -9,11 +9,15 @@ import (
 	"regexp"
 	"unicode/utf8"
 
+	"alphacut/internal/model/schema"
+
 	"github.com/go-json-experiment/json/jsontext"
 )
 
 // MaxDepth is how deeply lists and objects may nest.
 const MaxDepth = 64
+
+const longestCause = 128 // bytes of the parser's own words
 
 // SyntaxError is a body that is not one JSON value.
 type SyntaxError struct {
@@ -32,7 +36,7 @@ func syntaxError(body []byte, offset int, detail string) *SyntaxError {
 }
 
 func repeatedKey(key string) string {
-	return fmt.Sprintf("the key %s appears twice in one object; keep one", Quote(key))
+	return fmt.Sprintf("the key %s appears twice in one object; keep one", schema.Quote(key))
 }
 
 var errTooDeep = errors.New("too deep")
@@ -41,10 +45,9 @@ var errTooDeep = errors.New("too deep")
 // the offset at which it stopped.
 func walk(ctx context.Context, text []byte, depth int) (int, error) {
 	const tokensPerLook = 1 << 16
-	r, _ := readers.Get().(*Reader)
-	defer r.recycle()
-	r.source = *bytes.NewBuffer(text)
-	r.dec.Reset(&r.source)
+	r := New(ctx, text)
+	defer r.Close()
+	r.dec.Reset(&r.buffer)
 	for count := 1; ; count++ {
 		_, err := r.dec.ReadToken()
 		if err == nil && depth+r.dec.StackDepth() > MaxDepth {
@@ -64,21 +67,24 @@ func wellFormed(ctx context.Context, value []byte, depth int) bool {
 	return err == nil
 }
 
-// diagnose says what keeps body from being one JSON value, if anything.
-func diagnose(ctx context.Context, body []byte) error {
+// Diagnose says what keeps body from being one JSON value, if anything.
+func Diagnose(ctx context.Context, body []byte) error {
 	const blank = " \t\r\n"
 	offset, err := walk(ctx, body, 0)
 	var syntax *jsontext.SyntacticError
 	switch {
 	case ctx.Err() != nil:
 		return ctx.Err()
-	case err == nil:
+	case len(bytes.TrimSpace(body)) == 0:
+		return syntaxError(body, 0, "the body is empty; send the problem as a JSON object")
+	case err == nil && !looksLikeAFile(body):
 		if rest := bytes.TrimLeft(body[offset:], blank); len(rest) > 0 {
 			return syntaxError(body, len(body)-len(rest), "there is text after the JSON value; send one object for each request")
 		}
 		return nil
-	case len(bytes.TrimLeft(body, blank)) == 0:
-		return syntaxError(body, 0, "the body is empty; send the problem as a JSON object")
+	case looksLikeAFile(body):
+		return syntaxError(body, 0, "the body looks like a table or a model file, not JSON; send it as a part of a form, "+
+			"as in curl -F arcs=@roads.csv -F source=Depot, or curl -F file=@plan.mps")
 	case errors.Is(err, errTooDeep):
 		return syntaxError(body, offset-1, fmt.Sprintf("lists and objects nest more than %d deep", MaxDepth))
 	case errors.Is(err, io.ErrUnexpectedEOF) || !errors.As(err, &syntax):
@@ -87,7 +93,14 @@ func diagnose(ctx context.Context, body []byte) error {
 		return syntaxError(body, int(syntax.ByteOffset), repeatedKey(syntax.JSONPointer.LastToken()))
 	}
 	offset = min(int(syntax.ByteOffset), len(body))
-	return syntaxError(body, offset, explain(body, offset, clip(syntax.Err.Error(), 2*maxQuoted)))
+	return syntaxError(body, offset, explain(body, offset, schema.Clip(syntax.Err.Error(), longestCause)))
+}
+
+// looksLikeAFile reports whether a body is a workbook, or lines that start with no bracket.
+func looksLikeAFile(body []byte) bool {
+	text := bytes.TrimSpace(body)
+	return bytes.HasPrefix(body, []byte("PK\x03\x04")) ||
+		!bytes.ContainsAny(text[:1], "{[/#") && !bytes.Contains(text[:min(len(text), 200)], []byte("{")) && bytes.ContainsAny(text, ",;\t\r\n")
 }
 
 // slips are what people write where JSON is expected. Each pattern is matched
@@ -106,6 +119,8 @@ var slips = []struct {
 	{regexp.MustCompile(`^[\x{00A0}\x{200B}\x{202F}\x{3000}\x{FEFF}]`), "there is an invisible or non-breaking space; replace it with a plain one"},
 }
 
+var fileName = regexp.MustCompile(`(?i)\.(json|csv|xlsx|mps|lp)$`)
+
 func explain(body []byte, offset int, cause string) string {
 	const window = 256
 	if !utf8.Valid(body) {
@@ -123,7 +138,7 @@ func explain(body []byte, offset int, cause string) string {
 			return slip.advice
 		}
 	}
-	if start == 0 && bytes.HasSuffix(word, []byte(".json")) {
+	if start == 0 && fileName.Match(word) {
 		return "the body looks like a file name; with curl, put @ before it to send the file"
 	}
 	return "not JSON: " + cause

@@ -1,12 +1,10 @@
-package model
+package schema
 
 import (
 	"math"
 	"strconv"
 
 	"github.com/go-json-experiment/json/jsontext"
-
-	"alphacut/internal/model/input"
 )
 
 // ID names a node, a job or a variable, as the user spelt it. The text "7" and
@@ -18,13 +16,18 @@ type ID struct {
 
 const notNumber = math.MinInt64
 
-// position returns the id that an item has by default.
-func position(k int) ID {
+// Position returns the id that an item has by default.
+func Position(k int) ID {
 	return ID{number: int64(k)}
 }
 
 func (id ID) isText() bool {
 	return id.text != "" || id.number == notNumber
+}
+
+// Number returns the id's value, and whether it was spelt as a number.
+func (id ID) Number() (int64, bool) {
+	return id.number, !id.isText()
 }
 
 // Text returns the id bare. It may hold any character.
@@ -38,7 +41,7 @@ func (id ID) Text() string {
 // String returns the id fit for a message: short, and quoted if it is text.
 func (id ID) String() string {
 	if id.isText() {
-		return input.Quote(id.text)
+		return Quote(id.text)
 	}
 	return id.Text()
 }
@@ -51,50 +54,62 @@ func (id ID) MarshalJSONTo(enc *jsontext.Encoder) error {
 	return enc.WriteToken(jsontext.Int(id.number))
 }
 
-// spelling is an id whose text still lies in the reader's buffer, so that
+// Spelling is an id whose text still lies in the reader's buffer, so that
 // looking it up allocates nothing.
-type spelling struct {
+type Spelling struct {
 	text   []byte
 	number int64
 }
 
-func (s spelling) id() ID {
+// ID returns the id for keeping.
+func (s Spelling) ID() ID {
 	return ID{string(s.text), s.number}
 }
 
-func (id ID) spelling() spelling {
-	return spelling{[]byte(id.text), id.number}
+func (id ID) spelling() Spelling {
+	return Spelling{[]byte(id.text), id.number}
 }
 
-func readSpelling(r *input.Reader) spelling {
+var idType = &Type{Class: IDClass, Name: "ID", Doc: "Names a node, a job or a variable. 7 and \"7\" are one id, and it is echoed as it first appeared."}
+
+// AnyID is an id that is kept as it is.
+var AnyID = Kind[ID]{Type: idType, Read: readID}
+
+// TextID returns the id that some text spells.
+func TextID(text string) ID {
+	return spell([]byte(text)).ID()
+}
+
+func readSpelling(r *Reader) Spelling {
 	switch r.Peek() {
 	case '"':
-		return spell(r.Text())
+		_, text := r.value()
+		return spell(text)
 	case '0':
-		return spelling{number: r.Whole()}
+		return Spelling{number: r.whole()}
 	}
 	r.Unexpected("an id: text or a whole number")
-	return spelling{}
+	return Spelling{}
 }
 
-func readID(r *input.Reader) ID {
-	return readSpelling(r).id()
+func readID(r *Reader) ID {
+	return readSpelling(r).ID()
 }
 
-func spell(text []byte) spelling {
+func spell(text []byte) Spelling {
 	const longestNumber = 17 // a sign, and the digits of 1e15
 	digits, sign, number := text, int64(1), int64(0)
 	if len(text) > 0 && text[0] == '-' {
 		digits, sign = text[1:], -1
 	}
 	if len(digits) == 0 || len(text) > longestNumber || digits[0] == '0' && len(text) > 1 {
-		return spelling{text, notNumber}
+		return Spelling{text, notNumber}
 	}
 	for _, c := range digits {
 		if c-'0' > 9 {
-			return spelling{text, notNumber}
+			return Spelling{text, notNumber}
 		}
 		number = number*10 + int64(c-'0')
 	}
-	return spelling{text, sign * number}
+	return Spelling{text, sign * number}
 }

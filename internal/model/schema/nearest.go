@@ -1,4 +1,4 @@
-package input
+package schema
 
 import (
 	"iter"
@@ -9,10 +9,10 @@ import (
 // close enough to be a likely slip.
 func Nearest(word string, known iter.Seq[string]) (name string, likely bool) {
 	const maxCompared = 2000 // an error must stay cheap among a million names
-	typed := strings.ToLower(clip(word, maxQuoted))
+	typed := strings.ToLower(Clip(word, maxQuoted))
 	best, compared := -1, 0
 	for candidate := range known {
-		if d := distance(typed, strings.ToLower(clip(candidate, maxQuoted))); best < 0 || d < best {
+		if d := distance(typed, strings.ToLower(Clip(candidate, maxQuoted))); best < 0 || d < best {
 			name, best = candidate, d
 		}
 		if compared++; compared == maxCompared {

@@ -1,0 +1,61 @@
+// Package model holds a file for each model: its request, described once, the checks that
+// relate the request's fields, and its solution. A request that has been decoded is valid,
+// and its ids have become dense indices.
+package model
+
+import (
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
+)
+
+// Request is the body of one model's route.
+type Request interface {
+	// About introduces the model.
+	About() About
+	// Describe returns the fields, which store what they read in this request.
+	Describe() []schema.Field
+	// Settle relates the lists to each other, once they have been read without fault.
+	Settle(r *schema.Reader)
+	// Check relates the other fields to each other and to the lists. It changes no list, so
+	// it can be run again on a shallow copy that has other options.
+	Check(r *schema.Reader)
+}
+
+// About is what the catalogue says of a model.
+type About struct {
+	Name     string
+	Family   Family
+	Summary  string
+	Measures []Measure
+	Solution answer.Solution // an empty one, for its type and its columns
+}
+
+// Family groups the models by task.
+type Family string
+
+// The families.
+const (
+	Paths      Family = "Paths"
+	Trees      Family = "Trees"
+	Flows      Family = "Flows"
+	Choices    Family = "Assignments"
+	Programs   Family = "Linear programs"
+	Scheduling Family = "Scheduling"
+	Calculator Family = "Calculator"
+)
+
+// Measure describes one figure of a solution.
+type Measure struct {
+	Name, Doc string
+	Always    bool // every solution has it
+	Whole     bool
+}
+
+func always(name, doc string) Measure    { return Measure{Name: name, Doc: doc, Always: true} }
+func sometimes(name, doc string) Measure { return Measure{Name: name, Doc: doc} }
+
+var (
+	possibility = sometimes("possibility", "How far the goal can be met.")
+	necessity   = sometimes("necessity", "How far the goal cannot be missed.")
+	existence   = always("existence", "How surely all that the solution uses is there.")
+)

@@ -1,0 +1,152 @@
+package solvers
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"alphacut/examples"
+	"alphacut/internal/formats/jsonsource"
+	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
+)
+
+// Entry is one model.
+type Entry struct {
+	model.About
+	Request *schema.Type
+	Example []byte // a request that solves
+	// Decode turns JSON into a task. Its errors are a *schema.Invalid, a
+	// *jsonsource.SyntaxError, or the context's or the meter's.
+	Decode func(ctx context.Context, body []byte, meter schema.Meter) (Task, error)
+	// Open is Decode for a request that may lack fields at its top.
+	Open func(ctx context.Context, body []byte, meter schema.Meter) (*Draft, error)
+	// Elsewhere names the other models of its family that have a field in a list, or at the top.
+	Elsewhere func(list, field string) []string
+
+	open func(ctx context.Context, body []byte, options schema.Options) (*Draft, error)
+}
+
+// Task solves one valid request. It may be run more than once.
+type Task func(ctx context.Context, options answer.Options) (answer.Reply, error)
+
+// Draft is a request whose values have been read, and its lists related to each other.
+type Draft struct {
+	Missing  []string // the required fields that it lacks
+	Warnings schema.Warnings
+	// Finish checks the request, and returns its task. Changes, if there are any, is a JSON
+	// object with top-level fields that are no tables. The draft itself stays as it is.
+	Finish func(ctx context.Context, changes []byte, meter schema.Meter) (Task, error)
+}
+
+// request is a pointer to a request type.
+type request[Q any] interface {
+	*Q
+	model.Request
+}
+
+type solver[P model.Request, R answer.Reply] func(context.Context, P, answer.Options) (R, error)
+
+func entry[Q any, P request[Q], R answer.Reply](solve solver[P, R]) Entry {
+	blank := P(new(Q))
+	e := Entry{About: blank.About(), Request: describe(blank).Type}
+	e.Example = examples.Request(e.Name)
+	e.Request.Name, e.Request.Doc = e.Title()+"Request", e.Summary
+	e.open = func(ctx context.Context, body []byte, options schema.Options) (*Draft, error) {
+		q := P(new(Q))
+		r := read(ctx, body, options, func(r *schema.Reader) { describe(q).Read(r) })
+		lacksList := slices.ContainsFunc(r.Missing, func(name string) bool { return e.Request.Field(name).Type.IsTable() })
+		if r.Clean() && !lacksList {
+			q.Settle(r)
+		}
+		d := &Draft{Missing: r.Missing, Warnings: r.Warnings}
+		d.Finish = func(ctx context.Context, changes []byte, meter schema.Meter) (Task, error) {
+			return finish(ctx, d, P(new(*q)), changes, schema.Options{Meter: meter, Partial: true, Elsewhere: options.Elsewhere}, solve)
+		}
+		return d, r.Err()
+	}
+	return e
+}
+
+func describe(q model.Request) schema.Object {
+	return schema.NewObject("", "", q.Describe()...)
+}
+
+func read(ctx context.Context, body []byte, options schema.Options, value func(*schema.Reader)) *schema.Reader {
+	source := jsonsource.New(ctx, body)
+	defer source.Close()
+	r := schema.NewReader(ctx, source, options)
+	value(r)
+	r.Finish()
+	return r
+}
+
+func finish[P model.Request, R answer.Reply](ctx context.Context, d *Draft, q P, changes []byte, options schema.Options, solve solver[P, R]) (Task, error) {
+	r, missing := schema.NewReader(ctx, nil, options), d.Missing
+	if changes != nil {
+		r = read(ctx, changes, options, func(r *schema.Reader) {
+			missing = slices.DeleteFunc(slices.Clone(missing), schema.Amend(r, describe(q)).Has)
+		})
+	}
+	for _, name := range missing {
+		r.FailAt("/"+name, "is required")
+	}
+	if r.Clean() {
+		q.Check(r)
+	}
+	warnings := answer.JoinWarnings(d.Warnings, r.Warnings)
+	return func(ctx context.Context, options answer.Options) (answer.Reply, error) {
+		reply, err := solve(ctx, q, options)
+		if err != nil {
+			return nil, err
+		}
+		reply.Warn(warnings)
+		return reply, nil
+	}, r.Err()
+}
+
+// acquainted completes some entries, so that each can name the others that have a field it lacks.
+func acquainted(entries ...Entry) []Entry {
+	for k := range entries {
+		e := &entries[k]
+		e.Elsewhere = func(list, field string) (models []string) {
+			for _, other := range entries {
+				if other.Name != e.Name && other.Family == e.Family && other.has(list, field) {
+					models = append(models, other.Name)
+				}
+			}
+			return models
+		}
+		e.Open = func(ctx context.Context, body []byte, meter schema.Meter) (*Draft, error) {
+			return e.open(ctx, body, schema.Options{Meter: meter, Partial: true, Elsewhere: e.Elsewhere})
+		}
+		e.Decode = func(ctx context.Context, body []byte, meter schema.Meter) (Task, error) {
+			d, err := e.open(ctx, body, schema.Options{Meter: meter, Elsewhere: e.Elsewhere})
+			if err != nil {
+				return nil, err
+			}
+			return d.Finish(ctx, nil, meter)
+		}
+	}
+	return entries
+}
+
+func (e *Entry) has(list, field string) bool {
+	t := e.Request
+	if f := t.Field(list); f != nil && f.Type.Item != nil {
+		t = f.Type.Item
+	} else if list != "" {
+		return false
+	}
+	return t.Field(field) != nil
+}
+
+// Title returns the model's name as generated code has it.
+func (e *Entry) Title() string {
+	words := strings.Split(e.Name, "-")
+	for k, word := range words {
+		words[k] = strings.ToUpper(word[:1]) + word[1:]
+	}
+	return strings.Join(words, "")
+}

@@ -1,0 +1,131 @@
+package openapi
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"alphacut/internal/formats/fields"
+	"alphacut/internal/model/schema"
+)
+
+// component returns a reference to a schema, which is built when it is first named.
+func (d *document) component(name string, build func() node) node {
+	if !d.named[name] {
+		d.named[name] = true
+		body := build()
+		d.schemas = d.schemas.with(name, body.block(6))
+	}
+	return ref(name)
+}
+
+func (d *document) request(t *schema.Type) node {
+	if t.Name == "" {
+		return d.inPlace(t)
+	}
+	return d.component(t.Name, func() node { return d.inPlace(t).described(t.Doc) })
+}
+
+func (d *document) inPlace(t *schema.Type) node {
+	if t.OneOf != nil {
+		var forms []string
+		for _, form := range t.OneOf {
+			forms = append(forms, d.request(form).String())
+		}
+		return node{{"oneOf", list(forms...)}}
+	}
+	switch t.Class {
+	case schema.IDClass:
+		return node{{"oneOf", list(typed("string").String(), typed("integer").String())}}
+	case schema.ChoiceClass:
+		n := typed("string").with("enum", quoteAll(t.Choices))
+		if t.Name == "Relation" { // whose words are no identifiers
+			n = n.with("x-enum-varnames", "[Exactly, AtMost, AtLeast]")
+		}
+		return n
+	case schema.ListClass:
+		return counted(typed("array").with("items", d.request(t.Item).String()), t.Limit)
+	case schema.MatrixClass:
+		return counted(typed("array").with("items", typed("array").with("items", d.request(t.Item).String()).String()), t.Limit)
+	case schema.MapClass:
+		return typed("object").with("additionalProperties", d.request(t.Item).String())
+	case schema.ObjectClass:
+		return d.object(t)
+	case schema.BoolClass:
+		return typed("boolean")
+	default:
+		return bounded(t)
+	}
+}
+
+func counted(n node, limit schema.Limit) node {
+	if limit.Min > 0 {
+		n = n.with("minItems", strconv.Itoa(limit.Min))
+	}
+	return n.with("maxItems", strconv.Itoa(limit.Max))
+}
+
+func bounded(t *schema.Type) node {
+	n := typed(string(t.Class))
+	end := func(name string, x float64, open bool) {
+		if !math.IsInf(x, 0) {
+			n = n.with("m"+name, schema.Figure(x))
+		}
+		if open {
+			n = n.with("exclusiveM"+name, "true")
+		}
+	}
+	end("inimum", t.Range.Low, t.Range.OpenLow)
+	if end("aximum", t.Range.High, t.Range.OpenHigh); t.Nullable {
+		n = n.with("nullable", "true")
+	}
+	return n
+}
+
+// object gives defaults in words: with the keyword, some generators make a field required.
+func (d *document) object(t *schema.Type) node {
+	var required []string
+	var properties node
+	for _, f := range t.Fields {
+		if f.Required {
+			required = append(required, f.Name)
+		}
+		properties = properties.with(f.Name, d.request(f.Type).described(meaning(f)).String())
+	}
+	n := typed("object")
+	if required != nil {
+		n = n.with("required", list(required...))
+	} else {
+		n = n.with("minProperties", "1")
+	}
+	return n.with("additionalProperties", "false").with("properties", properties.with(schema.Meta, ref("Meta").String()).block(8))
+}
+
+func meaning(f schema.Field) string {
+	doc := f.Doc
+	if direction := fields.Direction(f.Type); direction != "" {
+		doc = "A" + direction[1:] + ". " + doc
+	}
+	if f.Default != "" {
+		doc += " The default is " + f.Default + "."
+	}
+	return strings.TrimSpace(doc)
+}
+
+// form describes the same request as multipart/form-data.
+func (d *document) form(name string, t *schema.Type) node {
+	return d.component(name, func() node {
+		file := typed("string").with("format", "binary")
+		properties := node{{"file", file.described("A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list.").String()}}
+		for _, f := range t.Fields {
+			if f.Type.IsTable() {
+				properties = properties.with(f.Name, file.described("A table (CSV or xlsx), or JSON. "+f.Doc).String())
+			} else {
+				properties = properties.with(f.Name, typed("string").described(meaning(f)).String())
+			}
+		}
+		return typed("object").described("The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, "+
+			"`LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`.").
+			with("additionalProperties", typed("string").String()).with("properties", properties.block(8))
+	})
+}

@@ -1,0 +1,189 @@
+// Package jsonedit takes valid JSON apart and changes it, without decoding its values.
+package jsonedit
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/go-json-experiment/json/jsontext"
+
+	"alphacut/internal/model/schema"
+)
+
+// Member is a key with the text of its value.
+type Member struct {
+	Key   string
+	Value []byte
+}
+
+// Object is the members of an object, in order. Keys match in any letter case, as fields do.
+type Object []Member
+
+// Kind returns the first byte of a value, or 0.
+func Kind(value []byte) byte {
+	if value = bytes.TrimLeft(value, " \t\r\n"); len(value) > 0 {
+		return value[0]
+	}
+	return 0
+}
+
+// Each visits the items of a list, or the keys and values of an object in turn, with the
+// offset at which each ends, until visit says to stop.
+func Each(value []byte, visit func(item []byte, end int) bool) {
+	dec := jsontext.NewDecoder(bytes.NewBuffer(value), jsontext.AllowDuplicateNames(true))
+	if _, err := dec.ReadToken(); err != nil {
+		return
+	}
+	for dec.PeekKind() != ']' && dec.PeekKind() != '}' {
+		item, err := dec.ReadValue()
+		if end := int(dec.InputOffset()); err != nil || !visit(value[end-len(item):end:end], end) {
+			return
+		}
+	}
+}
+
+// Unquote returns the text of a string, or any other value as it is written.
+func Unquote(value []byte) string {
+	if text, err := jsontext.AppendUnquote(nil, value); err == nil {
+		return string(text)
+	}
+	return string(value)
+}
+
+// Quote appends text as a string.
+func Quote(out []byte, text string) []byte {
+	out, _ = jsontext.AppendQuote(out, text) // which writes U+FFFD for what is not UTF-8
+	return out
+}
+
+// MaxMembers is the most members that Members returns. No request has nearly as many fields.
+const MaxMembers = 10_000
+
+// Members takes an object apart, and reports whether it is one of at most MaxMembers.
+func Members(value []byte) (members Object, ok bool) {
+	if Kind(value) != '{' {
+		return nil, false
+	}
+	isKey := true
+	Each(value, func(item []byte, _ int) bool {
+		if isKey {
+			members = append(members, Member{Key: Unquote(item)})
+		} else {
+			members[len(members)-1].Value = item
+		}
+		isKey = !isKey
+		return len(members) <= MaxMembers
+	})
+	return members, len(members) <= MaxMembers
+}
+
+func (o Object) find(key string) int {
+	return slices.IndexFunc(o, func(m Member) bool { return strings.EqualFold(strings.TrimSpace(m.Key), strings.TrimSpace(key)) })
+}
+
+// Get returns the value of a key, or nil.
+func (o Object) Get(key string) []byte {
+	if k := o.find(key); k >= 0 {
+		return o[k].Value
+	}
+	return nil
+}
+
+// Set replaces a member, or adds one.
+func (o *Object) Set(key string, value []byte) {
+	if k := o.find(key); k >= 0 {
+		(*o)[k].Value = value
+	} else {
+		*o = append(*o, Member{key, value})
+	}
+}
+
+// Take removes a member, and returns its value or nil.
+func (o *Object) Take(key string) (value []byte) {
+	if k := o.find(key); k >= 0 {
+		value = (*o)[k].Value
+		*o = slices.Delete(*o, k, k+1)
+	}
+	return value
+}
+
+// Size returns about how long the object's text is.
+func (o Object) Size() (size int) {
+	for _, m := range o {
+		size += len(m.Key) + len(m.Value) + len(`"":,`)
+	}
+	return size + len("{}")
+}
+
+// JSON returns the object's text.
+func (o Object) JSON() []byte {
+	out := append(make([]byte, 0, o.Size()), '{')
+	for k, m := range o {
+		if k > 0 {
+			out = append(out, ',')
+		}
+		out = append(append(Quote(out, m.Key), ':'), m.Value...)
+	}
+	return append(out, '}')
+}
+
+// Steps returns the keys of a JSON pointer.
+func Steps(pointer string) []string {
+	return slices.Collect(jsontext.Pointer(pointer).Tokens())
+}
+
+// Put returns a value in which the one at a path is replaced. On the way, a key that is
+// missing is added, a position of "-" appends, and what is no container becomes an object.
+func Put(value []byte, path []string, replacement []byte) ([]byte, error) {
+	if len(path) == 0 {
+		return replacement, nil
+	}
+	kind, step := Kind(value), path[0]
+	if kind != '[' && kind != '{' {
+		value, kind = []byte("{}"), '{'
+	}
+	old, end, count := locate(value, kind, step)
+	inner, err := Put(old, path[1:], replacement)
+	switch {
+	case err != nil:
+		return nil, err
+	case old != nil:
+		return slices.Concat(value[:end-len(old)], inner, value[end:]), nil
+	case kind == '[' && step != "-":
+		return nil, fmt.Errorf("there is no item %s in a list of %d; items are counted from 0", schema.Quote(step), count)
+	}
+	var added []byte
+	if count > 0 {
+		added = append(added, ',')
+	}
+	if kind == '{' {
+		added = append(Quote(added, step), ':')
+	}
+	end = bytes.LastIndexAny(value, "]}")
+	return slices.Concat(value[:end], added, inner, value[end:]), nil
+}
+
+// locate finds the item of a step. A key of the same spelling outranks one in another case.
+func locate(value []byte, kind byte, step string) (found []byte, end, count int) {
+	position, err := strconv.Atoi(step)
+	exact, alike := false, false
+	Each(value, func(item []byte, itemEnd int) bool {
+		switch count++; {
+		case kind == '[':
+			exact = err == nil && count-1 == position
+			alike = exact
+		case count%2 == 1:
+			key := Unquote(item)
+			exact, alike = key == step, strings.EqualFold(key, step)
+			return true
+		}
+		if alike {
+			found, end = item, itemEnd
+		}
+		return !exact
+	})
+	return found, end, count
+}

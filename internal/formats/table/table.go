@@ -1,0 +1,117 @@
+// Package table reads CSV files and workbooks as rows of text, and cells as people type them.
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// The limits of a table.
+const (
+	MaxColumns   = 20_000
+	MaxCellBytes = 32 << 10
+)
+
+// Sheet is one table. Its rows can be gone through more than once.
+type Sheet struct {
+	Name      string // empty for CSV
+	Hidden    bool
+	Separator byte // 0 in a workbook
+	// Each visits the rows that are not empty, until visit says to stop. A row is good only
+	// during its visit.
+	Each func(visit func(*Row) bool) error
+}
+
+// Row is a row as the user sees it.
+type Row struct {
+	Number int // from 1
+	Hidden bool
+	Cells  []Cell
+}
+
+// Cell is the text of a cell, trimmed. A workbook's date is written as in ISO 8601.
+type Cell struct {
+	Text string
+	Kind CellKind
+}
+
+// CellKind says how far a cell's text can be trusted.
+type CellKind uint8
+
+// The kinds of cell.
+const (
+	Typed  CellKind = iota // as a person typed it
+	Stored                 // a workbook's number, with a point for decimals
+	Broken                 // an error, or a formula with no value; the text says which
+)
+
+// At returns the cell of a column, which is empty beyond the row's end or for -1.
+func (r *Row) At(column int) Cell {
+	if column < 0 || column >= len(r.Cells) {
+		return Cell{}
+	}
+	return r.Cells[column]
+}
+
+// Error is a fault of a file. Its row is 0 if it has none.
+type Error struct {
+	Row    int
+	Detail string
+}
+
+func (e *Error) Error() string {
+	return e.Detail
+}
+
+func fault(row int, format string, args ...any) error {
+	return &Error{row, fmt.Sprintf(format, args...)}
+}
+
+// UnreadableError is a file of a kind that has to be saved again.
+type UnreadableError struct {
+	What string
+}
+
+func (e *UnreadableError) Error() string {
+	return "is " + e.What + ", which cannot be read here; save it as .xlsx with no password, or as CSV"
+}
+
+// IsWorkbook reports whether a file is a zip archive, as a workbook is. It fails for the
+// files that people take for tables, but that are none.
+func IsWorkbook(file []byte) (bool, error) {
+	start := bytes.ToLower(bytes.TrimLeft(file[:min(len(file), 64)], "\xEF\xBB\xBF \t\r\n"))
+	switch {
+	case bytes.HasPrefix(file, []byte("\xD0\xCF\x11\xE0")):
+		return false, &UnreadableError{"an old .xls workbook, or one with a password"}
+	case bytes.HasPrefix(file, []byte("%PDF-")):
+		return false, &UnreadableError{"a PDF"}
+	case bytes.HasPrefix(start, []byte("<?xml")), bytes.HasPrefix(start, []byte("<html")), bytes.HasPrefix(start, []byte("<!doctype")), bytes.HasPrefix(start, []byte("<table")):
+		return false, &UnreadableError{"a web page or XML"}
+	}
+	return bytes.HasPrefix(file, []byte("PK\x03\x04")), nil
+}
+
+// Clean trims text, puts it in NFC, makes its no-break spaces plain and drops its invisible ones.
+func Clean(text string) string {
+	for k := range len(text) {
+		if text[k] >= utf8.RuneSelf {
+			return strings.TrimSpace(norm.NFC.String(strings.Map(plainSpace, text)))
+		}
+	}
+	return strings.TrimSpace(text)
+}
+
+func plainSpace(r rune) rune {
+	switch {
+	case r == '\u200B' || r == '\uFEFF' || r == '\u200E' || r == '\u200F' || r == '\u00AD':
+		return -1
+	case unicode.Is(unicode.Zs, r):
+		return ' '
+	}
+	return r
+}

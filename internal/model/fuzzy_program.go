@@ -1,0 +1,83 @@
+package model
+
+import (
+	"slices"
+
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
+)
+
+// FuzzyProgram asks for the plan that holds up when any number of a program may be vague.
+type FuzzyProgram struct {
+	parts.Program
+	Measure    fuzzy.Measure
+	Confidence float64 // 0 if none is given
+	Goal       *fuzzy.Ramp
+	AutoGoal   bool
+}
+
+// About implements Request.
+func (*FuzzyProgram) About() About {
+	return About{
+		Name: "fuzzy-program", Family: Programs, Summary: "A linear program with vague costs, coefficients and limits: the plan that holds up.",
+		Measures: []Measure{
+			always("objective", "The cut end of the objective at the level."), always("satisfaction", "The level."), integerBound,
+		},
+		Solution: RobustPlan{},
+	}
+}
+
+// Describe implements Request.
+func (q *FuzzyProgram) Describe() []schema.Field {
+	return append(q.Fields(true), parts.Measure(&q.Measure, fuzzy.Necessity), parts.OptionalConfidence(&q.Confidence),
+		q.LevelsField(parts.Levels, "The levels to solve at. The default is 0, 0.1, … 1."),
+		schema.Default("goal", schema.OrWord("ProgramGoal", parts.Nullable(schema.EitherRamp), "auto", func(auto bool) { q.AutoGoal = auto }), schema.To(&q.Goal), nil,
+			"In place of `levels`: a goal on the objective, or `auto` to take it from the curve's two ends.").WhenAbsent(func() { q.AutoGoal = false }))
+}
+
+// Settle implements Request.
+func (q *FuzzyProgram) Settle(r *schema.Reader) {
+	q.Program.Settle(r)
+	vague := make([]bool, len(q.Variables))
+	for k := 0; k < len(q.Terms) && r.Clean(); k++ {
+		vague[q.Terms[k].Variable] = vague[q.Terms[k].Variable] || !q.VagueTerms[k].IsCrisp()
+	}
+	for j, v := range q.Variables {
+		if v.Lower < 0 && (vague[j] || !q.VagueCosts[j].IsCrisp()) && r.Faults() < schema.MaxFaults {
+			r.FailAt(schema.At("/variables", j, "lower").Pointer(), "must be 0 or more, since the variable %s has a vague cost or coefficient; write it as the difference of two", q.Names.IDs[j])
+		}
+		if v.StdDev > 0 && q.Integers && r.Faults() < schema.MaxFaults {
+			r.FailAt(schema.At("/variables", j, "stddev").Pointer(), `does not go with "integer" variables; leave out one or the other`)
+		}
+	}
+}
+
+// Check implements Request.
+func (q *FuzzyProgram) Check(r *schema.Reader) {
+	rival := ""
+	if q.Goal != nil || q.AutoGoal {
+		rival = "goal"
+	}
+	if q.CheckLevels(r, rival); !q.Shapes.Bounded() {
+		r.FailAt("/shape", `must be "linear" or "power" here`)
+	}
+	if q.Goal != nil {
+		q.Goal = new(*q.Goal)
+		q.Sense.CheckFacing(r, q.Goal, schema.Location{List: "/goal"})
+	}
+	parts.CheckConfidence(r, q.Confidence, slices.ContainsFunc(q.Variables, func(v parts.Variable) bool { return v.StdDev > 0 }) ||
+		slices.ContainsFunc(q.Constraints, func(c parts.Constraint) bool { return c.StdDev > 0 }))
+}
+
+// FoundGoal is the goal that "auto" has led to.
+type FoundGoal struct {
+	Full float64 `json:"full"`
+	Zero float64 `json:"zero"`
+}
+
+// RobustPlan is a solution of the fuzzy-program model.
+type RobustPlan struct {
+	parts.Values
+	Goal *FoundGoal `json:"goal,omitzero" doc:"If the goal was auto."`
+}

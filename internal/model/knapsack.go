@@ -1,0 +1,82 @@
+package model
+
+import (
+	"slices"
+
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
+)
+
+// Knapsack asks which items to take, when values are vague and random and the capacity is soft.
+type Knapsack struct {
+	Items            schema.Names
+	Weights, StdDevs []float64
+	Values           []fuzzy.Number
+	Capacity, Goal   fuzzy.Ramp
+	Measure          fuzzy.Measure
+	Confidence       float64 // 0 if none is given
+	Shapes           fuzzy.Shapes
+}
+
+// About implements Request.
+func (*Knapsack) About() About {
+	return About{
+		Name: "knapsack", Family: Choices, Summary: "Which projects or items fit a soft budget, and best meet a goal on their vague worth.",
+		Measures: []Measure{
+			always("satisfaction", "The lesser of the capacity's and the goal's."), always("weight", "Of the items together."),
+		},
+		Solution: Selection{},
+	}
+}
+
+// Describe implements Request.
+func (q *Knapsack) Describe() []schema.Field {
+	item := schema.NewObject("Item", "Something to take or leave.", q.Items.Define("id", false, parts.PositionDoc),
+		schema.Required("weight", schema.NonNegative, schema.Column(&q.Weights), "What it uses of the capacity."),
+		schema.Required("value", schema.Fuzzy, schema.Column(&q.Values), "What it is worth."),
+		schema.Default("stddev", schema.NonNegative, schema.Column(&q.StdDevs), 0, "The standard deviation of its value."))
+	return []schema.Field{
+		schema.Required("items", schema.Items(item, parts.AtLeastOne(parts.MaxJobs, parts.JobBytes)), schema.Discard, "What there is to choose from."),
+		schema.Required("capacity", schema.Ceiling.Checked(schema.NotNegative), schema.To(&q.Capacity), "On the total weight."),
+		schema.Required("goal", schema.AtLeast, schema.To(&q.Goal), "On the total value."),
+		parts.Measure(&q.Measure, fuzzy.Possibility), parts.OptionalConfidence(&q.Confidence), parts.Shape(&q.Shapes),
+	}
+}
+
+// Settle implements Request.
+func (q *Knapsack) Settle(r *schema.Reader) {
+	q.Items.Review(r, schema.Use{List: "/items", Field: "id"})
+}
+
+// Check implements Request.
+func (q *Knapsack) Check(r *schema.Reader) {
+	parts.CheckConfidence(r, q.Confidence, slices.Max(q.StdDevs) > 0)
+}
+
+// Selection is a solution of the knapsack model.
+type Selection struct {
+	answer.Point
+	Items   []schema.ID  `json:"items" doc:"Those that are taken, in the order of the request."`
+	Value   answer.Fuzzy `json:"value" doc:"The sum of their values."`
+	StdDev  float64      `json:"stddev" doc:"Of that sum."`
+	Taken   []int32      `json:"-"`
+	Request *Knapsack    `json:"-"`
+}
+
+// Entries implements answer.Solution.
+func (s Selection) Entries() int { return len(s.Items) }
+
+// Digest implements answer.Solution.
+func (s Selection) Digest() []answer.Note {
+	return []answer.Note{{Heading: "value", Text: s.Value.String()}}
+}
+
+// Tables implements answer.Solution.
+func (s Selection) Tables() []answer.Table {
+	return []answer.Table{{Title: "items", Columns: []string{"id", "item_weight", "value"}, Vague: "value", Len: len(s.Items), Row: func(k int) []answer.Cell {
+		q, item := s.Request, s.Taken[k]
+		return []answer.Cell{answer.Name(s.Items[k]), answer.Number(q.Weights[item]), answer.Vague(answer.FuzzyOf(q.Values[item]))}
+	}}}
+}

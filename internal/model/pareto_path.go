@@ -1,0 +1,56 @@
+package model
+
+import (
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
+)
+
+// ParetoPath asks for every route that no other beats in the fuzzy-max order.
+type ParetoPath struct {
+	parts.Roads
+	Level           float64
+	Optimism, Slack *float64
+}
+
+// About implements Request.
+func (*ParetoPath) About() About {
+	return About{
+		Name: "pareto-path", Family: Paths, Summary: "Every route that no other beats at its best, its usual and its worst. It needs no goal.",
+		Measures: []Measure{
+			always("low", "The lower end of the length's cut at `level`."), always("core_low", ""), always("core_high", ""),
+			always("high", "The upper end of that cut."), sometimes("score", "With `optimism`: optimism·low + (1 − optimism)·high."),
+		},
+		Solution: parts.Path{},
+	}
+}
+
+// Describe implements Request.
+func (q *ParetoPath) Describe() []schema.Field {
+	return q.Fields(
+		schema.Default("level", schema.Share, schema.To(&q.Level), 0, "Lengths that are less possible than this do not count."),
+		schema.Default("optimism", parts.Nullable(schema.Share), schema.To(&q.Optimism), nil, "Picks one route: 1 by its best case, and 0 by its worst."),
+		schema.Default("slack", parts.Nullable(schema.Share), schema.To(&q.Slack), nil, "Thins a long answer: each route is matched by a listed one within this share."))
+}
+
+// Settle implements Request.
+func (q *ParetoPath) Settle(r *schema.Reader) {
+	q.Graph.Settle(r, "/arcs")
+}
+
+// Check implements Request.
+func (q *ParetoPath) Check(r *schema.Reader) {
+	if q.Resolve(r, &q.Graph); q.Optimism != nil && q.Slack != nil {
+		r.FailAt("/slack", `cannot stand beside "optimism", which picks one route; keep one of them`)
+	}
+	if q.Level == 0 && !q.Shapes.Bounded() {
+		r.FailAt("/level", parts.NoLevelZero)
+		return
+	}
+	reach := q.Shapes.Left.Reach(q.Level)
+	for k, n := range q.Lengths {
+		if !fuzzy.AtMost(n.Left*reach, n.Lo) && r.Faults() < schema.MaxFaults {
+			r.FailAt(schema.At("/arcs", k, "length").Pointer(), "reaches down to %s, but cannot be negative; narrow its left spread, or raise the level", schema.Figure(n.Lo-n.Left*reach))
+		}
+	}
+}

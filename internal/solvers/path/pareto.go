@@ -1,0 +1,178 @@
+package path
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"alphacut/internal/crisp/graph/pareto"
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/solvers/level"
+)
+
+// Pareto solves the pareto-path model. One length is below another at every level just if
+// its four corners are, so this is a shortest-path problem with four criteria.
+func Pareto(ctx context.Context, q *model.ParetoPath, options answer.Options) (*answer.Answer, error) {
+	m, err := mapOf(ctx, &q.Roads, view{measure: fuzzy.Possibility}, options.Shared)
+	if err != nil {
+		return nil, err
+	}
+	c := &corners{ParetoPath: q, roadMap: m, left: q.Shapes.Left.Reach(q.Level), right: q.Shapes.Right.Reach(q.Level)}
+	routes, err := c.search(ctx, options)
+	if err == nil && len(routes) == 0 {
+		return noPath(&q.Roads), nil
+	}
+	if err != nil && !level.Interrupted(err) {
+		return nil, err
+	}
+	front := level.NewFront(options)
+	for _, r := range c.ranked(routes) {
+		point := answer.NewPoint("low", r.corners[low]).And("core_low", r.corners[coreLow]).And("core_high", r.corners[coreHigh]).And("high", r.corners[high])
+		if q.Optimism != nil {
+			point = point.And("score", c.score(r.corners))
+		}
+		if err := front.Add(point, m.builder(&q.Roads, r.arcs)); err != nil {
+			return nil, err
+		}
+	}
+	return front.Answer(err)
+}
+
+// The corners, in the order by which an answer is sorted.
+const (
+	coreLow = iota
+	coreHigh
+	high
+	low
+)
+
+type corners struct {
+	*model.ParetoPath
+	*roadMap
+	left, right float64 // the reaches at the level
+}
+
+type route struct {
+	arcs    []int32
+	corners pareto.Vector
+}
+
+func (c *corners) of(position int32) pareto.Vector {
+	n := c.Lengths[position]
+	cut := n.Widen(c.left, c.right)
+	return pareto.Vector{coreLow: n.Lo, coreHigh: n.Hi, high: cut.High, low: max(cut.Low, 0)}
+}
+
+func (c *corners) score(v pareto.Vector) float64 {
+	return *c.Optimism*v[low] + (1-*c.Optimism)*v[high]
+}
+
+// criteria returns the corners that do not follow from the others: a triangle has three, and
+// a symmetric one two.
+func (c *corners) criteria() (columns [][]float64) {
+	var all [4][]float64
+	for k := range all {
+		all[k] = c.column(func(position int32) float64 { return c.of(position)[k] })
+	}
+	midway := func(column []float64) bool {
+		for arc, x := range column {
+			if !fuzzy.Within(2*x, all[low][arc]+all[high][arc], fuzzy.Noise) {
+				return false
+			}
+		}
+		return true
+	}
+	for k, column := range all {
+		repeats := slices.ContainsFunc(columns, func(other []float64) bool { return slices.Equal(other, column) })
+		if !repeats && (k >= high || !midway(column)) {
+			columns = append(columns, column)
+		}
+	}
+	return columns
+}
+
+// search returns routes among which are all that belong to the answer.
+func (c *corners) search(ctx context.Context, options answer.Options) (routes []route, err error) {
+	const routeBytes = 64
+	columns, slack := c.criteria(), 0.0
+	if c.Optimism != nil { // the score comes first, and the search ends with the routes that tie in it
+		columns = [][]float64{c.column(func(position int32) float64 { return c.score(c.of(position)) })}
+		columns = append(columns, c.tieBreakers()...)
+	}
+	if c.Slack != nil {
+		slack = *c.Slack
+	}
+	search, err := pareto.NewSearch(ctx, c.backward, columns, c.Source, c.Target, options.Memory.Charge)
+	if err != nil {
+		return nil, err
+	}
+	arrived, least := search.Front(c.Target), search.Remaining[c.Source][0]
+	ofUse := func(l *pareto.Label) bool {
+		eased := pareto.Vector{0, l.Bound[1] * (1 + slack), l.Bound[2] * (1 + slack), l.Bound[3] * (1 + slack)}
+		return !arrived.Covers(&eased) && (c.Optimism == nil || fuzzy.AtMost(l.Bound[0], least))
+	}
+	for l := new(pareto.Label); err == nil && search.Next(l); {
+		switch {
+		case !ofUse(l):
+		case l.Node != c.Target:
+			err = search.Extend(ctx, l, ofUse)
+		default:
+			arrived.Add(&l.Bound)
+			routes = append(routes, c.routeOf(search.Path(l)))
+			err = cmp.Or(options.Memory.Charge(routeBytes+8*int64(len(routes[len(routes)-1].arcs))), ctx.Err())
+		}
+	}
+	return routes, curtailed(err, `give a "slack", a higher "level" or an "optimism"`)
+}
+
+// tieBreakers returns the corners that, with the score, fix all four.
+func (c *corners) tieBreakers() (columns [][]float64) {
+	for _, k := range []int{coreLow, coreHigh, high} {
+		if k == high && *c.Optimism == 0 {
+			k = low
+		}
+		columns = append(columns, c.column(func(position int32) float64 { return c.of(position)[k] }))
+	}
+	return columns
+}
+
+func (c *corners) routeOf(arcs []int32) route {
+	r := route{arcs: arcs}
+	for _, arc := range arcs {
+		for k, x := range c.of(c.requested[arc]) {
+			r.corners[k] += x
+		}
+	}
+	return r
+}
+
+// ranked sorts the routes, and leaves out those that only rounding, or the order among ties,
+// has let through.
+func (c *corners) ranked(routes []route) []route {
+	slices.SortStableFunc(routes, func(a, b route) int {
+		for k, x := range a.corners {
+			if !fuzzy.Equal(x, b.corners[k]) {
+				return cmp.Compare(x, b.corners[k])
+			}
+		}
+		return 0
+	})
+	seen := pareto.Front{Criteria: len(pareto.Vector{})}
+	routes = slices.DeleteFunc(routes, func(r route) bool {
+		eased := r.corners
+		for k := range eased {
+			eased[k] *= 1 + fuzzy.Tolerance
+		}
+		covered := seen.Covers(&eased)
+		if !covered {
+			seen.Add(&r.corners)
+		}
+		return covered
+	})
+	if c.Optimism != nil {
+		return routes[:min(1, len(routes))]
+	}
+	return routes
+}

@@ -77,7 +77,7 @@ func Of(text []byte, named encoding.Encoding) encoding.Encoding {
 }
 
 // Decode returns the text as UTF-8 with no byte-order mark. If it holds bytes that are no
-// text in the encoding, it returns the line of the first, from 1.
+// text in the encoding, it returns the line of the first, from 1. UTF-8 itself is not checked.
 func Decode(text []byte, from encoding.Encoding) (decoded []byte, badLine int) {
 	if from == nil {
 		return bytes.TrimPrefix(text, mark), 0
@@ -90,4 +90,17 @@ func Decode(text []byte, from encoding.Encoding) (decoded []byte, badLine int) {
 		}
 	}
 	return bytes.TrimPrefix(decoded, mark), 0
+}
+
+// BadLine returns the first line, from 1, that is not UTF-8, or else 0.
+func BadLine(text []byte) int {
+	if utf8.Valid(text) {
+		return 0
+	}
+	for number := 1; ; number++ {
+		var line []byte
+		if line, text, _ = bytes.Cut(text, []byte("\n")); !utf8.Valid(line) {
+			return number
+		}
+	}
 }

@@ -119,11 +119,11 @@ func (q *Program) constraint(vague bool) schema.Object {
 		fresh, q.lastUse[column] = q.lastUse[column] != row, row
 		return fresh
 	}
-	name, terms := "Constraint", schema.Map(schema.Number.Or(vagueAdvice), example, mention, func(a float64) { q.Terms = schema.Append(q.Terms, Term{column, a}) })
+	name, terms := "Constraint", schema.Map(schema.Number.Or(vagueAdvice), example, mention, func(a float64) { q.Terms = schema.Append(q.Terms, Term{column, a}) }, "variables")
 	if vague {
 		name, terms = "FuzzyConstraint", schema.Map(schema.Fuzzy, example, mention, func(a fuzzy.Number) {
 			q.Terms, q.VagueTerms = schema.Append(q.Terms, Term{Variable: column}), schema.Append(q.VagueTerms, a)
-		})
+		}, "variables")
 	}
 	fields := []schema.Field{
 		schema.Default("name", Nullable(schema.AnyID), schema.To(&c.Name), nil, "What reasons and shadow prices call it."),

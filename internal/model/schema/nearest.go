@@ -12,7 +12,7 @@ func Nearest(word string, known iter.Seq[string]) (name string, likely bool) {
 	typed := strings.ToLower(Clip(word, maxQuoted))
 	best, compared := -1, 0
 	for candidate := range known {
-		if d := distance(typed, strings.ToLower(Clip(candidate, maxQuoted))); best < 0 || d < best {
+		if d := Distance(typed, strings.ToLower(Clip(candidate, maxQuoted))); best < 0 || d < best {
 			name, best = candidate, d
 		}
 		if compared++; compared == maxCompared {
@@ -22,9 +22,9 @@ func Nearest(word string, known iter.Seq[string]) (name string, likely bool) {
 	return name, best >= 0 && best <= (len(typed)+1)/3
 }
 
-// distance counts the insertions, deletions, changes and swaps of neighbours
+// Distance counts the insertions, deletions, changes and swaps of neighbours
 // that turn a into b.
-func distance(a, b string) int {
+func Distance(a, b string) int {
 	older, last, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
 	for j := range last {
 		last[j] = j

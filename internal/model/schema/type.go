@@ -49,7 +49,7 @@ type Type struct {
 	OneOf    []*Type // the ways to write it in JSON, if there are several
 
 	// Axes names what a table's two margins hold: the lists that a matrix's rows and
-	// columns stand for, a map's key and value, or for a list that may come as a matrix,
+	// columns stand for, a map's key and value or else the list that its keys name, or for a list that may come as a matrix,
 	// the fields of its side, its top and its cells.
 	Axes []string
 

@@ -1,0 +1,210 @@
+package form
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"mime"
+	"mime/multipart"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"golang.org/x/text/encoding/charmap"
+
+	"alphacut/internal/formats/charset"
+	"alphacut/internal/formats/jsonedit"
+	"alphacut/internal/formats/jsonsource"
+	"alphacut/internal/formats/table"
+	"alphacut/internal/model/schema"
+)
+
+// MaxParts is the most parts of a form.
+const MaxParts = 200
+
+// MalformedError is a body that is no form, though its Content-Type says so.
+type MalformedError struct {
+	Detail string
+}
+
+func (e *MalformedError) Error() string {
+	return e.Detail
+}
+
+// Boundary returns the boundary of a body that is a form, or nothing.
+func Boundary(contentType string, body []byte) string {
+	const kind = "multipart/form-data"
+	if len(contentType) < len(kind) || !strings.EqualFold(contentType[:len(kind)], kind) {
+		return ""
+	}
+	_, parameters, _ := mime.ParseMediaType(contentType)
+	if boundary := parameters["boundary"]; boundary != "" && bytes.Contains(body[:min(len(body), 4<<10)], []byte("--"+boundary)) && jsonedit.Kind(body) != '{' {
+		return boundary
+	}
+	// A client that sets the header by hand loses the boundary, but the body still starts with it.
+	if line, _, found := bytes.Cut(body[:min(len(body), 80)], []byte("\n")); found && bytes.HasPrefix(line, []byte("--")) {
+		return strings.TrimSpace(string(line[2:]))
+	}
+	return ""
+}
+
+// part is one part of a form, unzipped. Unless it is a workbook, it is UTF-8.
+type part struct {
+	name     string // in lower case
+	content  []byte
+	workbook bool
+}
+
+func (p *part) text() string {
+	return table.Clean(string(p.content))
+}
+
+// tail returns what follows the first dot of the name.
+func (p *part) tail() string {
+	_, tail, _ := strings.Cut(p.name, ".")
+	return tail
+}
+
+func (p *part) reject(format string, args ...any) error {
+	return p.rejectRow(0, format, args...)
+}
+
+func (p *part) rejectRow(row int, format string, args ...any) error {
+	return reject(schema.Place{Part: p.name, Row: row}, "", format, args...)
+}
+
+func (r *reading) split(body []byte, boundary string) (parts []*part, err error) {
+	const maxName = 128
+	if err := r.Budget.Charge(int64(len(body))); err != nil {
+		return nil, err
+	}
+	reader, room := multipart.NewReader(bytes.NewReader(body), boundary), make([]byte, 0, len(body)+bytes.MinRead)
+	for count := 0; ; count++ {
+		raw, err := reader.NextPart()
+		if err == io.EOF { //nolint:errorlint // a wrapped one means that the last boundary is missing
+			return parts, nil
+		}
+		content := bytes.NewBuffer(room)
+		if err == nil {
+			_, err = content.ReadFrom(raw)
+		}
+		if err != nil {
+			return nil, &MalformedError{"the form is cut short or malformed; let the client build it, as curl does with -F"}
+		}
+		p := &part{name: schema.Clip(strings.ToLower(strings.TrimSpace(raw.FormName())), maxName), content: slices.Clip(content.Bytes())}
+		switch room = content.AvailableBuffer(); {
+		case count == MaxParts:
+			return nil, schema.Reject("", "the form has more than %d parts, the limit; send a list as one table", MaxParts)
+		case p.name == "":
+			return nil, schema.Reject("", "a part of the form has no name; with curl, write -F name=@file")
+		}
+		if err := r.open(p, raw.Header.Get("Content-Type")); err != nil {
+			return nil, err
+		}
+		switch empty := len(bytes.TrimSpace(p.content)) == 0; {
+		case empty && raw.FileName() != "":
+			return nil, p.reject("is an empty file")
+		case empty:
+		case slices.ContainsFunc(parts, func(other *part) bool { return other.name == p.name }):
+			return nil, p.reject("is given more than once")
+		default:
+			parts = append(parts, p)
+		}
+	}
+}
+
+// open unzips a part, and decodes its text.
+func (r *reading) open(p *part, contentType string) (err error) {
+	if bytes.HasPrefix(p.content, []byte{0x1F, 0x8B}) {
+		if err := r.gunzip(p); err != nil {
+			return err
+		}
+	}
+	if p.workbook, err = table.IsWorkbook(p.content); err != nil {
+		return fmt.Errorf("the part %s %w", schema.Quote(p.name), err)
+	} else if p.workbook {
+		return nil
+	}
+	named, err := charset.Named(contentType)
+	if err != nil {
+		return err
+	}
+	from := charset.Of(p.content, named)
+	if from == nil {
+		badLine := charset.BadLine(p.content)
+		if badLine == 0 {
+			p.content, _ = charset.Decode(p.content, nil)
+			return nil
+		}
+		if hasUTF8(p.content) {
+			return p.rejectRow(badLine, "holds bytes that are not UTF-8, though other rows are; save the file again as CSV UTF-8")
+		}
+		from = charmap.Windows1252
+		r.Warnings.Add(schema.AssumedEncoding, schema.Fault{Place: schema.Place{Part: p.name, Row: badLine}},
+			"is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as CSV UTF-8, or name the part's charset")
+	}
+	if err := r.Budget.Charge(charset.Growth * int64(len(p.content))); err != nil {
+		return err
+	}
+	text, badLine := charset.Decode(p.content, from)
+	if p.content = text; badLine > 0 {
+		return p.rejectRow(badLine, "holds bytes that are not text in the file's encoding; save it as CSV UTF-8")
+	}
+	return nil
+}
+
+// hasUTF8 reports whether text has a byte-order mark, or an accented Latin letter in UTF-8.
+// Windows-1252 would turn that into two other letters, and so one id into two.
+func hasUTF8(text []byte) bool {
+	for k := 1; k < len(text); k++ {
+		if text[k-1] == 0xC3 && text[k]&0xE0 == 0xA0 && text[k-1-min(k-1, 1)] < 0x80 && text[min(k+1, len(text)-1)] < 0x80 {
+			return true
+		}
+	}
+	return bytes.HasPrefix(text, []byte("\uFEFF"))
+}
+
+// gunzip reads twice, so that a file that is too large is refused before any room is made for it.
+func (r *reading) gunzip(p *part) error {
+	const step = 1 << 20
+	broken := p.reject("is not a whole gzip file")
+	stream, err := gzip.NewReader(bytes.NewReader(p.content))
+	if err != nil {
+		return broken
+	}
+	size, refund := int64(0), int64(len(p.content))
+	for err == nil {
+		var n int64
+		n, err = io.CopyN(io.Discard, stream, step)
+		if err := errors.Join(r.ctx.Err(), r.Budget.Unpack(n-refund)); err != nil {
+			return err
+		}
+		size, refund = size+n, 0
+	}
+	if !errors.Is(err, io.EOF) || stream.Reset(bytes.NewReader(p.content)) != nil {
+		return broken
+	}
+	if err := r.Budget.Charge(size); err != nil {
+		return err
+	}
+	p.content = make([]byte, size)
+	_, err = io.ReadFull(stream, p.content)
+	return err
+}
+
+var startOfJSON = regexp.MustCompile(`^\s*(\{|\[\s*([-\d"{[\]]|null))`)
+
+func (p *part) isJSON() bool {
+	return !p.workbook && startOfJSON.Match(p.content)
+}
+
+// checkJSON says where a part stops being JSON.
+func (r *reading) checkJSON(p *part) error {
+	err := jsonsource.Diagnose(r.ctx, p.content)
+	if syntax, is := errors.AsType[*jsonsource.SyntaxError](err); is {
+		return p.rejectRow(syntax.Line, "%s", syntax)
+	}
+	return err
+}

@@ -16,6 +16,7 @@ type format struct {
 var (
 	jsonFormat = format{"json", "application", "json"}
 	textFormat = format{"text", "text", "plain"}
+	csvFormat  = format{"csv", "text", "csv"}
 )
 
 // formatOf returns the form that the client asks for, among JSON and some others: by

@@ -72,7 +72,7 @@ func guardOrigins(origins []string) (middleware, error) {
 				return
 			}
 			header.Set("Access-Control-Allow-Origin", origin)
-			header.Set("Access-Control-Expose-Headers", "Retry-After, "+requestIDHeader)
+			header.Set("Access-Control-Expose-Headers", strings.Join([]string{"Retry-After", requestIDHeader, statusHeader, warningsHeader}, ", "))
 			if r.Method != http.MethodOptions {
 				next.ServeHTTP(w, r)
 				return

@@ -13,6 +13,8 @@ import (
 	"golang.org/x/text/encoding"
 
 	"alphacut/internal/formats/charset"
+	"alphacut/internal/formats/form"
+	"alphacut/internal/formats/table"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/schema"
 )
@@ -20,15 +22,24 @@ import (
 // firstBuffer is the most that a body is granted before any of it has come.
 const firstBuffer = 64 << 10
 
-// readBody returns the body as UTF-8. Its capacity is charged to the account.
-func (s *Server) readBody(w http.ResponseWriter, r *http.Request, account *memory.Account) ([]byte, error) {
+// readBody returns a form with its boundary, or else the body as UTF-8. Its capacity is
+// charged to the account.
+func (s *Server) readBody(w http.ResponseWriter, r *http.Request, account *memory.Account) (body []byte, boundary string, err error) {
+	contentType := r.Header.Get("Content-Type")
+	named, err := charset.Named(contentType)
+	if err == nil {
+		body, err = s.readBytes(w, r, account)
+	}
+	if boundary = form.Boundary(contentType, body); err == nil && boundary == "" {
+		body, err = toUTF8(body, named, account)
+	}
+	return body, boundary, err
+}
+
+func (s *Server) readBytes(w http.ResponseWriter, r *http.Request, account *memory.Account) ([]byte, error) {
 	gzipped, err := isGzipped(r.Header)
 	if err != nil {
 		return nil, err
-	}
-	named, err := charset.Named(r.Header.Get("Content-Type"))
-	if err != nil {
-		return nil, newProblem(badEncoding, "%s", err)
 	}
 	if r.ContentLength > s.config.MaxBody {
 		return nil, s.tooLarge()
@@ -47,12 +58,15 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request, account *memor
 	}
 	paced.finish()
 	r.ContentLength = 0 // nothing is left to read
-	return toUTF8(body, named, account)
+	return body, nil
 }
 
 func toUTF8(body []byte, named encoding.Encoding, account *memory.Account) ([]byte, error) {
 	if bytes.HasPrefix(body, []byte{0x1F, 0x8B}) {
 		return nil, newProblem(badRequest, "the body is compressed; add the header Content-Encoding: gzip")
+	}
+	if workbook, err := table.IsWorkbook(body); workbook || err != nil {
+		return nil, newProblem(badRequest, "the body is a workbook or a document, not JSON; send a file as a part of a form, as with curl -F file=@book.xlsx")
 	}
 	from := charset.Of(body, named)
 	if from != nil {

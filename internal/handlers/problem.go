@@ -10,7 +10,10 @@ import (
 	"strconv"
 	"time"
 
+	"alphacut/internal/formats/charset"
+	"alphacut/internal/formats/form"
 	"alphacut/internal/formats/jsonsource"
+	"alphacut/internal/formats/table"
 	"alphacut/internal/formats/text"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
@@ -48,13 +51,14 @@ var (
 
 // problem is an RFC 9457 problem document.
 type problem struct {
-	Type   string         `json:"type"`
-	Title  string         `json:"title"`
-	Status int            `json:"status"`
-	Detail string         `json:"detail"`
-	Errors []schema.Fault `json:"errors,omitempty"`
-	Line   int            `json:"line,omitzero"` // of a fault in the JSON itself
-	Column int            `json:"column,omitzero"`
+	Type   string          `json:"type"`
+	Title  string          `json:"title"`
+	Status int             `json:"status"`
+	Detail string          `json:"detail"`
+	Errors []schema.Fault  `json:"errors,omitempty"`
+	Line   int             `json:"line,omitzero"` // of a fault in the JSON itself
+	Column int             `json:"column,omitzero"`
+	Tables []*form.Preview `json:"tables,omitempty"`
 }
 
 func newProblem(k kind, format string, args ...any) *problem {
@@ -92,6 +96,13 @@ func (s *Server) explain(r *http.Request, err error, timeout time.Duration) *pro
 		p := newProblem(invalid, "%s", e)
 		p.Errors = e.Faults
 		return p
+	}
+	if e, ok := errors.AsType[*form.MalformedError](err); ok {
+		return newProblem(badRequest, "%s", e)
+	}
+	_, unknownCharset := errors.AsType[*charset.UnknownError](err)
+	if _, unreadable := errors.AsType[*table.UnreadableError](err); unreadable || unknownCharset {
+		return newProblem(badEncoding, "%s", err)
 	}
 	if e, ok := errors.AsType[*answer.InaccurateError](err); ok {
 		return newProblem(inaccurate, "%s", e)

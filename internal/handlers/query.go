@@ -22,7 +22,7 @@ type options struct {
 
 // parseQuery reads the query, in which only the known parameters may stand.
 func (s *Server) parseQuery(r *http.Request, known ...string) (options, *problem) {
-	o := options{timeout: s.config.Timeout, detail: answer.Full, format: formatOf(r, textFormat)}
+	o := options{timeout: s.config.Timeout, detail: answer.Full, format: formatOf(r, textFormat, csvFormat)}
 	if r.URL.RawQuery == "" {
 		return o, nil
 	}
@@ -43,7 +43,7 @@ func (s *Server) parseQuery(r *http.Request, known ...string) (options, *problem
 		case name == "detail":
 			o.detail, fault = answer.Detail(value), oneOf(value, string(answer.Full), string(answer.Values), string(answer.Last))
 		case name == "format":
-			fault = oneOf(value, "json", "text")
+			fault = oneOf(value, "json", "text", "csv")
 		}
 		if fault != "" {
 			return o, newProblem(badRequest, "the query parameter %s %s", name, fault)

@@ -8,8 +8,11 @@ import (
 	"github.com/go-chi/chi/v5"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"alphacut/internal/formats/fields"
 	"alphacut/internal/formats/text"
+	"alphacut/internal/model"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/solvers"
 )
 
 var okBody = []byte("ok\n")
@@ -41,8 +44,10 @@ type modelList struct {
 
 type modelInfo struct {
 	Name    string         `json:"name"`
+	Family  model.Family   `json:"family"`
 	Summary string         `json:"summary"`
 	Example jsontext.Value `json:"example"`
+	Fields  []fields.Info  `json:"fields"`
 }
 
 func (s *Server) listModels(w http.ResponseWriter, r *http.Request) {
@@ -53,7 +58,7 @@ func (s *Server) listModels(w http.ResponseWriter, r *http.Request) {
 	}
 	list, table := modelList{}, [][]string{{"model", "summary"}}
 	for _, entry := range s.config.Models {
-		list.Models = append(list.Models, modelInfo{entry.Name, entry.Summary, entry.Example})
+		list.Models = append(list.Models, modelInfo{entry.Name, entry.Family, entry.Summary, entry.Example, fields.Of(entry.Request)})
 		table = append(table, []string{entry.Name, entry.Summary})
 	}
 	if o.format == textFormat {
@@ -63,12 +68,19 @@ func (s *Server) listModels(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-func (s *Server) solveModel(w http.ResponseWriter, r *http.Request) {
-	name := chi.URLParam(r, "model")
-	if entry, found := s.models[name]; found {
-		s.solve(w, r, entry)
-		return
+// byModel serves a route that has a model's name in it.
+func (s *Server) byModel(serve func(http.ResponseWriter, *http.Request, *solvers.Entry)) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		name := chi.URLParam(r, "model")
+		if entry, found := s.models[name]; found {
+			serve(w, r, entry)
+		} else {
+			s.noSuchModel(r, name)
+		}
 	}
+}
+
+func (s *Server) noSuchModel(r *http.Request, name string) {
 	var names []string
 	for _, entry := range s.config.Models {
 		names = append(names, entry.Name)

@@ -14,6 +14,7 @@ import (
 const (
 	jsonType  = "application/json"
 	plainText = "text/plain; charset=utf-8"
+	csvType   = "text/csv; charset=utf-8"
 )
 
 // content writes a body.
@@ -47,10 +48,13 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, contentType string
 	_ = buffer.Flush() // a client that has left needs no word
 }
 
+// anyText lets a message quote a file whose bytes were cut short.
+var anyText = jsontext.AllowInvalidUTF8(true)
+
 func jsonOf[T any](value T) content {
 	return func(w io.Writer) error {
 		// Keys are distinct by construction, so the encoder need not remember them.
-		if err := json.MarshalWrite(w, value, jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)); err != nil {
+		if err := json.MarshalWrite(w, value, jsontext.AllowDuplicateNames(true), anyText); err != nil {
 			return err
 		}
 		_, err := io.WriteString(w, "\n")

@@ -83,7 +83,9 @@ func New(config Config) (*Server, error) {
 		get(r, "/metrics", s.metrics.handler.ServeHTTP)
 		get(r, "/openapi.yaml", compress(document("application/yaml", api.OpenAPI)))
 		get(r, "/v1/models", compress(http.HandlerFunc(s.listModels)))
-		r.Post("/v1/solve/{model}", compress(http.HandlerFunc(s.solveModel)))
+		r.Post("/v1/solve/{model}", compress(s.byModel(s.solve)))
+		r.Post("/v1/scenarios/{model}", compress(s.byModel(s.scenarios)))
+		r.Post("/v1/convert/{model}", compress(s.byModel(s.convert)))
 		r.Post("/v1/evaluate", compress(http.HandlerFunc(s.evaluate)))
 	})
 	return s, nil

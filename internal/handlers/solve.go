@@ -5,9 +5,12 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"strconv"
 	"sync"
 	"time"
 
+	"alphacut/internal/formats/csvout"
+	"alphacut/internal/formats/form"
 	"alphacut/internal/formats/text"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
@@ -29,6 +32,12 @@ const (
 	lastCall = 180 * time.Millisecond
 )
 
+// The headers that tell what a table cannot.
+const (
+	statusHeader   = "Alphacut-Status"
+	warningsHeader = "Alphacut-Warnings"
+)
+
 // solve takes one request from its bytes to its answer.
 func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *solvers.Entry) {
 	o, p := s.parseQuery(r, "timeout", "detail", "format")
@@ -47,36 +56,34 @@ func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *solvers.En
 		s.explain(r, err, o.timeout).write(r)
 	case o.format == textFormat:
 		s.send(w, r, plainText, func(w io.Writer) error { return text.Write(w, reply.Report()) })
+	case o.format == csvFormat:
+		report := reply.Report()
+		w.Header().Set(statusHeader, string(exchangeOf(r).outcome))
+		w.Header().Set(warningsHeader, strconv.Itoa(len(report.Warnings)))
+		s.send(w, r, csvType, func(w io.Writer) error { return csvout.Write(w, report, entry.Solution) })
 	default:
 		s.send(w, r, jsonType, jsonOf(reply))
 	}
 }
 
 func (s *Server) reply(w http.ResponseWriter, r *http.Request, entry *solvers.Entry, o options, account *memory.Account) (answer.Reply, error) {
-	if s.phase.Load() == closed {
-		return nil, shuttingDown()
-	}
-	if r.ContentLength > smallBody && s.config.Pool.Full() {
-		return nil, pool.ErrFull
-	}
-	body, err := s.readBody(w, r, account)
+	u, err := s.receive(w, r, o, form.Options{Request: entry.Request}, account)
+	defer u.release()
 	if err != nil {
 		return nil, err
 	}
-	small, bodyBytes := len(body) <= smallBody, account.Held()
-	ctx, release := patient(r)
-	defer release()
-	if !small {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, o.timeout+freeDecoding)
-		defer cancel()
-	}
-	task, err := entry.Decode(ctx, body, account)
+	small, bodyBytes := len(u.json) <= smallBody, account.Held()
+	task, err := entry.Decode(u.ctx, u.json, account)
 	if err != nil {
-		return nil, err
+		return nil, u.locate(err)
 	}
-	account.Refund(bodyBytes)
-	ctx, cancel := context.WithTimeout(ctx, o.timeout)
+	if u.json = nil; u.form == nil {
+		account.Refund(bodyBytes)
+	} else {
+		u.form.JSON = nil
+		account.Refund(bodyBytes - u.form.Kept())
+	}
+	ctx, cancel := context.WithTimeout(u.ctx, o.timeout)
 	defer cancel()
 
 	inTime := s.watch(ctx, r, o.timeout)
@@ -88,8 +95,9 @@ func (s *Server) reply(w http.ResponseWriter, r *http.Request, entry *solvers.En
 	}
 	s.metrics.observeSolve(entry.Name, timing, reply, err)
 	if err != nil {
-		return nil, err
+		return nil, u.locate(err)
 	}
+	u.annotate(reply)
 	reply.Stamp(entry.Name, answer.Stats{QueueSeconds: timing.Queued.Seconds(), SolveSeconds: timing.Ran.Seconds()})
 	exchangeOf(r).outcome, _ = reply.Outcome()
 	return reply, nil

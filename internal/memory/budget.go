@@ -5,6 +5,7 @@ package memory
 import (
 	"errors"
 	"fmt"
+	"math"
 	"sync"
 )
 
@@ -89,19 +90,21 @@ func (a *Account) Charge(bytes int64) error {
 
 // Held returns the bytes in the account.
 func (a *Account) Held() int64 {
+	a.budget.mu.Lock()
+	defer a.budget.mu.Unlock()
 	return a.held
 }
 
 // Refund gives bytes back to the budget.
 func (a *Account) Refund(bytes int64) {
-	bytes = min(max(bytes, 0), a.held)
-	a.held -= bytes
 	a.budget.mu.Lock()
 	defer a.budget.mu.Unlock()
+	bytes = min(max(bytes, 0), a.held)
+	a.held -= bytes
 	a.budget.used -= bytes
 }
 
 // Close gives everything back.
 func (a *Account) Close() {
-	a.Refund(a.held)
+	a.Refund(math.MaxInt64)
 }

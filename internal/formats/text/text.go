@@ -139,7 +139,11 @@ func Align(table [][]string) string {
 	if len(table) == 0 {
 		return ""
 	}
-	widths := make([]int, len(table[0]))
+	return alignTo(make([]int, len(table[0])), table)
+}
+
+// alignTo is Align with least widths, which it widens.
+func alignTo(widths []int, table [][]string) string {
 	for _, row := range table {
 		for k := range row {
 			if row[k] = Printable(row[k]); k < len(row)-1 {

@@ -1,0 +1,156 @@
+package solvers
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"alphacut/internal/formats/jsonedit"
+	"alphacut/internal/formats/jsonsource"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
+)
+
+// MaxScenarios is the most scenarios of one request.
+const MaxScenarios = 100_000
+
+// Scenarios is one problem with many variants. It is safe for concurrent use.
+type Scenarios struct {
+	entry   *Entry
+	problem jsonedit.Object
+	draft   *Draft
+	list    [][]byte
+	shared  *answer.Shared
+}
+
+// OpenScenarios reads a problem that has the field "scenarios". The body must stay as it is.
+func (e *Entry) OpenScenarios(ctx context.Context, body []byte, meter schema.Meter) (*Scenarios, error) {
+	const field, sliceBytes = "scenarios", 48
+	if err := jsonsource.Diagnose(ctx, body); err != nil {
+		return nil, err
+	}
+	problem, isObject := jsonedit.Members(body)
+	if !isObject {
+		return nil, schema.Reject("", `must be an object: a problem with one more field, "scenarios"`)
+	}
+	s, list := &Scenarios{entry: e, shared: &answer.Shared{Memory: meter}}, problem.Take(field)
+	if jsonedit.Kind(list) != '[' {
+		return nil, schema.Reject("/"+field, `is required: a list of objects such as {"name": "shut", "/arcs/3/existence": 0}`)
+	}
+	jsonedit.Each(list, func(item []byte, _ int) bool {
+		s.list = append(s.list, item)
+		return len(s.list) <= MaxScenarios
+	})
+	if len(s.list) > MaxScenarios {
+		return nil, schema.Reject("/"+field, "has more than %d items, the limit; split the list over several requests", MaxScenarios)
+	}
+	err := meter.Charge(int64(problem.Size() + sliceBytes*len(s.list)))
+	if s.problem = problem; err == nil {
+		s.draft, err = e.Open(ctx, problem.JSON(), meter)
+	}
+	if err == nil {
+		err = s.checkProblem(ctx, meter)
+	}
+	return s, err
+}
+
+// checkProblem finds the faults that are no scenario's.
+func (s *Scenarios) checkProblem(ctx context.Context, meter schema.Meter) error {
+	if len(s.draft.Missing) == 0 {
+		_, err := s.draft.Finish(ctx, nil, meter)
+		return err
+	}
+	for _, name := range s.draft.Missing {
+		if !slices.ContainsFunc(s.list, func(scenario []byte) bool {
+			changes, _ := jsonedit.Members(scenario)
+			return slices.ContainsFunc(changes, func(m jsonedit.Member) bool { return strings.EqualFold(pathOf(m.Key)[0], name) })
+		}) {
+			return schema.Reject("/"+name, "is required, in the problem or in every scenario")
+		}
+	}
+	return nil
+}
+
+func pathOf(key string) []string {
+	if strings.HasPrefix(key, "/") {
+		return jsonedit.Steps(key)
+	}
+	return []string{strings.TrimSpace(key)}
+}
+
+// Len returns the number of scenarios.
+func (s *Scenarios) Len() int {
+	return len(s.list)
+}
+
+// Name returns a scenario's name or else its position, as JSON.
+func (s *Scenarios) Name(k int) []byte {
+	changes, _ := jsonedit.Members(s.list[k])
+	if name := changes.Get("name"); isName(name) {
+		return name
+	}
+	return strconv.AppendInt(nil, int64(k), 10)
+}
+
+func isName(value []byte) bool {
+	kind := jsonedit.Kind(value)
+	return kind == '"' || kind == '-' || kind >= '0' && kind <= '9'
+}
+
+// Task returns the task of one scenario. If that changes only options, it shares the problem's
+// lists and what solvers build from them. If it changes a list, the problem is decoded again.
+func (s *Scenarios) Task(ctx context.Context, k int, meter schema.Meter) (Task, error) {
+	own := "/scenarios/" + strconv.Itoa(k)
+	changes, isObject := jsonedit.Members(s.list[k])
+	if !isObject {
+		return nil, schema.Reject(own, "must be an object with the fields that it changes")
+	}
+	if name := changes.Take("name"); name != nil && !isName(name) && jsonedit.Kind(name) != 'n' {
+		return nil, schema.Reject(own+"/name", "must be text or a number")
+	}
+	changed, lists, err := s.apply(changes, own, meter)
+	if err != nil {
+		return nil, err
+	}
+	if lists {
+		whole := slices.Clone(s.problem)
+		for _, m := range changed {
+			whole.Set(m.Key, m.Value)
+		}
+		if err := meter.Charge(int64(whole.Size())); err != nil {
+			return nil, err
+		}
+		return s.entry.Decode(ctx, whole.JSON(), meter)
+	}
+	task, err := s.draft.Finish(ctx, changed.JSON(), meter)
+	return func(ctx context.Context, options answer.Options) (answer.Reply, error) {
+		options.Shared = s.shared
+		return task(ctx, options)
+	}, err
+}
+
+// apply returns the new values of the top-level fields that change, and whether a list is among them.
+func (s *Scenarios) apply(changes jsonedit.Object, own string, meter schema.Meter) (changed jsonedit.Object, lists bool, err error) {
+	slices.SortStableFunc(changes, func(a, b jsonedit.Member) int { return len(pathOf(a.Key)) - len(pathOf(b.Key)) })
+	for _, change := range changes {
+		path := pathOf(change.Key)
+		old := changed.Get(path[0])
+		if old == nil {
+			old = s.problem.Get(path[0])
+		}
+		value, err := jsonedit.Put(old, path[1:], change.Value)
+		if err != nil {
+			return nil, false, schema.Reject(own+schema.Step(schema.Clip(change.Key, 200)), "%s", err)
+		}
+		f := s.entry.Request.Field(strings.ToLower(path[0]))
+		if changed.Get(path[0]) == nil {
+			if err := meter.Charge(2 * int64(len(value))); err != nil {
+				return nil, false, err
+			}
+		}
+		changed.Set(path[0], value)
+		lists = lists || f != nil && f.Type.IsTable()
+	}
+	return changed, lists, nil
+}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"alphacut/internal/crisp/graph/maxflow"
+	"alphacut/internal/crisp/graph/mincost"
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -21,7 +22,7 @@ import (
 const costNoise = 100 * fuzzy.Noise
 
 // Cheapest solves the min-cost-flow model. A maximum flow, which is far quicker,
-// finds the first feasible level, and the simplex method goes on from there.
+// finds the first feasible level, and the search for least costs starts there.
 func Cheapest(ctx context.Context, q *model.MinCostFlow, options answer.Options) (*answer.Answer, error) {
 	if q.Spare < 0 {
 		return answer.NoSolution("the nodes take %s more than all the supplies give", schema.Figure(-q.Spare)), nil
@@ -51,12 +52,12 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options answer.Options)
 	return front.Answer(err)
 }
 
-// cheapest traces the front with one simplex basis for all its levels.
+// cheapest traces the front with one flow for all its levels.
 type cheapest struct {
 	record
 	supplies []parts.Terminal
-	solver   *netsimplex.Solver // made by the first visit
-	first    int32              // the arcs of the first feasible level
+	solver   *mincost.Solver // made by the first visit
+	first    int32           // the arcs of the first feasible level
 	best     float64
 }
 
@@ -70,11 +71,11 @@ func (t *cheapest) Fork() level.Tracer {
 
 func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Front) (err error) {
 	if t.solver == nil {
-		if t.solver, err = t.newSimplex(ctx, t.supplies); err != nil {
+		if t.solver, err = t.newSolver(ctx, t.supplies); err != nil {
 			return err
 		}
 	}
-	if t.solver.Open(step.End); step.End < t.first || t.solver.Settled() {
+	if t.solver.Open(step.End); step.End < t.first {
 		return nil
 	}
 	status, err := t.solver.Solve(ctx)
@@ -82,7 +83,7 @@ func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Fron
 		return err
 	}
 	if status == netsimplex.Unbounded {
-		return t.negativeCycle(t.solver.Cycle, step.Level)
+		return t.negativeCycle(t.solver.Cycle(), step.Level)
 	}
 	cost, size := t.solver.Cost()
 	if math.Abs(cost) <= costNoise*size && !isWhole(size) {
@@ -128,12 +129,12 @@ func (r *ranked) firstFeasible(ctx context.Context, supplies []parts.Terminal) (
 	return first, nil, err
 }
 
-func (r *ranked) newSimplex(ctx context.Context, supplies []parts.Terminal) (*netsimplex.Solver, error) {
+func (r *ranked) newSolver(ctx context.Context, supplies []parts.Terminal) (*mincost.Solver, error) {
 	costs := make([]float64, len(r.pipes))
 	for rank, pipe := range r.pipes {
 		costs[rank] = pipe.Cost
 	}
-	solver, err := netsimplex.New(ctx, r.nodes, r.from, r.to, costs)
+	solver, err := mincost.New(ctx, r.nodes, r.from, r.to, costs)
 	if err != nil {
 		return nil, err
 	}

@@ -219,11 +219,15 @@ func (t *transport) ramp(v int32) *fuzzy.Ramp {
 // affordable returns the greatest level at which the budget may suffice. By
 // duality, easing the limits at h saves no more than the marginal costs say.
 func (t *transport) affordable(ctx context.Context, h, cost float64) (float64, error) {
+	marginals, limits := make([]float64, t.spring), make([]float64, t.spring)
+	for v := range t.spring {
+		marginals[v], limits[v] = t.solver.Marginal(t.spring, v), t.at(t.ramp(v), h)
+	}
 	return t.highest(ctx, h, func(lower float64) (need, room float64) {
 		saving := 0.0
-		for v := range t.spring {
-			if marginal := t.solver.Marginal(t.spring, v); marginal > 0 {
-				saving += marginal * math.Abs(t.at(t.ramp(v), lower)-t.at(t.ramp(v), h))
+		for v, marginal := range marginals {
+			if marginal > 0 {
+				saving += marginal * math.Abs(t.at(t.ramp(int32(v)), lower)-limits[v])
 			}
 		}
 		return cost, t.Budget.Limit(lower) + saving

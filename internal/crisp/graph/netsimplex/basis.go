@@ -9,8 +9,8 @@ import (
 	"alphacut/internal/crisp/graph/roundoff"
 )
 
-// crash makes the first tree: each node's cheapest path to one that takes flow.
-// Without capacities and with one such node, that is already optimal.
+// crash makes the first tree: each node's cheapest path to one that takes flow or, if most nodes
+// take some, from one that gives. Without capacities and with one such node, that is already optimal.
 func (s *Solver) crash(ctx context.Context) error {
 	size, weight := len(s.supply), make([]float64, s.open)
 	for arc := range weight {
@@ -18,25 +18,31 @@ func (s *Solver) crash(ctx context.Context) error {
 			weight[arc] = math.Inf(1)
 		}
 	}
-	var takers []int32
+	var takers, givers []int32
 	for v, supply := range s.supply {
 		if supply < 0 {
 			takers = append(takers, int32(v))
+		} else if supply > 0 {
+			givers = append(givers, int32(v))
 		}
 	}
-	backward, err := dijkstra.NewGraph(ctx, size, s.to[:s.open], s.from[:s.open], weight, s.flow)
+	roots, parents, children, upward := takers, s.to[:s.open], s.from[:s.open], true
+	if 4*len(takers) > 3*size {
+		roots, parents, children, upward = givers, children, parents, false
+	}
+	paths, err := dijkstra.NewGraph(ctx, size, parents, children, weight, s.flow)
 	if err != nil {
 		return err
 	}
-	search := dijkstra.NewSearch(backward)
-	search.Start(dijkstra.Query{Sources: takers, Target: dijkstra.Nowhere, Open: s.open, Limit: math.Inf(1)})
+	search := dijkstra.NewSearch(paths)
+	search.Start(dijkstra.Query{Sources: roots, Target: dijkstra.Nowhere, Open: s.open, Limit: math.Inf(1)})
 	if _, err := search.Run(ctx); err != nil {
 		return err
 	}
 	s.tree = newTree(size)
 	for v := range int32(size) {
 		if arc := search.Via(v); arc >= 0 && !math.IsInf(search.Distance[v], 1) {
-			s.tree.hang(v, s.to[arc], arc, true)
+			s.tree.hang(v, parents[arc], arc, upward)
 			s.state[arc] = inTree
 		} else {
 			s.tree.hang(v, s.tree.root(), none, true)

@@ -82,6 +82,10 @@ func (t *tree) move(top, v, parent int32, p *prices, change price) {
 	// take moves the nodes from u on while they are deeper than floor, but not stop.
 	// It returns the node at which it ends.
 	take := func(u, stop, floor, deeper int32) int32 {
+		for ; change.fine == 0 && u != stop && nodes[u].depth > floor; u = next[u] {
+			nodes[u].depth += deeper
+			coarse[u] += change.coarse
+		}
 		for ; u != stop && nodes[u].depth > floor; u = next[u] {
 			nodes[u].depth += deeper
 			coarse[u] += change.coarse

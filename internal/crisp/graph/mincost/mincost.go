@@ -1,0 +1,215 @@
+// Package mincost keeps a minimum-cost flow optimal while arcs arrive.
+//
+// The network simplex method solves the first level, and any that brings many arcs. After a
+// few arcs, most of its pivots would be degenerate, so the cycles that those arcs make
+// negative are cancelled instead. That needs exact prices: costs must be whole in some
+// decimal unit, or else the simplex method does all the work.
+package mincost
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"alphacut/internal/crisp/graph"
+	"alphacut/internal/crisp/graph/netsimplex"
+	"alphacut/internal/crisp/graph/roundoff"
+	"alphacut/internal/crisp/interrupt"
+)
+
+// What steps cost, in the unit of Work: the pricing of one arc.
+const (
+	searchWork = 2
+	adoptWork  = 20
+)
+
+// blockSize is how many arcs' costs are summed together, so that a total needs only the blocks that changed.
+const blockSize = 64
+
+// Solver is a problem with its optimal flow.
+type Solver struct {
+	graph.Journal // of the arcs whose flow has changed
+
+	// Work counts the arcs that have been looked at.
+	Work int
+
+	from, to           []int32
+	cost               []float64
+	whole              []float64 // the costs in a unit that makes them whole; nil if there is none
+	lower, upper, flow []float64
+	nodes              int
+	gauge              roundoff.Gauge
+
+	simplex   *netsimplex.Solver
+	canceller *canceller // nil until it is first needed
+	adopted   bool       // the canceller has the present flow, and the simplex method an older one
+	open      int32
+	solved    int32 // the flow is optimal for the arcs below this index; 0 if it is for none
+	coldWork  int
+	setbacks  int // how often the canceller has given up
+
+	sums  []costSum
+	dirty graph.Journal // of the blocks
+}
+
+type costSum struct {
+	cost, size float64
+}
+
+// New returns a problem with no supplies and no arc present. It keeps from, to and cost.
+func New(ctx context.Context, nodes int, from, to []int32, cost []float64) (s *Solver, err error) {
+	arcs, blocks := len(from), len(from)/blockSize+1
+	s = &Solver{
+		Journal: graph.NewJournal(arcs), from: from, to: to, cost: cost, nodes: nodes, gauge: roundoff.NewGauge(),
+		sums: make([]costSum, blocks), dirty: graph.NewJournal(blocks),
+	}
+	err = interrupt.Steps(ctx, func() { s.whole = inWholeUnits(cost, nodes) }, func() {
+		s.lower, s.flow, s.upper = make([]float64, arcs), make([]float64, arcs), slices.Repeat([]float64{math.Inf(1)}, arcs)
+	})
+	if err != nil {
+		return nil, err
+	}
+	if s.whole != nil {
+		cost = s.whole
+	}
+	s.simplex, err = netsimplex.New(ctx, nodes, from, to, cost)
+	return s, err
+}
+
+// inWholeUnits returns the costs times the least power of ten that makes them whole, but for
+// rounding. Every path's cost must stay far within a float's digits.
+func inWholeUnits(cost []float64, nodes int) []float64 {
+	const longestPath, noise, finest = 1 << 46, 1e-15, 1e22
+	scale, largest := 1.0, 0.0
+	for _, c := range cost {
+		largest = max(largest, math.Abs(c))
+		for math.Abs(c*scale-math.Round(c*scale)) > noise*math.Abs(c*scale) && scale <= finest {
+			scale *= 10
+		}
+		if largest*scale*float64(nodes) > longestPath || scale > finest {
+			return nil
+		}
+	}
+	if scale == 1 && !slices.ContainsFunc(cost, func(c float64) bool { return c != math.Round(c) }) {
+		return cost
+	}
+	whole := make([]float64, len(cost))
+	for arc, c := range cost {
+		whole[arc] = math.Round(c * scale)
+	}
+	return whole
+}
+
+// SetBounds sets an arc's bounds, 0 ≤ lower ≤ upper ≤ ∞, before the first Solve.
+func (s *Solver) SetBounds(arc int32, lower, upper float64) {
+	s.gauge.Datum(lower)
+	s.gauge.Datum(upper)
+	s.lower[arc], s.upper[arc] = lower, upper
+	s.simplex.SetBounds(arc, lower, upper)
+}
+
+// SetSupply sets what a node gives, or minus what it takes, before the first Solve.
+func (s *Solver) SetSupply(v int32, supply float64) {
+	s.gauge.Datum(supply)
+	s.simplex.SetSupply(v, supply)
+}
+
+// Open makes the arcs below an index present.
+func (s *Solver) Open(end int32) {
+	s.open = end
+}
+
+// Flow returns an arc's flow.
+func (s *Solver) Flow(arc int32) float64 {
+	return s.flow[arc]
+}
+
+// Cycle returns the arcs of an unlimited cycle of negative cost, once there is one.
+func (s *Solver) Cycle() []int32 {
+	return s.simplex.Cycle
+}
+
+func (s *Solver) setFlow(arc int32, flow float64) {
+	if flow != s.flow[arc] {
+		s.flow[arc] = flow
+		s.gauge.Flow(flow)
+		s.Note(arc)
+		s.dirty.Note(arc / blockSize)
+	}
+}
+
+// Cost returns the flow's cost, and the sum of the sizes of its terms.
+func (s *Solver) Cost() (cost, size float64) {
+	for _, block := range s.dirty.Changes() {
+		var sum costSum
+		for arc := int(block) * blockSize; arc < min(int(block+1)*blockSize, len(s.flow)); arc++ {
+			term := s.cost[arc] * s.flow[arc]
+			sum = costSum{sum.cost + term, sum.size + math.Abs(term)}
+		}
+		s.sums[block] = sum
+	}
+	for _, sum := range s.sums {
+		cost, size = cost+sum.cost, size+sum.size
+	}
+	return cost, size
+}
+
+// Solve makes the flow optimal for the arcs that are present.
+func (s *Solver) Solve(ctx context.Context) (netsimplex.Status, error) {
+	if s.suitsCanceller() {
+		if s.cancelCycles(ctx) == done {
+			return netsimplex.Optimal, nil
+		}
+		s.setbacks++
+	}
+	work := s.simplex.Work
+	if s.simplex.Open(s.open); !s.adopted && s.solved > 0 && s.simplex.Settled() {
+		s.solved = s.open
+		return netsimplex.Optimal, nil
+	}
+	status, err := s.simplex.Solve(ctx)
+	s.Work, s.coldWork = s.Work+s.simplex.Work-work, max(s.coldWork, s.simplex.Work-work)
+	if err != nil || status != netsimplex.Optimal {
+		s.solved = 0
+		return status, err
+	}
+	for _, arc := range s.simplex.Changes() {
+		s.setFlow(arc, s.simplex.Flow(arc))
+	}
+	start := s.solved
+	if s.adopted {
+		start = 0
+	}
+	for arc := start; arc < s.open; arc++ {
+		s.setFlow(arc, s.simplex.Flow(arc))
+	}
+	s.solved, s.adopted = s.open, false
+	return status, nil
+}
+
+// suitsCanceller reports whether few arcs have arrived, none of which must carry anything.
+func (s *Solver) suitsCanceller() bool {
+	const fewShare, fewAnyway, mostSetbacks = 32, 4, 4
+	arrived := s.open - s.solved
+	return s.whole != nil && s.solved > 0 && s.setbacks < mostSetbacks && s.canceller.isLocal() && arrived <= max(s.open/fewShare, fewAnyway) &&
+		!slices.ContainsFunc(s.lower[s.solved:s.open], func(lower float64) bool { return lower > 0 })
+}
+
+// cancelCycles gives up once it has worked as hard as the hardest simplex solve.
+func (s *Solver) cancelCycles(ctx context.Context) outcome {
+	const leastBudget = 1 << 12
+	if s.canceller == nil {
+		s.canceller = newCanceller(s)
+	}
+	if !s.adopted {
+		s.canceller.adopt()
+		s.adopted = true
+	}
+	s.canceller.budget = s.Work + max(2*s.coldWork, leastBudget)
+	for ; s.solved < s.open; s.solved++ {
+		if s.canceller.admit(ctx, s.solved) == gaveUp {
+			return gaveUp
+		}
+	}
+	return done
+}

@@ -1,0 +1,213 @@
+package matching
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"alphacut/internal/crisp/graph/maxflow"
+	"alphacut/internal/crisp/graph/netsimplex"
+	"alphacut/internal/crisp/interrupt"
+	"alphacut/internal/fuzzy"
+	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
+	"alphacut/internal/solvers/level"
+)
+
+// Staff solves the staffing model. One maximum flow, which only grows, finds each level's
+// satisfaction, and one simplex basis the cheapest roster for each point.
+func Staff(ctx context.Context, q *model.Staffing, options answer.Options) (*answer.Answer, error) {
+	s, err := newStaff(ctx, q)
+	if err != nil {
+		return nil, err
+	}
+	front := level.NewFront(options)
+	err = s.sweep.Run(ctx, func(step level.Step) error {
+		if err := interrupt.Each(ctx, step.Start, step.End, func(rank int32) { s.kernel.SetBounds(s.people+rank, 0, 1) }); err != nil {
+			return err
+		}
+		before := s.reached
+		if err := s.climb(ctx); err != nil || s.reached == before {
+			return err
+		}
+		if err := s.addPoint(ctx, step, front); err != nil || s.reached < s.ceiling-level.Resolution {
+			return err
+		}
+		return level.ErrDone
+	})
+	if err == nil && front.Len() == 0 {
+		return s.shortage(), nil
+	}
+	return front.Answer(err)
+}
+
+// notch is a satisfaction that cannot be passed unless a post gets one more person, or a person one post fewer.
+type notch struct {
+	level float64
+	node  int32
+}
+
+// staff is a network whose nodes are the people, the posts and a spring. The spring's arcs to
+// the people come before the pairs.
+type staff struct {
+	*model.Staffing
+	sweep          level.Sweep
+	people, spring int32
+	from, to       []int32
+
+	notches []notch   // by rising level
+	ceiling float64   // no roster is more satisfying
+	counts  []float64 // each person's load and each post's need, past the notches so far
+	passed  int       // notches
+	kernel  *maxflow.Network
+	missing float64 // people, in the kernel's flow
+	reached float64 // the satisfaction of the best level so far
+
+	simplex *netsimplex.Solver
+	agreed  []float64 // the counts at the level that was reached
+	applied int       // the notches that they have passed
+	reach   int       // and those that they are to pass
+}
+
+func newStaff(ctx context.Context, q *model.Staffing) (s *staff, err error) {
+	s = &staff{Staffing: q, sweep: level.NewSweep(q.Suitability, q.MinSuitability), people: int32(q.People.Len()), ceiling: 1}
+	s.spring = s.people + int32(q.Posts.Len())
+	degrees, costs := make([]float64, s.spring), make([]float64, s.people, int(s.people)+len(s.sweep.Arcs))
+	for person := range s.people {
+		s.from, s.to = append(s.from, s.spring), append(s.to, person)
+	}
+	for _, pair := range s.sweep.Arcs {
+		s.from, s.to, costs = append(s.from, q.Left[pair]), append(s.to, s.people+q.Right[pair]), append(costs, q.Costs[pair])
+		degrees[q.Left[pair]]++
+		degrees[s.people+q.Right[pair]]++
+	}
+	s.counts = make([]float64, s.spring)
+	if err := interrupt.Each(ctx, 0, s.spring, func(v int32) { s.listNotches(v, degrees[v]) }); err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(s.notches, func(a, b notch) int { return cmp.Compare(a.level, b.level) })
+	if s.kernel, err = maxflow.New(ctx, int(s.spring)+1, s.from, s.to); err != nil {
+		return nil, err
+	}
+	if s.simplex, err = netsimplex.New(ctx, int(s.spring)+1, s.from, s.to, costs); err != nil {
+		return nil, err
+	}
+	s.agreed = slices.Clone(s.counts)
+	s.kernel.SetExcess(s.spring, math.Inf(1))
+	for person := range s.people {
+		s.kernel.SetBounds(person, 0, s.counts[person])
+	}
+	return s, interrupt.Each(ctx, s.people, int32(len(s.from)), func(arc int32) { s.simplex.SetBounds(arc, 0, 1) })
+}
+
+// listNotches starts a person at the greatest load that the pairs allow, and a post at nobody.
+func (s *staff) listNotches(v int32, degree float64) {
+	count, step, end, ramp := 0.0, 1.0, degree, s.Posts.Amounts[max(0, v-s.people)]
+	if v < s.people {
+		count, step, end, ramp = degree, -1, 0, s.People.Amounts[v]
+	}
+	s.counts[v], s.ceiling = count, min(s.ceiling, ramp.Satisfaction(end))
+	for ; count != end && ramp.Satisfaction(count) < 1; count += step {
+		s.notches = append(s.notches, notch{ramp.Satisfaction(count), v})
+	}
+}
+
+func (s *staff) pass(counts []float64, n notch) {
+	if counts[n.node]++; n.node < s.people {
+		counts[n.node] -= 2
+	}
+}
+
+// climb raises the satisfaction as far as the pairs that are open allow.
+func (s *staff) climb(ctx context.Context) error {
+	for s.reached < s.ceiling-level.Resolution {
+		s.tighten()
+		moved, err := s.kernel.Route(ctx)
+		if s.missing -= moved; err != nil || s.missing > 0 {
+			return err
+		}
+		if s.reached, s.reach = s.ceiling, s.passed; s.passed < len(s.notches) {
+			s.reached = min(s.ceiling, s.notches[s.passed].level)
+		}
+	}
+	return nil
+}
+
+// tighten asks the kernel for more than has been reached.
+func (s *staff) tighten() {
+	for ; s.passed < len(s.notches) && s.notches[s.passed].level <= s.reached+level.Resolution; s.passed++ {
+		n := s.notches[s.passed]
+		if s.pass(s.counts, n); n.node >= s.people {
+			s.kernel.Supply(n.node, -1)
+			s.missing++
+		} else {
+			s.missing += max(0, s.kernel.Flow(n.node)-s.counts[n.node])
+			s.kernel.SetBounds(n.node, 0, s.counts[n.node])
+		}
+	}
+}
+
+func (s *staff) addPoint(ctx context.Context, step level.Step, front *level.Front) error {
+	for ; s.applied < s.reach; s.applied++ {
+		s.pass(s.agreed, s.notches[s.applied])
+	}
+	needed := 0.0
+	for v, count := range s.agreed {
+		if int32(v) < s.people {
+			s.simplex.SetBounds(int32(v), 0, count)
+		} else {
+			s.simplex.SetSupply(int32(v), -count)
+			needed += count
+		}
+	}
+	s.simplex.SetSupply(s.spring, needed)
+	s.simplex.Open(s.people + step.End)
+	if _, err := s.simplex.Solve(ctx); err != nil { // the maximum flow has shown it to be feasible
+		return err
+	}
+	var pairs []int32
+	for rank := range step.End {
+		if s.simplex.Flow(s.people+rank) > 0 {
+			pairs = append(pairs, s.sweep.Arcs[rank])
+		}
+	}
+	cost, _ := s.simplex.Cost()
+	return front.Add(answer.NewPoint("satisfaction", s.reached).And("cost", cost).At("suitability", step.Level), func(point answer.Point) (answer.Solution, error) {
+		slices.Sort(pairs)
+		postings := make([]model.Posting, len(pairs))
+		for k, pair := range pairs {
+			postings[k] = model.Posting{Pair: pair, ID: s.OwnIDs.Own(pair), Person: s.People.IDs[s.Left[pair]], Post: s.Posts.IDs[s.Right[pair]]}
+		}
+		return model.Roster{Point: point, Assignments: postings, Request: s.Staffing}, nil
+	})
+}
+
+// shortage names posts that too few people can fill.
+func (s *staff) shortage() *answer.Answer {
+	if k := slices.IndexFunc(s.People.Amounts, func(load fuzzy.Ramp) bool { return load.Satisfaction(0) == 0 }); k >= 0 {
+		return answer.NoSolution("the load of %s is not satisfied even by no post at all", s.People.IDs[k])
+	}
+	starved, have := make([]bool, s.spring), make([]float64, s.spring)
+	if s.ceiling > level.Resolution {
+		starved = s.kernel.Starved()
+	}
+	for arc := s.people; int(arc) < len(s.to); arc++ {
+		if s.ceiling <= level.Resolution || s.kernel.Flow(arc) > 0 {
+			have[s.to[arc]]++
+		}
+	}
+	var posts []schema.ID
+	need, supply := 0.0, 0.0
+	for k, ramp := range s.Posts.Amounts {
+		v := s.people + int32(k)
+		if least := max(0, ramp.WholeLimit(2*level.Resolution)); least > 0 && (starved[v] || s.ceiling <= level.Resolution && least > have[v]) {
+			posts, need, supply = append(posts, s.Posts.IDs[k]), need+least, supply+have[v]
+		}
+	}
+	for person := range s.people { // a person whose load has just been lowered may still be in the flow
+		supply += min(0, s.kernel.Excess(person))
+	}
+	return answer.NoSolution("the least need of %s is %s, but the people who suit can fill only %s", named("post", posts), schema.Figure(need), schema.Figure(supply))
+}

@@ -66,10 +66,14 @@ type subsetSearch struct {
 func (t *tardy) search(ctx context.Context, best []int32, memory schema.Meter) ([]int32, int, error) {
 	s := &subsetSearch{tardy: t, memory: memory, envelope: t.line.envelope(t.Jobs.Durations), best: best}
 	count := len(t.byDue)
-	most, err := s.bound(ctx)
+	most, err := s.bound(ctx, s.least)
 	if err != nil {
 		return best, count, err
 	}
+	if most, err = s.closeIn(ctx, most); err != nil {
+		return s.best, most, err
+	}
+	best = s.best
 	if most <= len(best) {
 		return best, len(best), nil
 	}
@@ -101,13 +105,13 @@ func (s *subsetSearch) lenient(job int32) float64 {
 	return s.Jobs.Due[job] + 2*fuzzy.Tolerance*math.Abs(s.Jobs.Due[job])
 }
 
-// bound applies Moore and Hodgson's rule to the least lengths.
-func (s *subsetSearch) bound(ctx context.Context) (int, error) {
+// bound applies Moore and Hodgson's rule to lengths whose sum is never above Q.
+func (s *subsetSearch) bound(ctx context.Context, length func(job int32) float64) (int, error) {
 	var longest order.Heap
 	clock := 0.0
 	err := interrupt.Each(ctx, 0, len(s.byDue), func(k int) {
 		job := s.byDue[k]
-		least := s.least(job)
+		least := length(job)
 		longest.Push(-least, job)
 		if clock += least; clock > s.lenient(job) {
 			clock += longest.Pop().Key

@@ -59,8 +59,9 @@ const (
 )
 
 // standardRoom returns z: how many deviations an edge's cut end lies below the limit. Beyond
-// ±certain it only keeps the order of the room.
-func standardRoom(c *parts.RandomCost, slope, limit, h float64) float64 {
+// ±certain it only keeps the order of the room. A limit that is the goal's full one is met but
+// for rounding; at any other, rounding would hide the least step of the search.
+func standardRoom(c *parts.RandomCost, slope, limit float64, atFull bool) float64 {
 	end := fuzzy.Shift(c.Mean, c.Spread, slope)
 	room := limit - end
 	switch {
@@ -68,7 +69,7 @@ func standardRoom(c *parts.RandomCost, slope, limit, h float64) float64 {
 		return room / c.StdDev
 	case math.IsInf(room, 0):
 		return math.Copysign(certain+1, room)
-	case room >= 0 || c.StdDev == 0 && (h == 1 || c.Spread == 0) && fuzzy.AtMost(end, limit):
+	case room >= 0 || c.StdDev == 0 && atFull && fuzzy.AtMost(end, limit):
 		return certain + max(room, 0)/(1+math.Abs(limit)+math.Abs(room))
 	}
 	return -certain + room/(1+math.Abs(limit)-room)
@@ -76,7 +77,7 @@ func standardRoom(c *parts.RandomCost, slope, limit, h float64) float64 {
 
 func (b *bottleneck) probe(ctx context.Context, h float64) (level.Finding[[]int32], error) {
 	slope, limit := b.judge.Slope(h), b.Goal.Limit(h)
-	err := interrupt.Each(ctx, 0, len(b.edges), func(k int) { b.edges[k].A = -standardRoom(&b.Costs[b.position(k)], slope, limit, h) })
+	err := interrupt.Each(ctx, 0, len(b.edges), func(k int) { b.edges[k].A = -standardRoom(&b.Costs[b.position(k)], slope, limit, limit == b.Goal.Full) })
 	if err != nil {
 		return level.Infeasible[[]int32](1), err
 	}
@@ -109,14 +110,14 @@ func (b *bottleneck) measure(ctx context.Context, costs []parts.RandomCost, top 
 			return true // which ends the search soonest
 		}
 		for k := 0; k < len(costs) && chance >= least; k++ {
-			if z := standardRoom(&costs[k], slope, limit, h); z < 0 {
+			if z := standardRoom(&costs[k], slope, limit, false); z < 0 {
 				chance += math.Log(math.Erfc(-z/math.Sqrt2) / 2)
 			} else if z < harmless {
 				chance += math.Log1p(-math.Erfc(z/math.Sqrt2) / 2)
 			}
 		}
 		if chance < least {
-			costs = slices.DeleteFunc(costs, func(c parts.RandomCost) bool { return standardRoom(&c, slope, limit, h) >= harmless })
+			costs = slices.DeleteFunc(costs, func(c parts.RandomCost) bool { return standardRoom(&c, slope, limit, false) >= harmless })
 		}
 		return chance >= least
 	})

@@ -52,7 +52,7 @@ func (s *Solver) guessCone(ctx context.Context, aside setAside, reduce bool) (so
 	if err != nil {
 		return solution, err
 	}
-	interior, err := ipm.New(ctx, scaled.Matrix, p.Ball, s.peak.next())
+	interior, err := ipm.New(ctx, scaled.Matrix, p.Ball, s.peak.Next())
 	if err != nil {
 		return solution, err
 	}

@@ -62,7 +62,7 @@ func (o *outer) cutAgainst(y []float64) {
 // by a ray, by a solution inside the ball, or by a bound that meets a guess.
 func (o *outer) prove(ctx context.Context, guess lp.Solution) (_ lp.Solution, proved bool, err error) {
 	const inside = 1e-9
-	solver, err := New(ctx, o.relaxed, o.peak.next())
+	solver, err := New(ctx, o.relaxed, o.peak.Next())
 	if err != nil {
 		return guess, false, err
 	}

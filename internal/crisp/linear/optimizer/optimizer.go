@@ -9,6 +9,7 @@ package optimizer
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/scaling"
@@ -21,7 +22,7 @@ type Solver struct {
 	*lp.Program
 
 	charge   lp.Charge
-	peak     peak
+	peak     lp.Peak
 	scaled   *lp.Program // as it was at first
 	scale    *scaling.Factors
 	simplex  *simplex.Solver
@@ -40,7 +41,7 @@ func New(ctx context.Context, p *lp.Program, charge lp.Charge) (*Solver, error) 
 	if err != nil {
 		return nil, err
 	}
-	return &Solver{Program: p, charge: charge, peak: peak{charge: charge}, scaled: scaled, scale: scale, simplex: simplex.New(scaled, charge)}, ctx.Err()
+	return &Solver{Program: p, charge: charge, peak: lp.Peak{Charge: charge}, scaled: scaled, scale: scale, simplex: simplex.New(scaled, charge)}, ctx.Err()
 }
 
 // Start makes the next solve begin at a basis, such as that of a like program, whose
@@ -50,6 +51,14 @@ func (s *Solver) Start(basis []lp.State, coldWork int64) {
 		s.simplex.SetBasis(basis)
 		s.warm, s.coldWork = true, coldWork
 	}
+}
+
+// Last returns what Start needs to go on from the last solve. The basis is nil if none is worth it.
+func (s *Solver) Last() (basis []lp.State, coldWork int64) {
+	if !s.warm {
+		return nil, 0
+	}
+	return slices.Clone(s.simplex.Basis()), s.coldWork
 }
 
 // Work returns about how many entries the solves have visited.
@@ -108,21 +117,4 @@ func (s *Solver) resume(context.Context, *lp.Program) error {
 func (s *Solver) startPlain(context.Context, *lp.Program) error {
 	s.spent, s.simplex = s.Work(), simplex.New(s.scaled, s.charge)
 	return nil
-}
-
-// peak charges for solvers that follow one another: only for what the largest takes.
-type peak struct {
-	charge lp.Charge
-	paid   int64
-}
-
-func (p *peak) next() lp.Charge {
-	used := int64(0)
-	return func(bytes int64) error {
-		if used += bytes; used <= p.paid {
-			return nil
-		}
-		bytes, p.paid = used-p.paid, used
-		return p.charge(bytes)
-	}
 }

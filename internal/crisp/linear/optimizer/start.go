@@ -46,7 +46,7 @@ func (s *Solver) searchWhole(ctx context.Context, p *lp.Program, scale *scaling.
 }
 
 func (s *Solver) newRace(p *lp.Program, scale *scaling.Factors) *race {
-	charge := s.peak.next()
+	charge := s.peak.Next()
 	return &race{program: p, scale: scale, charge: charge, simplex: simplex.New(p, charge)}
 }
 

@@ -214,3 +214,16 @@ func (s *Solver) Duals() []float64 {
 func (s *Solver) Ray() []float64 {
 	return s.ray
 }
+
+// RowOfInverse returns the multipliers of the rows that leave one basic variable alone among the
+// basic ones, or nil if it is not basic. They are good until the next solve.
+func (s *Solver) RowOfInverse(variable int) *sparse.Vector {
+	position := slices.IndexFunc(s.basics, func(b basic) bool { return int(b.variable) == variable })
+	if position < 0 || !s.factored {
+		return nil
+	}
+	s.tau.Clear()
+	s.tau.Add(int32(position), 1)
+	s.factor.Btran(s.tau, &s.anyStream)
+	return s.tau
+}

@@ -1,0 +1,223 @@
+package mip
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"alphacut/internal/crisp/linear/lp"
+	"alphacut/internal/crisp/order"
+)
+
+// MaxTreeBytes is the memory of open nodes from which the search goes depth first, and so takes no more.
+const MaxTreeBytes = 64 << 20
+
+// path is the changes that lead to a node, last first.
+type path struct {
+	changes []change
+	before  *path
+}
+
+// node is a part of the search that is yet to be solved.
+type node struct {
+	path   *path
+	branch branching // its column is -1 at the root
+	bound  float64
+	basis  []lp.State // its parent's
+}
+
+// branching is one side of a split.
+type branching struct {
+	change
+	direction int     // 0 down, 1 up
+	distance  float64 // from the parent's value
+	from      float64 // the parent's objective
+}
+
+// tree holds the open nodes: a heap with the lowest bound first, and a stack for when it is full.
+type tree struct {
+	open        order.Heap // of places in nodes
+	nodes       []*node
+	free        []int32 // places
+	stack       []*node
+	bytes, paid int64
+}
+
+func (n *node) bytes() int64 {
+	const nodeBytes, changeBytes = 256, 48 // with a share of its ancestors
+	return int64(nodeBytes + len(n.basis) + changeBytes*len(n.path.changes))
+}
+
+func (s *search) push(n *node) error {
+	if s.bytes += n.bytes(); s.bytes > MaxTreeBytes {
+		s.stack = append(s.stack, n)
+	} else {
+		if len(s.free) == 0 {
+			s.free, s.nodes = append(s.free, int32(len(s.nodes))), append(s.nodes, nil)
+		}
+		place := s.free[len(s.free)-1]
+		s.nodes[place], s.free = n, s.free[:len(s.free)-1]
+		s.open.Push(n.bound, place)
+	}
+	if s.bytes <= s.paid {
+		return nil
+	}
+	const step = 1 << 18
+	more := s.bytes - s.paid + step
+	s.paid += more
+	return s.charge(more)
+}
+
+func (s *search) pop() (n *node) {
+	switch {
+	case len(s.stack) > 0:
+		n, s.stack = s.stack[len(s.stack)-1], s.stack[:len(s.stack)-1]
+	case len(s.open) > 0:
+		place := s.open.Pop().ID
+		n, s.nodes[place], s.free = s.nodes[place], nil, append(s.free, place)
+	default:
+		return nil
+	}
+	s.bytes -= n.bytes()
+	return n
+}
+
+// lowest returns the least bound of the open nodes and one more.
+func (s *search) lowest(n *node) float64 {
+	least := n.bound
+	if len(s.open) > 0 {
+		least = min(least, s.open[0].Key)
+	}
+	for _, other := range s.stack {
+		least = min(least, other.bound)
+	}
+	return least
+}
+
+// explore takes the most hopeful node, and plunges from there while that stays hopeful.
+func (s *search) explore(ctx context.Context) error {
+	n := &node{path: &path{}, branch: branching{change: change{column: -1}}, bound: s.best.Bound}
+	for ; n != nil; n = s.pop() {
+		if n.bound >= s.cutoff {
+			continue
+		}
+		s.domain.undo(0)
+		for p := n.path; p != nil; p = p.before {
+			for _, c := range p.changes {
+				s.domain.set(c)
+			}
+		}
+		if n.basis != nil {
+			s.relaxed.simplex.SetBasis(n.basis)
+		}
+		if err := s.plunge(ctx, n); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *search) plunge(ctx context.Context, n *node) error {
+	const hopeful, leastDepth = 0.3, 50
+	for depth := 0; ; depth++ {
+		children, err := s.solveNode(ctx, n)
+		if err != nil {
+			s.best.Bound = max(s.best.Bound, s.lowest(n))
+			return err
+		}
+		if children == nil {
+			return nil
+		}
+		if err := s.push(children[1]); err != nil {
+			return err
+		}
+		if n = children[0]; len(s.stack) == 0 && (depth > leastDepth+2*len(s.integers) || n.bound > s.open[0].Key+hopeful*(s.cutoff-s.open[0].Key)) {
+			return s.push(n)
+		}
+	}
+}
+
+// solveNode returns a node's two children, the more promising first, or nil if it is done with.
+func (s *search) solveNode(ctx context.Context, n *node) ([]*node, error) {
+	mark, r := len(s.domain.trail), s.relaxed
+	if n.branch.column >= 0 && !s.domain.apply(n.branch.change) {
+		return nil, ctx.Err()
+	}
+	for first := true; ; first = false {
+		if err := r.solve(ctx, s.domain); err != nil {
+			return nil, err
+		}
+		if first && n.branch.column >= 0 {
+			s.learn(n.branch, r.bound)
+		}
+		if n.bound = max(n.bound, r.bound); n.bound >= s.cutoff {
+			return nil, nil
+		}
+		candidates, err := s.fractional(ctx)
+		if err != nil || candidates == nil {
+			return nil, err
+		}
+		x, value, basis := r.x, r.bound, slices.Clone(r.simplex.Basis())
+		if !s.fixByReducedCosts() {
+			return nil, nil
+		}
+		if err := s.dive(ctx, x); err != nil {
+			return nil, err
+		}
+		sides, forced, err := s.choose(ctx, candidates, x, value)
+		if err != nil || forced && !s.domain.apply(sides[0].change) {
+			return nil, err
+		}
+		if !forced {
+			here := &path{s.domain.since(mark), n.path}
+			return []*node{{path: here, branch: sides[0], bound: n.bound, basis: basis}, {path: here, branch: sides[1], bound: n.bound, basis: basis}}, nil
+		}
+	}
+}
+
+// fractional returns the columns to branch on, or nil if the node's optimum is a plan. A value
+// within the tolerance of a whole one can still matter beside a big M, so if rounding loses
+// anything, the node is solved to all its digits, and any deviation counts.
+func (s *search) fractional(ctx context.Context) (columns []int32, err error) {
+	r := s.relaxed
+	for _, tolerance := range []float64{integrality, 0} {
+		for _, j := range s.integers {
+			if distanceToWhole(r.x[j]) > tolerance && r.x[j] > s.domain.lower[j] && r.x[j] < s.domain.upper[j] {
+				columns = append(columns, j)
+			}
+		}
+		if columns != nil {
+			return columns, nil
+		}
+		if err := s.offer(ctx, r.x); err != nil || r.bound >= s.cutoff {
+			return nil, err
+		}
+		if tolerance > 0 {
+			if err := r.solveCarefully(ctx); err != nil || r.bound >= s.cutoff {
+				return nil, err
+			}
+		}
+	}
+	// The optimum is whole, and yet no plan of the program as it was given. Fixing every column settles it.
+	for _, j := range s.integers {
+		if lower, upper := s.domain.lower[j], s.domain.upper[j]; lower < upper {
+			r.x[j] = min(max(math.Round(r.x[j])+0.5, lower+0.5), upper-0.5)
+			return []int32{j}, nil
+		}
+	}
+	return nil, nil
+}
+
+// fixByReducedCosts keeps each column within the steps that the room below the cutoff pays for.
+func (s *search) fixByReducedCosts() (feasible bool) {
+	d, room := s.domain, s.cutoff-s.relaxed.bound
+	for _, j := range s.integers {
+		cost := s.relaxed.reduced[j]
+		if steps := math.Floor(room/math.Abs(cost) + integrality); steps < d.upper[j]-d.lower[j] && steps < 1e9 && cost > 0 {
+			d.narrow(change{j, d.lower[j], d.lower[j] + steps})
+		} else if steps < d.upper[j]-d.lower[j] && steps < 1e9 {
+			d.narrow(change{j, d.upper[j] - steps, d.upper[j]})
+		}
+	}
+	return d.propagate()
+}

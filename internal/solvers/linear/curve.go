@@ -1,6 +1,7 @@
 package linear
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,37 +16,71 @@ import (
 // basis. It skips those that a certificate shows to be infeasible, or no better. A level
 // that cannot be proved is left out, and makes the answer partial.
 func traceCurve(ctx context.Context, p *program, front *level.Front) error {
-	var last *outcome
-	var unproved []float64
-	best, ceiling := math.Inf(1), 1.0
+	c, ceiling := &curve{family: p.family, front: front, build: p.builder}, 1.0
 	for _, h := range p.Levels {
-		if h > ceiling+doubt || last != nil && !improves(last.bound.at(p.widths.at(h)), best, accuracy/2) {
+		if h > ceiling+doubt || c.last != nil && !improves(c.last.bound.at(p.widths.at(h)), c.pending.objective, accuracy/2) {
 			continue
 		}
-		switch o, err := p.solve(ctx, h); {
-		case errors.Is(err, lp.ErrInaccurate), err == nil && !o.feasible && last != nil:
-			unproved = append(unproved, h)
-		case err != nil:
-			return err
-		case !o.feasible:
+		o, err := p.solve(ctx, h)
+		if err == nil && !o.feasible && c.last == nil {
 			ceiling = p.ceiling(o)
-		default:
-			if last = o; improves(o.objective, best, accuracy) {
-				best = o.objective
-				if err := front.Add(p.rate(o), p.builder(o)); err != nil {
-					return err
-				}
-			}
+		} else if err = c.note(h, o, err); err != nil {
+			return c.finish(err)
 		}
 	}
-	switch {
-	case last == nil && (len(unproved) == 0 || ceiling < 0):
+	if c.last == nil && ceiling < 0 {
 		return errNoLevel
-	case last == nil:
+	}
+	return c.finish(nil)
+}
+
+// curve gathers the outcomes of falling levels. It holds the last point back, since that gets a
+// bound if the search for whole values is cut short.
+type curve struct {
+	*family
+	front         *level.Front
+	build         func(*outcome) level.Build
+	last, pending *outcome // the last that was feasible, and the last that was better
+	unproved      []float64
+}
+
+// note takes the result of a solve below the highest feasible level, and returns what ends the curve.
+func (c *curve) note(h float64, o *outcome, err error) error {
+	if errors.Is(err, lp.ErrInaccurate) || err == nil && !o.feasible {
+		c.unproved = append(c.unproved, h)
+		return nil
+	}
+	if o == nil {
+		return err
+	}
+	if c.last = o; c.pending == nil || improves(o.objective, c.pending.objective, accuracy) {
+		err = cmp.Or(c.flush(), err)
+		c.pending = o
+	}
+	return err
+}
+
+func (c *curve) flush() error {
+	if c.pending == nil {
+		return nil
+	}
+	return c.front.Add(c.rate(c.pending), c.build(c.pending))
+}
+
+func (c *curve) finish(err error) error {
+	if c.Integers && level.Interrupted(err) && c.pending != nil && c.pending.unbeaten == nil {
+		c.pending.unbeaten = &c.pending.objective
+	}
+	switch err = cmp.Or(c.flush(), err); {
+	case err != nil:
+		return err
+	case c.last == nil && len(c.unproved) == 0:
+		return errNoLevel
+	case c.last == nil:
 		return lp.ErrInaccurate
-	case len(unproved) > 0:
-		levels := schema.Enumerate(len(unproved), ", ", func(k int) string { return schema.Figure(unproved[k]) })
-		return &level.Curtailed{Reason: fmt.Sprintf("nothing could be proved at possibility %s, so only the other levels are listed; %s", levels, rescale)}
+	case len(c.unproved) > 0:
+		levels := schema.Enumerate(len(c.unproved), ", ", func(k int) string { return schema.Figure(c.unproved[k]) })
+		return &level.Curtailed{Reason: fmt.Sprintf("nothing could be proved at %s %s, so only the other levels are listed; %s", c.measure, levels, rescale)}
 	}
 	return nil
 }

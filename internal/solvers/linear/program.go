@@ -1,6 +1,6 @@
-// Package linear solves the possibilistic linear program.
+// Package linear solves the two models of linear programs.
 //
-// At a level h it is an ordinary program whose rows have intervals, or for the
+// At a level h, linear-program is an ordinary program whose rows have intervals, or for the
 // ellipsoid a cone program. Only the bounds differ from level to level, so each
 // starts from the basis of the last.
 package linear
@@ -14,6 +14,7 @@ import (
 	"alphacut/internal/crisp/linear/ipm"
 	"alphacut/internal/crisp/linear/ldl"
 	"alphacut/internal/crisp/linear/lp"
+	"alphacut/internal/crisp/linear/mip"
 	"alphacut/internal/crisp/linear/optimizer"
 	"alphacut/internal/crisp/linear/sparse"
 	"alphacut/internal/fuzzy"
@@ -29,13 +30,11 @@ func Solve(ctx context.Context, q *model.LinearProgram, options answer.Options) 
 	levels, search := q.Levels, traceCurve
 	if q.Reward != nil {
 		levels, search = []float64{1, q.Reward.MinPossibility}, seekReward
+	} else if q.ExactCurve {
+		levels, search = []float64{1, 0}, traceBends
 	}
-	all := make([]int32, len(q.Constraints))
-	for i := range all {
-		all[i] = int32(i)
-	}
-	f := &family{LinearProgram: q, memory: options.Memory, top: levels[0], bottom: levels[len(levels)-1]}
-	p, err := f.compile(ctx, all, minimise)
+	f := &family{LinearProgram: q, charge: options.Memory.Charge, measure: "possibility", top: levels[0], bottom: levels[len(levels)-1]}
+	p, err := f.compile(ctx, f.allRows(), minimise)
 	if err != nil {
 		return nil, err
 	}
@@ -45,8 +44,13 @@ func Solve(ctx context.Context, q *model.LinearProgram, options answer.Options) 
 		err = f.explainRunaway(ctx, p)
 	}
 	if errors.Is(err, errNoLevel) {
-		return f.explainConflict(ctx, all), nil
+		return f.explainConflict(ctx), nil
 	}
+	return conclude(front, err)
+}
+
+// conclude turns a kernel's failures into what a user can act on.
+func conclude(front *level.Front, err error) (*answer.Answer, error) {
 	if errors.Is(err, lp.ErrInaccurate) {
 		return nil, &answer.InaccurateError{Detail: "the solver could not prove an answer to this program, so it gives none; " + rescale}
 	}
@@ -67,16 +71,27 @@ var (
 // family is the request, and the range of levels that will be solved.
 type family struct {
 	*model.LinearProgram
-	memory      schema.Meter
+	charge      lp.Charge
+	measure     string // what a level is called
 	top, bottom float64
+	requested   []int32 // each row's position in the request; nil if that is its own
+}
+
+func (f *family) allRows() []int32 {
+	all := make([]int32, len(f.Constraints))
+	for i := range all {
+		all[i] = int32(i)
+	}
+	return all
 }
 
 // purpose says what a program is compiled for.
 type purpose int
 
 const (
-	minimise   purpose = iota
-	findAnyWay         // no costs
+	minimise     purpose = iota
+	findAnyWay           // no costs
+	findConflict         // no costs, and no whole values
 )
 
 // program is some of the constraints, ready to be solved at any level. It always
@@ -90,6 +105,8 @@ type program struct {
 	widths  widths
 	solver  *optimizer.Solver
 	ray     []float64 // once one is found
+	hint    []float64 // the last plan with whole values
+	peak    lp.Peak   // of the searches for those
 }
 
 // deviation is a column of the ellipsoid: how many spreads one right-hand side
@@ -118,7 +135,7 @@ func spreads(c *parts.Constraint) (left, right float64) {
 }
 
 func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*program, error) {
-	p := &program{family: f, purpose: purpose, rows: rows, widths: newWidths(f, rows)}
+	p := &program{family: f, purpose: purpose, rows: rows, widths: newWidths(f, rows), peak: lp.Peak{Charge: f.charge}}
 	crisp := &lp.Program{Matrix: sparse.New(0, len(f.Terms))} // by rows, until it is whole
 	for _, v := range f.Variables {
 		if purpose != minimise {
@@ -143,7 +160,7 @@ func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*p
 	crisp.Lower, crisp.Upper = append(crisp.Lower, lower...), append(crisp.Upper, upper...)
 	crisp.Matrix.Rows, crisp.Ball, p.cost = len(crisp.Cost), len(p.ball), crisp.Cost[:len(f.Variables)]
 	crisp.Matrix = crisp.Matrix.Transpose()
-	p.solver, err = optimizer.New(ctx, crisp, f.memory.Charge)
+	p.solver, err = optimizer.New(ctx, crisp, f.charge)
 	return p, err
 }
 
@@ -208,9 +225,12 @@ type outcome struct {
 	// feasible, no level is at which the bound is positive.
 	bound       bound
 	multipliers []float64
+	// unbeaten is set if a search for whole values was cut short: no plan at this level is below it.
+	unbeaten *float64
 }
 
-// solve fails with errRunsAway if it finds a ray, which serves at every level.
+// solve fails with errRunsAway if it finds a ray, which serves at every level. If a search for
+// whole values is cut short, it returns its best plan too.
 func (p *program) solve(ctx context.Context, h float64) (*outcome, error) {
 	lower, upper := p.rowBounds(h)
 	columns := len(p.solver.Cost)
@@ -228,8 +248,41 @@ func (p *program) solve(ctx context.Context, h float64) (*outcome, error) {
 		return nil, errRunsAway
 	}
 	o := &outcome{level: h, feasible: result.Status == lp.Optimal, multipliers: result.Y, bound: p.boundFrom(result.Y, h, result.Value)}
-	if o.feasible {
-		p.settle(o, result)
+	if !o.feasible {
+		return o, nil
 	}
+	if o.bound.value += p.offset(); p.Integers && p.purpose != findConflict {
+		return p.makeWhole(ctx, o, result)
+	}
+	p.settle(o, result)
 	return o, nil
+}
+
+func (p *program) offset() float64 {
+	if p.purpose != minimise {
+		return 0
+	}
+	return p.Sense.Sign() * p.Offset
+}
+
+// makeWhole goes on from the optimum of the relaxation, whose bound holds for whole values too.
+func (p *program) makeWhole(ctx context.Context, o *outcome, relaxed lp.Solution) (*outcome, error) {
+	whole := make([]bool, len(p.Variables))
+	for j, v := range p.Variables {
+		whole[j] = v.Integer
+	}
+	plan, err := mip.Solve(ctx, mip.Problem{Program: p.solver.Program, Whole: whole, Offset: p.offset(), Hint: p.hint, Basis: relaxed.Basis}, p.peak.Next())
+	if plan.X == nil && err != nil {
+		return nil, err
+	} else if plan.X == nil {
+		return &outcome{level: o.level}, nil
+	}
+	if errors.Is(err, lp.ErrInaccurate) {
+		err = &level.Curtailed{Reason: "rounding kept the search for whole values from its proof; " + rescale}
+	}
+	if p.hint = plan.X; err != nil {
+		o.unbeaten = new(min(max(plan.Bound, relaxed.Value), plan.Value) + p.offset())
+	}
+	p.settle(o, lp.Solution{X: plan.X, Value: plan.Value})
+	return o, err
 }

@@ -14,7 +14,6 @@ import (
 
 // explainRunaway turns a ray into the reason for "unbounded", if any level is feasible.
 func (f *family) explainRunaway(ctx context.Context, p *program) error {
-	const visible = 1e-6 // of the ray's largest entry
 	levels := f.Levels
 	if f.Reward != nil {
 		levels = []float64{f.bottom}
@@ -23,11 +22,21 @@ func (f *family) explainRunaway(ctx context.Context, p *program) error {
 	if err != nil {
 		return err
 	}
-	top, err := anyWay.highestFeasible(ctx, levels)
+	var top *outcome
+	if f.ExactCurve {
+		top, err = anyWay.summit(ctx)
+	} else {
+		top, err = anyWay.highestFeasible(ctx, levels)
+	}
 	if err != nil {
 		return err
 	}
-	ray, largest := p.ray[:len(f.Variables)], 0.0
+	return f.describeRay(p, top.level)
+}
+
+func (f *family) describeRay(p *program, h float64) error {
+	const visible = 1e-6 // of the ray's largest entry
+	ray, largest := p.ray[:f.Names.Len()], 0.0
 	for _, x := range ray {
 		largest = max(largest, math.Abs(x))
 	}
@@ -44,25 +53,36 @@ func (f *family) explainRunaway(ctx context.Context, p *program) error {
 		}
 		return f.Names.IDs[moving[k]].String() + " rises"
 	})
-	return &level.Unbounded{Reason: fmt.Sprintf("from possibility %s down, the objective improves without end as %s; add a bound or a constraint that stops this",
-		schema.Figure(top.level), names)}
+	return &level.Unbounded{Reason: fmt.Sprintf("from %s %s down, the objective improves without end as %s; add a bound or a constraint that stops this",
+		f.measure, schema.Figure(h), names)}
 }
 
 // explainConflict names constraints that cannot hold together at the lowest level.
 // The answer is known already, so if time runs out it names what it has.
-func (f *family) explainConflict(ctx context.Context, rows []int32) *answer.Answer {
-	lowest := *f
+func (f *family) explainConflict(ctx context.Context) *answer.Answer {
+	lowest, rows := *f, f.allRows()
 	lowest.top = f.bottom
 	c := &conflict{family: &lowest, work: explanationWork}
 	if suspects := c.certify(ctx, rows); suspects != nil {
 		rows = c.shrink(ctx, suspects)
+	} else if f.Integers {
+		return answer.NoSolution("even at %s %s, no whole values meet the constraints, though fractions would; ease a constraint, or let a variable be fractional", f.measure, schema.Figure(f.bottom))
+	}
+	if f.requested != nil { // the two halves of an equation are one constraint
+		var distinct []int32
+		for _, row := range rows[:min(len(rows), 1000)] {
+			if !slices.Contains(distinct, f.requested[row]) {
+				distinct = append(distinct, f.requested[row])
+			}
+		}
+		rows = distinct
 	}
 	if len(rows) == 1 {
-		return answer.NoSolution("even at possibility %s, the constraint %s cannot hold within the variables' bounds",
-			schema.Figure(f.bottom), f.Label(int(rows[0])))
+		return answer.NoSolution("even at %s %s, the constraint %s cannot hold within the variables' bounds",
+			f.measure, schema.Figure(f.bottom), f.Label(int(rows[0])))
 	}
-	return answer.NoSolution("even at possibility %s, these constraints cannot all hold within the variables' bounds: %s",
-		schema.Figure(f.bottom), schema.Enumerate(len(rows), ", ", func(k int) string { return f.Label(int(rows[k])) }))
+	return answer.NoSolution("even at %s %s, these constraints cannot all hold within the variables' bounds: %s",
+		f.measure, schema.Figure(f.bottom), schema.Enumerate(len(rows), ", ", func(k int) string { return f.Label(int(rows[k])) }))
 }
 
 // explanationWork bounds the search for a small conflict, in terms and variables of
@@ -79,7 +99,7 @@ type conflict struct {
 func (c *conflict) certify(ctx context.Context, rows []int32) []int32 {
 	const overhead = 200
 	c.work -= overhead + len(c.Variables)/16
-	p, err := c.compile(ctx, rows, findAnyWay)
+	p, err := c.compile(ctx, rows, findConflict)
 	if err != nil {
 		return nil
 	}

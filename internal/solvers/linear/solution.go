@@ -8,6 +8,7 @@ import (
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
@@ -18,12 +19,12 @@ const accuracy = 1e-6
 // a bound or a short decimal but for rounding becomes exactly that.
 func (p *program) settle(o *outcome, result lp.Solution) {
 	const digits, noise, mostNoise = 9, 1e-13, 1e-9 // the last, since huge values may cancel
-	o.x, o.objective = result.X[:len(p.Variables)], result.Value
-	size := 0.0
+	o.x, o.objective = result.X[:len(p.Variables)], result.Value+p.offset()
+	size := math.Abs(p.offset())
 	for j, v := range p.Variables {
 		value := o.x[j]
 		switch near := min(noise*math.Abs(value), mostNoise); {
-		case value == v.Lower || value == v.Upper:
+		case value == v.Lower || value == v.Upper || v.Integer:
 		case value-v.Lower <= near:
 			value = v.Lower
 		case v.Upper-value <= near:
@@ -47,12 +48,46 @@ func tolerance(share float64, objectives ...float64) float64 {
 	return share * size
 }
 
-func (p *program) rate(o *outcome) answer.Point {
-	return answer.NewPoint("objective", p.Sense.Sign()*o.objective).At("possibility", o.level)
+func (f *family) rate(o *outcome) answer.Point {
+	point := answer.NewPoint("objective", f.Sense.Sign()*o.objective).At(f.measure, o.level)
+	if o.unbeaten != nil {
+		return point.And("bound", f.Sense.Sign()**o.unbeaten)
+	}
+	return point
 }
 
 func (p *program) builder(o *outcome) level.Build {
 	return func(point answer.Point) (answer.Solution, error) {
-		return model.PricedPlan{Values: parts.Values{Point: point, Values: answer.NamedValues{Names: p.Names.IDs, Values: o.x}}}, nil
+		plan := model.PricedPlan{Values: parts.Values{Point: point, Values: answer.NamedValues{Names: p.Names.IDs, Values: o.x}}}
+		if p.Sensitivity {
+			plan.Constraints, plan.ReducedCosts = p.prices(o)
+		}
+		return plan, nil
 	}
+}
+
+// prices returns each row's activity and dual, and each variable's reduced cost.
+func (p *program) prices(o *outcome) ([]model.PricedRow, *answer.NamedValues) {
+	const noise = 1e-12
+	tidy := func(sum, size float64) float64 {
+		if math.Abs(sum) <= noise*size {
+			return 0
+		}
+		return fuzzy.Tidy(fuzzy.Shorten(sum, 14))
+	}
+	rows, reduced, sizes := make([]model.PricedRow, len(p.Constraints)), make([]float64, len(o.x)), make([]float64, len(o.x))
+	for i, c := range p.Constraints {
+		dual, activity, size := p.Sense.Sign()*o.multipliers[i], 0.0, 0.0
+		for _, t := range p.terms(int32(i)) {
+			activity, size = activity+t.Coefficient*o.x[t.Variable], size+math.Abs(t.Coefficient*o.x[t.Variable])
+			reduced[t.Variable], sizes[t.Variable] = reduced[t.Variable]-dual*t.Coefficient, sizes[t.Variable]+math.Abs(dual*t.Coefficient)
+		}
+		if rows[i] = (model.PricedRow{Name: schema.Position(i), Activity: tidy(activity, size/100), Dual: tidy(dual, 0)}); c.Name != nil {
+			rows[i].Name = *c.Name
+		}
+	}
+	for j, v := range p.Variables {
+		reduced[j] = tidy(v.Cost+reduced[j], math.Abs(v.Cost)+sizes[j])
+	}
+	return rows, &answer.NamedValues{Names: p.Names.IDs, Values: reduced}
 }

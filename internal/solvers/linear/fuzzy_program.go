@@ -1,0 +1,121 @@
+package linear
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"sort"
+
+	"alphacut/internal/crisp/linear/lp"
+	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/parts"
+	"alphacut/internal/solvers/level"
+)
+
+// Fuzzy solves the fuzzy-program model. At each level it is a crisp program, which only gets
+// harder as the level rises.
+func Fuzzy(ctx context.Context, q *model.FuzzyProgram, options answer.Options) (*answer.Answer, error) {
+	v, front := newVague(q, options.Memory.Charge), level.NewFront(options)
+	var err error
+	if q.Levels != nil {
+		err = v.traceCurve(ctx, front)
+	} else {
+		err = v.meetGoal(ctx, front)
+	}
+	if missed, is := errors.AsType[*missedGoal](err); is {
+		return answer.NoSolution("%s", missed.reason), nil
+	}
+	if errors.Is(err, errNoLevel) {
+		lowest := 0.0
+		if q.Levels != nil {
+			lowest = q.Levels[len(q.Levels)-1]
+		}
+		return v.at(lowest).explainConflict(ctx), nil
+	}
+	return conclude(front, err)
+}
+
+func (v *vague) builder(o *outcome, goal *model.FoundGoal) level.Build {
+	return func(point answer.Point) (answer.Solution, error) {
+		values := answer.NamedValues{Names: v.Names.IDs, Values: o.x[:len(v.Variables)]}
+		return model.RobustPlan{Values: parts.Values{Point: point, Values: values}, Goal: goal}, nil
+	}
+}
+
+// traceCurve finds the first feasible level, by halving if that is not the top, and goes down from there.
+func (v *vague) traceCurve(ctx context.Context, front *level.Front) error {
+	c := &curve{family: v.at(1), front: front, build: func(o *outcome) level.Build { return v.builder(o, nil) }}
+	type result struct {
+		outcome *outcome
+		err     error
+	}
+	known := map[int]result{}
+	solve := func(k int) result {
+		if _, solved := known[k]; !solved {
+			o, err := v.solve(ctx, v.Levels[k])
+			known[k] = result{o, err}
+		}
+		return known[k]
+	}
+	possible := func(k int) bool { return solve(k).err != nil || solve(k).outcome.feasible }
+	first := 0
+	if !possible(0) {
+		first = 1 + sort.Search(len(v.Levels)-1, func(k int) bool { return possible(k + 1) })
+	}
+	for k := first; k < len(v.Levels); k++ {
+		r := solve(k)
+		if delete(known, k); r.err == nil && !r.outcome.feasible && c.last == nil {
+			continue
+		}
+		if err := c.note(v.Levels[k], r.outcome, r.err); err != nil {
+			return c.finish(err)
+		}
+		if v.isCrisp() && c.last != nil {
+			break
+		}
+	}
+	return c.finish(nil)
+}
+
+// solve returns the outcome at a level, or a *level.Unbounded.
+func (v *vague) solve(ctx context.Context, h float64) (*outcome, error) {
+	for round := 0; ; round++ {
+		f := v.at(h)
+		v.risk.extend(f)
+		p, err := f.compile(ctx, f.allRows(), minimise)
+		if err != nil {
+			return nil, err
+		}
+		p.hint = v.hint
+		p.solver.Start(v.risk.fit(v.basis, len(p.solver.Lower)), v.coldWork)
+		o, err := p.solve(ctx, h)
+		if basis, work := p.solver.Last(); basis != nil {
+			v.basis, v.coldWork = basis, work
+		}
+		switch v.hint = p.hint; {
+		case errors.Is(err, errRunsAway) && !v.risk.cutRay(p):
+			return v.runaway(ctx, p, h)
+		case errors.Is(err, errRunsAway):
+		case err != nil || !o.feasible || v.risk.settles(o, &v.basis, round):
+			return o, err
+		}
+		if round == mostRounds {
+			return nil, lp.ErrInaccurate
+		}
+	}
+}
+
+// runaway tells an unbounded level from an infeasible one.
+func (v *vague) runaway(ctx context.Context, p *program, h float64) (*outcome, error) {
+	f := v.at(h)
+	anyWay, err := f.compile(ctx, f.allRows(), findAnyWay)
+	if err != nil {
+		return nil, err
+	}
+	o, err := anyWay.solve(ctx, h)
+	if o == nil || o.feasible {
+		return nil, cmp.Or(err, f.describeRay(p, h))
+	}
+	return o, nil
+}

@@ -56,6 +56,37 @@ paths:
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/ShuttingDown"}
         "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/solve/pareto-path:
+    post:
+      operationId: solveParetoPath
+      tags: [Paths]
+      summary: "Every route that no other beats at its best, its usual and its worst. It needs no goal."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ParetoPathRequest"}
+            example: {"source": "Depot", "target": "Airport", "directed": false, "arcs": [{"from": "Depot", "to": "Ring road", "length": [6, 8, 14]}, {"from": "Ring road", "to": "Airport", "length": [12, 14, 35]}, {"from": "Depot", "to": "Old town", "length": [9, 10, 13]}, {"from": "Old town", "to": "Airport", "length": [15, 17, 24]}, {"from": "Depot", "to": "Ferry", "length": [11, 12, 13]}, {"from": "Ferry", "to": "Airport", "length": [19, 20, 21]}, {"from": "Old town", "to": "Ferry", "length": [4, 5, 8]}]}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/ParetoPathForm"}}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ParetoPathAnswer"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
   /v1/solve/spanning-tree:
     post:
       operationId: solveSpanningTree
@@ -118,6 +149,37 @@ paths:
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/ShuttingDown"}
         "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/solve/bottleneck-tree:
+    post:
+      operationId: solveBottleneckTree
+      tags: [Trees]
+      summary: "The spanning tree in which no single link goes over a limit, when costs are vague and random."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BottleneckTreeRequest"}
+            example: {"confidence": 0.9, "goal": {"full": 20, "zero": 32}, "edges": [{"from": "Exchange", "to": "Hilltop", "mean": 14, "stddev": 1, "spread": 2}, {"from": "Exchange", "to": "Harbour", "mean": 17, "stddev": 7, "spread": 2}, {"from": "Hilltop", "to": "Harbour", "mean": 21, "stddev": 1.5, "spread": 3}, {"from": "Hilltop", "to": "Quarry", "mean": 22, "stddev": 2, "spread": 2}, {"from": "Harbour", "to": "Island", "mean": 20, "stddev": 3, "spread": 4}, {"from": "Quarry", "to": "Island", "mean": 27, "stddev": 2, "spread": 3}]}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/BottleneckTreeForm"}}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/BottleneckTreeAnswer"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
   /v1/solve/max-flow:
     post:
       operationId: solveMaxFlow
@@ -167,6 +229,37 @@ paths:
           description: The answer.
           content:
             application/json: {schema: {$ref: "#/components/schemas/SharingAnswer"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/solve/rationing:
+    post:
+      operationId: solveRationing
+      tags: [Flows]
+      summary: "A scarce supply, spread so that the least satisfied sink is as satisfied as it can be."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/RationingRequest"}
+            example: {"sources": [{"node": "Terminal", "supply": 90}, {"node": "Storage", "supply": 25}], "sinks": [{"node": "Hospital", "demand": {"full": 20, "zero": 16}}, {"node": "Homes", "demand": {"full": 60, "zero": 30}}, {"node": "Mill", "demand": {"full": 50, "zero": 10}}], "arcs": [{"from": "Terminal", "to": "Junction", "capacity": 80}, {"from": "Junction", "to": "Hospital", "capacity": 25}, {"from": "Junction", "to": "Homes", "capacity": 55}, {"from": "Junction", "to": "Mill", "capacity": 30}, {"from": "Storage", "to": "Homes", "capacity": 15, "existence": 0.8}, {"from": "Terminal", "to": "Mill", "capacity": 20, "existence": 0.5}]}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/RationingForm"}}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/RationingAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
         "400": {$ref: "#/components/responses/BadRequest"}
@@ -273,6 +366,99 @@ paths:
         "500": {$ref: "#/components/responses/Internal"}
         "503": {$ref: "#/components/responses/ShuttingDown"}
         "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/solve/assignment:
+    post:
+      operationId: solveAssignment
+      tags: [Assignments]
+      summary: "One task for each worker: the best total, against how much the least content worker likes the task."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/AssignmentRequest"}
+            example: {"pairs": [{"worker": "Ines", "task": "North", "value": [30, 40, 45]}, {"worker": "Ines", "task": "South", "value": [50, 60, 75], "preference": 0.7}, {"worker": "Ines", "task": "Export", "value": [20, 35, 60], "preference": 0.4}, {"worker": "Jonas", "task": "North", "value": [45, 50, 55], "preference": 0.8}, {"worker": "Jonas", "task": "South", "value": [35, 45, 50]}, {"worker": "Jonas", "task": "Export", "value": [55, 80, 95], "preference": 0.5}, {"worker": "Kemal", "task": "North", "value": [40, 55, 60], "preference": 0.6}, {"worker": "Kemal", "task": "Export", "value": [30, 50, 70]}]}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/AssignmentForm"}}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/AssignmentAnswer"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/solve/staffing:
+    post:
+      operationId: solveStaffing
+      tags: [Assignments]
+      summary: "Who fills which post, when head counts and loads are soft and not everyone suits each post."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/StaffingRequest"}
+            example: {"people": [{"id": "Amara", "load": {"full": 1, "zero": 3}}, {"id": "Bo", "load": 1}, {"id": "Carmen", "load": {"full": 2, "zero": 4}}, {"id": "Dmitri", "load": 2}], "posts": [{"id": "Friday night", "need": {"full": 2, "zero": 0}}, {"id": "Saturday", "need": {"full": 3, "zero": 0}}, {"id": "Sunday", "need": 1}], "pairs": [{"person": "Amara", "post": "Friday night", "cost": 120}, {"person": "Amara", "post": "Saturday", "cost": 100}, {"person": "Bo", "post": "Saturday", "cost": 90}, {"person": "Bo", "post": "Sunday", "cost": 110}, {"person": "Carmen", "post": "Saturday", "cost": 95}, {"person": "Carmen", "post": "Sunday", "cost": 115, "suitability": 0.8}, {"person": "Dmitri", "post": "Friday night", "cost": 130, "suitability": 0.6}, {"person": "Dmitri", "post": "Saturday", "cost": 105, "suitability": 0.6}]}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/StaffingForm"}}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/StaffingAnswer"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/solve/knapsack:
+    post:
+      operationId: solveKnapsack
+      tags: [Assignments]
+      summary: "Which projects or items fit a soft budget, and best meet a goal on their vague worth."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/KnapsackRequest"}
+            example: {"capacity": {"full": 100, "zero": 125}, "goal": {"full": 190, "zero": 120}, "measure": "necessity", "confidence": 0.9, "items": [{"id": "new kiln", "weight": 55, "value": [80, 100, 110], "stddev": 5}, {"id": "web shop", "weight": 25, "value": [20, 60, 90], "stddev": 20}, {"id": "solar roof", "weight": 30, "value": [45, 50, 55], "stddev": 2}, {"id": "second van", "weight": 20, "value": [24, 30, 34], "stddev": 3}, {"id": "showroom", "weight": 45, "value": [40, 70, 95], "stddev": 12}, {"id": "insulation", "weight": 8, "value": [14, 16, 18]}]}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/KnapsackForm"}}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/KnapsackAnswer"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
   /v1/solve/linear-program:
     post:
       operationId: solveLinearProgram
@@ -291,6 +477,37 @@ paths:
           description: The answer.
           content:
             application/json: {schema: {$ref: "#/components/schemas/LinearProgramAnswer"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/solve/fuzzy-program:
+    post:
+      operationId: solveFuzzyProgram
+      tags: [Linear programs]
+      summary: "A linear program with vague costs, coefficients and limits: the plan that holds up."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/FuzzyProgramRequest"}
+            example: {"sense": "max", "variables": [{"name": "chairs", "cost": [40, 45, 48], "integer": true}, {"name": "tables", "cost": [95, 120, 130], "integer": true}, {"name": "shelves", "cost": [28, 30, 31], "upper": 25, "integer": true}], "constraints": [{"name": "timber", "terms": {"chairs": 5, "tables": [18, 20, 23], "shelves": 6}, "relation": "<=", "rhs": [350, 400, 430]}, {"name": "joinery", "terms": {"chairs": [9, 10, 12], "tables": 15, "shelves": 3}, "relation": "<=", "rhs": 450}, {"name": "orders", "terms": {"tables": 1}, "relation": ">=", "rhs": 4}], "levels": [0, 0.25, 0.5, 0.75, 1]}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/FuzzyProgramForm"}}
+      responses:
+        "200":
+          description: The answer.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/FuzzyProgramAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
         "400": {$ref: "#/components/responses/BadRequest"}
@@ -604,7 +821,7 @@ components:
       name: model
       in: path
       required: true
-      description: "One of [shortest-path, spanning-tree, random-spanning-tree, max-flow, sharing, min-cost-flow, flexible-flow, transportation, linear-program, due-dates, lateness, tardy-jobs, open-shop]."
+      description: "One of [shortest-path, pareto-path, spanning-tree, random-spanning-tree, bottleneck-tree, max-flow, sharing, rationing, min-cost-flow, flexible-flow, transportation, assignment, staffing, knapsack, linear-program, fuzzy-program, due-dates, lateness, tardy-jobs, open-shop]."
       schema: {type: string}
     Timeout:
       name: timeout
@@ -947,6 +1164,68 @@ components:
         solutions: {type: array, items: {$ref: "#/components/schemas/ShortestPathSolution"}}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    ParetoPathRequest:
+      type: object
+      required: [arcs, source, target]
+      additionalProperties: false
+      properties:
+        arcs: {type: array, items: {$ref: "#/components/schemas/Road"}, minItems: 1, maxItems: 2000000, description: "The roads."}
+        source: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The node to start from."}
+        target: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The node to get to."}
+        level: {type: number, format: double, minimum: 0, maximum: 1, description: "Lengths that are less possible than this do not count. The default is 0."}
+        optimism: {type: number, format: double, minimum: 0, maximum: 1, description: "Picks one route: 1 by its best case, and 0 by its worst."}
+        slack: {type: number, format: double, minimum: 0, maximum: 1, description: "Thins a long answer: each route is matched by a listed one within this share."}
+        directed: {type: boolean, description: "Arcs are one-way. With `false`, all go both ways. The default is true."}
+        min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
+        shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "Every route that no other beats at its best, its usual and its worst. It needs no goal."
+    ParetoPathForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The roads."}
+        source: {type: string, description: "The node to start from."}
+        target: {type: string, description: "The node to get to."}
+        level: {type: string, description: "Lengths that are less possible than this do not count. The default is 0."}
+        optimism: {type: string, description: "Picks one route: 1 by its best case, and 0 by its worst."}
+        slack: {type: string, description: "Thins a long answer: each route is matched by a listed one within this share."}
+        directed: {type: string, description: "Arcs are one-way. With `false`, all go both ways. The default is true."}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+    ParetoPathMeasures:
+      type: object
+      required: [low, core_low, core_high, high]
+      properties:
+        low: {type: number, format: double, description: "The lower end of the length's cut at `level`."}
+        core_low: {type: number, format: double}
+        core_high: {type: number, format: double}
+        high: {type: number, format: double, description: "The upper end of that cut."}
+        score: {type: number, format: double, description: "With `optimism`: optimism·low + (1 − optimism)·high."}
+      description: "The figures by which a solution is judged."
+    ParetoPathSolution:
+      type: object
+      required: [measures]
+      properties:
+        measures: {$ref: "#/components/schemas/ParetoPathMeasures"}
+        arcs: {type: array, items: {type: integer, format: int64}, description: "The arcs in travel order, by position in the request."}
+        arc_ids: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "Their own ids, if any arc has one."}
+        nodes: {type: array, items: {$ref: "#/components/schemas/ID"}}
+        length: {$ref: "#/components/schemas/Fuzzy"}
+      description: "One solution. Unless it is in full detail, it has only its measures."
+    ParetoPathAnswer:
+      type: object
+      required: [model, status, solutions, stats]
+      properties:
+        model: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        reason: {type: string, description: "Why the status is not optimal."}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
+        solutions: {type: array, items: {$ref: "#/components/schemas/ParetoPathSolution"}}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The solutions of a problem."
     Edge:
       type: object
       required: [from, to]
@@ -1090,6 +1369,54 @@ components:
         reason: {type: string, description: "Why the status is not optimal."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/RandomSpanningTreeSolution"}}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The solutions of a problem."
+    BottleneckTreeRequest:
+      type: object
+      required: [edges, confidence, goal]
+      additionalProperties: false
+      properties:
+        edges: {type: array, items: {$ref: "#/components/schemas/RandomEdge"}, minItems: 1, maxItems: 2000000, description: "The links to choose from. They have no direction."}
+        confidence: {type: number, format: double, minimum: 0, exclusiveMinimum: true, maximum: 1, exclusiveMaximum: true, description: "The probability with which the measure is reached."}
+        goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On the cost of each edge, not on the sum."}
+        measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
+        shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "The spanning tree in which no single link goes over a limit, when costs are vague and random."
+    BottleneckTreeForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        edges: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The links to choose from. They have no direction."}
+        confidence: {type: string, description: "The probability with which the measure is reached."}
+        goal: {type: string, description: "At most. On the cost of each edge, not on the sum."}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+    BottleneckTreeMeasures:
+      type: object
+      properties:
+        possibility: {type: number, format: double, description: "How far the goal can be met."}
+        necessity: {type: number, format: double, description: "How far the goal cannot be missed."}
+      description: "The figures by which a solution is judged."
+    BottleneckTreeSolution:
+      type: object
+      required: [measures]
+      properties:
+        measures: {$ref: "#/components/schemas/BottleneckTreeMeasures"}
+        edges: {type: array, items: {type: integer, format: int64}, description: "The edges, by position in the request."}
+        edge_ids: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "Their own ids, if any edge has one."}
+      description: "One solution. Unless it is in full detail, it has only its measures."
+    BottleneckTreeAnswer:
+      type: object
+      required: [model, status, solutions, stats]
+      properties:
+        model: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        reason: {type: string, description: "Why the status is not optimal."}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
+        solutions: {type: array, items: {$ref: "#/components/schemas/BottleneckTreeSolution"}}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     Pipe:
@@ -1252,6 +1579,64 @@ components:
         reason: {type: string, description: "Why the status is not optimal."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/SharingSolution"}}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The solutions of a problem."
+    RationedSink:
+      type: object
+      required: [node, demand]
+      additionalProperties: false
+      properties:
+        node: {allOf: [{$ref: "#/components/schemas/ID"}], description: "A node of the network. None is listed twice."}
+        demand: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At least. What would satisfy it. It takes no `points`."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A node that takes."
+    RationingRequest:
+      type: object
+      required: [arcs, sources, sinks]
+      additionalProperties: false
+      properties:
+        arcs: {type: array, items: {$ref: "#/components/schemas/SharingArc"}, minItems: 1, maxItems: 2000000, description: "The network. An arc is one-way unless it is `two_way`."}
+        sources: {type: array, items: {$ref: "#/components/schemas/SharingSource"}, minItems: 1, maxItems: 2000000, description: "The nodes that give."}
+        sinks: {type: array, items: {$ref: "#/components/schemas/RationedSink"}, minItems: 1, maxItems: 2000000, description: "The nodes that take."}
+        min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A scarce supply, spread so that the least satisfied sink is as satisfied as it can be."
+    RationingForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. An arc is one-way unless it is `two_way`."}
+        sources: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The nodes that give."}
+        sinks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The nodes that take."}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
+    RationingMeasures:
+      type: object
+      required: [satisfaction, total, existence]
+      properties:
+        satisfaction: {type: number, format: double, description: "That of the least satisfied sink."}
+        total: {type: number, format: double, description: "What the sinks receive together."}
+        existence: {type: number, format: double, description: "How surely all that the solution uses is there."}
+      description: "The figures by which a solution is judged."
+    RationingSolution:
+      type: object
+      required: [measures]
+      properties:
+        measures: {$ref: "#/components/schemas/RationingMeasures"}
+        flows: {type: array, items: {$ref: "#/components/schemas/ArcFlow"}, description: "The positive flows, by rising arc."}
+        received: {type: array, items: {type: number, format: double}, description: "The net inflow of each sink, in the order of the request."}
+        satisfactions: {type: array, items: {type: number, format: double}, description: "Of each sink, in the order of the request."}
+      description: "One solution. Unless it is in full detail, it has only its measures."
+    RationingAnswer:
+      type: object
+      required: [model, status, solutions, stats]
+      properties:
+        model: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        reason: {type: string, description: "Why the status is not optimal."}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
+        solutions: {type: array, items: {$ref: "#/components/schemas/RationingSolution"}}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     CostedPipe:
@@ -1459,10 +1844,238 @@ components:
         solutions: {type: array, items: {$ref: "#/components/schemas/TransportationSolution"}}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    Offer:
+      type: object
+      required: [worker, task, value]
+      additionalProperties: false
+      properties:
+        worker: {allOf: [{$ref: "#/components/schemas/ID"}], description: "Who would do it."}
+        task: {allOf: [{$ref: "#/components/schemas/ID"}], description: "What would be done."}
+        value: {allOf: [{$ref: "#/components/schemas/FuzzyNumber"}], description: "What that is worth, or with the sense `min` what it costs."}
+        preference: {type: number, format: double, minimum: 0, maximum: 1, description: "How much the worker likes it. 0 means not at all. The default is 1."}
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "An id of your own, which the answer repeats. The default is the position."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A task that a worker could do."
     Sense:
       type: string
       enum: ["min", "max"]
       description: "Whether to minimise or maximise."
+    Task:
+      type: object
+      required: [goal]
+      additionalProperties: false
+      properties:
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
+        goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "On the value: at least for `max`, and at most for `min`."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A task with a goal."
+    AssignmentRequest:
+      type: object
+      required: [pairs]
+      additionalProperties: false
+      properties:
+        pairs: {type: array, items: {$ref: "#/components/schemas/Offer"}, minItems: 1, maxItems: 2000000, description: "Who could do what. Each is listed once."}
+        sense: {allOf: [{$ref: "#/components/schemas/Sense"}], description: "Whether to minimise or maximise. The default is \"max\"."}
+        tasks: {type: array, items: {$ref: "#/components/schemas/Task"}, minItems: 1, maxItems: 2000000, description: "Every task, with a goal. A pair is then worth its measure against that goal."}
+        measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
+        min_preference: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
+        shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "One task for each worker: the best total, against how much the least content worker likes the task."
+    AssignmentForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        pairs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Who could do what. Each is listed once."}
+        sense: {type: string, description: "Whether to minimise or maximise. The default is \"max\"."}
+        tasks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Every task, with a goal. A pair is then worth its measure against that goal."}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
+        min_preference: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+    AssignmentMeasures:
+      type: object
+      required: [total, preference]
+      properties:
+        total: {type: number, format: double, description: "The sum of the pairs' means or, with `tasks`, of their measures."}
+        preference: {type: number, format: double, description: "The least among the pairs that are used."}
+      description: "The figures by which a solution is judged."
+    Match:
+      type: object
+      required: [pair, worker, task]
+      properties:
+        pair: {type: integer, format: int64, description: "Its position in the request."}
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "Its own id, if any pair has one."}
+        worker: {$ref: "#/components/schemas/ID"}
+        task: {$ref: "#/components/schemas/ID"}
+    AssignmentSolution:
+      type: object
+      required: [measures]
+      properties:
+        measures: {$ref: "#/components/schemas/AssignmentMeasures"}
+        assignments: {type: array, items: {$ref: "#/components/schemas/Match"}, description: "By rising pair."}
+        value: {allOf: [{$ref: "#/components/schemas/Fuzzy"}], description: "The sum of the pairs' values."}
+      description: "One solution. Unless it is in full detail, it has only its measures."
+    AssignmentAnswer:
+      type: object
+      required: [model, status, solutions, stats]
+      properties:
+        model: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        reason: {type: string, description: "Why the status is not optimal."}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
+        solutions: {type: array, items: {$ref: "#/components/schemas/AssignmentSolution"}}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The solutions of a problem."
+    Person:
+      type: object
+      minProperties: 1
+      additionalProperties: false
+      properties:
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
+        load: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. How many posts the person takes. The default is 1."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "Someone who can fill posts."
+    Post:
+      type: object
+      required: [need]
+      additionalProperties: false
+      properties:
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
+        need: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At least. How many people it wants."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A shift or a place to fill."
+    Candidacy:
+      type: object
+      required: [person, post]
+      additionalProperties: false
+      properties:
+        person: {allOf: [{$ref: "#/components/schemas/ID"}], description: "One of `people`."}
+        post: {allOf: [{$ref: "#/components/schemas/ID"}], description: "One of `posts`."}
+        suitability: {type: number, format: double, minimum: 0, maximum: 1, description: "How well the person suits the post. 0 means not at all. The default is 1."}
+        cost: {type: number, format: double, minimum: 0, description: "What it costs if the pair is used. The default is 0."}
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "An id of your own, which the answer repeats. The default is the position."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A person who could fill a post."
+    StaffingRequest:
+      type: object
+      required: [people, posts, pairs]
+      additionalProperties: false
+      properties:
+        people: {type: array, items: {$ref: "#/components/schemas/Person"}, minItems: 1, maxItems: 2000000, description: "Someone who can fill posts."}
+        posts: {type: array, items: {$ref: "#/components/schemas/Post"}, minItems: 1, maxItems: 2000000, description: "A shift or a place to fill."}
+        pairs: {type: array, items: {$ref: "#/components/schemas/Candidacy"}, minItems: 1, maxItems: 2000000, description: "Who could fill what. Each is listed, and used, at most once."}
+        min_suitability: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "Who fills which post, when head counts and loads are soft and not everyone suits each post."
+    StaffingForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        people: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Someone who can fill posts."}
+        posts: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. A shift or a place to fill."}
+        pairs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Who could fill what. Each is listed, and used, at most once."}
+        min_suitability: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
+    StaffingMeasures:
+      type: object
+      required: [satisfaction, cost, suitability]
+      properties:
+        satisfaction: {type: number, format: double, description: "The least over loads and needs."}
+        cost: {type: number, format: double, description: "The total."}
+        suitability: {type: number, format: double, description: "The least among the pairs that are used."}
+      description: "The figures by which a solution is judged."
+    Posting:
+      type: object
+      required: [pair, person, post]
+      properties:
+        pair: {type: integer, format: int64, description: "Its position in the request."}
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "Its own id, if any pair has one."}
+        person: {$ref: "#/components/schemas/ID"}
+        post: {$ref: "#/components/schemas/ID"}
+    StaffingSolution:
+      type: object
+      required: [measures]
+      properties:
+        measures: {$ref: "#/components/schemas/StaffingMeasures"}
+        assignments: {type: array, items: {$ref: "#/components/schemas/Posting"}, description: "By rising pair."}
+      description: "One solution. Unless it is in full detail, it has only its measures."
+    StaffingAnswer:
+      type: object
+      required: [model, status, solutions, stats]
+      properties:
+        model: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        reason: {type: string, description: "Why the status is not optimal."}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
+        solutions: {type: array, items: {$ref: "#/components/schemas/StaffingSolution"}}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The solutions of a problem."
+    Item:
+      type: object
+      required: [weight, value]
+      additionalProperties: false
+      properties:
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
+        weight: {type: number, format: double, minimum: 0, description: "What it uses of the capacity."}
+        value: {allOf: [{$ref: "#/components/schemas/FuzzyNumber"}], description: "What it is worth."}
+        stddev: {type: number, format: double, minimum: 0, description: "The standard deviation of its value. The default is 0."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "Something to take or leave."
+    KnapsackRequest:
+      type: object
+      required: [items, capacity, goal]
+      additionalProperties: false
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Item"}, minItems: 1, maxItems: 1500000, description: "What there is to choose from."}
+        capacity: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On the total weight."}
+        goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At least. On the total value."}
+        measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
+        confidence: {type: number, format: double, minimum: 0.5, maximum: 1, exclusiveMaximum: true, description: "The probability with which a random number must hold. Required if a `stddev` is above 0."}
+        shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "Which projects or items fit a soft budget, and best meet a goal on their vague worth."
+    KnapsackForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        items: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What there is to choose from."}
+        capacity: {type: string, description: "At most. On the total weight."}
+        goal: {type: string, description: "At least. On the total value."}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
+        confidence: {type: string, description: "The probability with which a random number must hold. Required if a `stddev` is above 0."}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+    KnapsackMeasures:
+      type: object
+      required: [satisfaction, weight]
+      properties:
+        satisfaction: {type: number, format: double, description: "The lesser of the capacity's and the goal's."}
+        weight: {type: number, format: double, description: "Of the items together."}
+      description: "The figures by which a solution is judged."
+    KnapsackSolution:
+      type: object
+      required: [measures]
+      properties:
+        measures: {$ref: "#/components/schemas/KnapsackMeasures"}
+        items: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "Those that are taken, in the order of the request."}
+        value: {allOf: [{$ref: "#/components/schemas/Fuzzy"}], description: "The sum of their values."}
+        stddev: {type: number, format: double, description: "Of that sum."}
+      description: "One solution. Unless it is in full detail, it has only its measures."
+    KnapsackAnswer:
+      type: object
+      required: [model, status, solutions, stats]
+      properties:
+        model: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        reason: {type: string, description: "Why the status is not optimal."}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
+        solutions: {type: array, items: {$ref: "#/components/schemas/KnapsackSolution"}}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The solutions of a problem."
     Variable:
       type: object
       required: [name]
@@ -1573,6 +2186,103 @@ components:
         reason: {type: string, description: "Why the status is not optimal."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/LinearProgramSolution"}}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The solutions of a problem."
+    FuzzyVariable:
+      type: object
+      required: [name]
+      additionalProperties: false
+      properties:
+        name: {allOf: [{$ref: "#/components/schemas/ID"}], description: "What the terms and the answer call it."}
+        cost: {allOf: [{$ref: "#/components/schemas/FuzzyNumber"}], description: "Its coefficient in the objective. The default is 0."}
+        lower: {type: number, format: double, description: "Its lower bound. The default is 0."}
+        upper: {type: number, format: double, description: "Its upper bound. None if left out."}
+        free: {type: boolean, description: "It has no lower bound. The default is false."}
+        integer: {type: boolean, description: "It takes only whole values. The default is false."}
+        stddev: {type: number, format: double, minimum: 0, description: "The standard deviation of its cost. The default is 0."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A variable."
+    FuzzyConstraint:
+      type: object
+      required: [terms, relation, rhs]
+      additionalProperties: false
+      properties:
+        name: {allOf: [{$ref: "#/components/schemas/ID"}], description: "What reasons and shadow prices call it."}
+        terms: {type: object, additionalProperties: {$ref: "#/components/schemas/FuzzyNumber"}, description: "The coefficient of each variable."}
+        relation: {allOf: [{$ref: "#/components/schemas/Relation"}], description: "How a row relates to its right-hand side."}
+        rhs: {allOf: [{$ref: "#/components/schemas/FuzzyNumber"}], description: "The right-hand side."}
+        tolerance: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. By how much the row may miss. It takes no `points`. The default is 0."}
+        stddev: {type: number, format: double, minimum: 0, description: "The standard deviation of its right-hand side. The default is 0."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A row."
+    ProgramGoalWord:
+      type: string
+      enum: ["auto"]
+    ProgramGoal:
+      oneOf: [{$ref: "#/components/schemas/Ramp"}, {$ref: "#/components/schemas/ProgramGoalWord"}]
+      description: "A soft limit. A bare number is a hard one."
+    FuzzyProgramRequest:
+      type: object
+      required: [variables, constraints]
+      additionalProperties: false
+      properties:
+        sense: {allOf: [{$ref: "#/components/schemas/Sense"}], description: "Whether to minimise or maximise. The default is \"min\"."}
+        variables: {type: array, items: {$ref: "#/components/schemas/FuzzyVariable"}, minItems: 1, maxItems: 500000, description: "What is to be decided."}
+        constraints: {type: array, items: {$ref: "#/components/schemas/FuzzyConstraint"}, maxItems: 500000, description: "The rows."}
+        offset: {type: number, format: double, description: "A constant that is added to the objective. The default is 0."}
+        shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\"."}
+        confidence: {type: number, format: double, minimum: 0.5, maximum: 1, exclusiveMaximum: true, description: "The probability with which a random number must hold. Required if a `stddev` is above 0."}
+        levels: {type: array, items: {type: number, format: double, minimum: 0, maximum: 1}, minItems: 1, maxItems: 1001, description: "The levels to solve at. The default is 0, 0.1, … 1."}
+        goal: {allOf: [{$ref: "#/components/schemas/ProgramGoal"}], description: "In place of `levels`: a goal on the objective, or `auto` to take it from the curve's two ends."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A linear program with vague costs, coefficients and limits: the plan that holds up."
+    FuzzyProgramForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        sense: {type: string, description: "Whether to minimise or maximise. The default is \"min\"."}
+        variables: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What is to be decided."}
+        constraints: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The rows."}
+        offset: {type: string, description: "A constant that is added to the objective. The default is 0."}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\"."}
+        confidence: {type: string, description: "The probability with which a random number must hold. Required if a `stddev` is above 0."}
+        levels: {type: string, description: "The levels to solve at. The default is 0, 0.1, … 1."}
+        goal: {type: string, description: "In place of `levels`: a goal on the objective, or `auto` to take it from the curve's two ends."}
+    FuzzyProgramMeasures:
+      type: object
+      required: [objective, satisfaction]
+      properties:
+        objective: {type: number, format: double, description: "The cut end of the objective at the level."}
+        satisfaction: {type: number, format: double, description: "The level."}
+        bound: {type: number, format: double, description: "If time ended the search for whole values: no solution at this level beats it."}
+      description: "The figures by which a solution is judged."
+    FoundGoal:
+      type: object
+      required: [full, zero]
+      properties:
+        full: {type: number, format: double}
+        zero: {type: number, format: double}
+    FuzzyProgramSolution:
+      type: object
+      required: [measures]
+      properties:
+        measures: {$ref: "#/components/schemas/FuzzyProgramMeasures"}
+        values: {type: object, additionalProperties: {type: number, format: double}}
+        goal: {allOf: [{$ref: "#/components/schemas/FoundGoal"}], description: "If the goal was auto."}
+      description: "One solution. Unless it is in full detail, it has only its measures."
+    FuzzyProgramAnswer:
+      type: object
+      required: [model, status, solutions, stats]
+      properties:
+        model: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        reason: {type: string, description: "Why the status is not optimal."}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
+        solutions: {type: array, items: {$ref: "#/components/schemas/FuzzyProgramSolution"}}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     SoftJob:

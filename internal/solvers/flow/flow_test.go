@@ -152,28 +152,31 @@ func TestMinCostFlowMatchesEveryFlow(t *testing.T) {
 	})
 }
 
+// cheapestCut returns the most that a set of sinks can get. The sources are the first nodes, and the sinks follow.
+func cheapestCut(nodes int, pipes []st.Pipe, level float64, supplies []float64, sinks int) float64 {
+	least := math.Inf(1)
+	for side := range 1 << nodes { // the nodes on the sinks' side
+		if side>>len(supplies)&sinks != sinks {
+			continue
+		}
+		cut := 0.0
+		for v, supply := range supplies {
+			cut += supply * float64(side>>v&1)
+		}
+		for _, p := range pipes {
+			if p.Existence >= level && side>>p.From&1 == 0 && side>>p.To&1 == 1 {
+				cut += p.Capacity
+			}
+		}
+		least = min(least, cut)
+	}
+	return least
+}
+
 // fairest returns what each sink receives at a level. A set of sinks can get what its
 // cheapest cut lets through, and the set that gets least for its weight is served first.
 func fairest(nodes int, pipes []st.Pipe, level float64, supplies, weights []float64) []float64 {
-	most := func(sinks int) float64 {
-		least := math.Inf(1)
-		for side := range 1 << nodes { // the nodes on the sinks' side
-			if side>>len(supplies)&sinks != sinks {
-				continue
-			}
-			cut := 0.0
-			for v, supply := range supplies {
-				cut += supply * float64(side>>v&1)
-			}
-			for _, p := range pipes {
-				if p.Existence >= level && side>>p.From&1 == 0 && side>>p.To&1 == 1 {
-					cut += p.Capacity
-				}
-			}
-			least = min(least, cut)
-		}
-		return least
-	}
+	most := func(sinks int) float64 { return cheapestCut(nodes, pipes, level, supplies, sinks) }
 	received := make([]float64, len(weights))
 	for served := 0; served != 1<<len(weights)-1; {
 		poorest, share := 0, math.Inf(1)

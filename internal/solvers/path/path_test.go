@@ -116,3 +116,27 @@ func TestShortestPathSweepMatchesFreshSolves(t *testing.T) {
 		}
 	})
 }
+
+func TestMixedStreetsWithNoGoalMatchEveryRoute(t *testing.T) {
+	type street struct {
+		st.Road
+		TwoWay *bool `json:"two_way"`
+	}
+	st.ForSeeds(t, 300, func(t *testing.T, d st.Dice) {
+		nodes, unit, directed, rule := 2+d.IntN(6), d.Unit(), d.Chance(0.5), st.Pick(d, "min", "product")
+		var streets []street
+		var arcs []st.Road
+		for _, l := range d.Links(nodes, nodes+d.IntN(6)) {
+			s := street{st.Road{Link: l, Length: d.Number(unit), Existence: d.Existence()}, st.Pick(d, nil, new(true), new(false))}
+			if streets, arcs = append(streets, s), append(arcs, s.Road); s.TwoWay == nil && !directed || s.TwoWay != nil && *s.TwoWay {
+				arcs = append(arcs, st.Road{Link: st.Link{From: l.To, To: l.From}, Length: s.Length, Existence: s.Existence})
+			}
+		}
+		var points []st.Point
+		for _, r := range everyRoute(arcs, true, rule, []int{nodes - 1}, 0, route{existence: 1}) {
+			points = append(points, st.Point{Level: r.existence, Value: -r.length.Mean()})
+		}
+		a := st.Solve(t, "shortest-path", st.Object{"arcs": streets, "source": nodes - 1, "target": 0, "directed": directed, "existence_rule": rule})
+		st.WantFront(t, a, st.FrontOf(points, unit/8), "existence", "mean", -1, unit)
+	})
+}

@@ -163,3 +163,18 @@ func Measure(kind string, s Shape, n Number, goal Ramp) float64 {
 	}
 	return Greatest(func(h float64) bool { return n.CutEnd(kind, s, h) <= goal.Limit(h) })
 }
+
+// Mirror returns −n. A measure against an at-least ramp is that of the mirror images.
+func (n Number) Mirror() Number {
+	return Number{[2]float64{-n.Core[1], -n.Core[0]}, n.Right, n.Left}
+}
+
+func (r Ramp) Mirror() Ramp { return Ramp{-r.Sign, r.Power, r.Points} }
+
+// Mean is for the linear shape.
+func (n Number) Mean() float64 { return (n.Core[0]+n.Core[1])/2 + (n.Right-n.Left)/4 }
+
+// Quantile is that of the standard normal distribution.
+func Quantile(p float64) float64 { return math.Sqrt2 * math.Erfinv(2*p-1) }
+
+var Linear = Shape{Kind: "linear", P: 2}

@@ -29,6 +29,7 @@ type Answer struct {
 	Status    string
 	Reason    string
 	Solutions []Solution
+	Warnings  []struct{ Kind, Detail, Pointer string }
 }
 
 type Solution struct {
@@ -40,9 +41,14 @@ type Solution struct {
 	Lateness         []float64
 	Resource         []int
 	Values           map[string]float64
+	Items            []int
+	Assignments      []struct{ Pair int }
+	Constraints      []struct{ Activity, Dual float64 }
+	ReducedCosts     map[string]float64 `json:"reduced_costs"`
 	Flows            []struct {
-		Arc  int
-		Flow float64
+		Arc     int
+		Flow    float64
+		Reverse bool
 	}
 	Shipments []struct {
 		From, To int
@@ -196,6 +202,23 @@ func Tuples(sizes []int) iter.Seq[[]int] {
 				return
 			}
 			tuple[k]++
+		}
+	}
+}
+
+// Subsets yields every set of the numbers below a size, each in rising order.
+func Subsets(size int) iter.Seq[[]int] {
+	return func(yield func([]int) bool) {
+		for set := range 1 << size {
+			var chosen []int
+			for k := range size {
+				if set>>k&1 == 1 {
+					chosen = append(chosen, k)
+				}
+			}
+			if !yield(chosen) {
+				return
+			}
 		}
 	}
 }

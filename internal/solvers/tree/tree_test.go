@@ -29,13 +29,7 @@ func spans(nodes int, links []st.Link, chosen []int) bool {
 }
 
 func everyTree(nodes int, links []st.Link) (trees [][]int) {
-	for set := range 1 << len(links) {
-		var chosen []int
-		for k := range links {
-			if set>>k&1 == 1 {
-				chosen = append(chosen, k)
-			}
-		}
+	for chosen := range st.Subsets(len(links)) {
 		if spans(nodes, links, chosen) {
 			trees = append(trees, chosen)
 		}
@@ -163,7 +157,7 @@ func TestRandomSpanningTreeMatchesEveryTree(t *testing.T) {
 			for _, k := range tree {
 				mean, stddev, spread = mean+edges[k].Mean, math.Hypot(stddev, edges[k].StdDev), spread+edges[k].Spread
 			}
-			center := mean + math.Sqrt2*math.Erfinv(2*confidence-1)*stddev
+			center := mean + st.Quantile(confidence)*stddev
 			return st.Measure(kind, s, st.Number{Core: [2]float64{center, center}, Left: spread, Right: spread}, goal)
 		}
 		best := 0.0

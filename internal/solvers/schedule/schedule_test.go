@@ -21,32 +21,76 @@ func orderOf(t *testing.T, s st.Solution, jobs int) (order []int) {
 }
 
 func TestDueDatesMatchesEveryOrder(t *testing.T) {
-	st.ForSeeds(t, 150, func(t *testing.T, d st.Dice) {
-		jobs, unit, kind := make([]st.Job[st.Ramp], 1+d.IntN(5)), d.Unit(), st.Pick(d, "possibility", "necessity")
+	st.ForSeeds(t, 300, func(t *testing.T, d st.Dice) {
+		jobs, unit, kind := make([]st.Job[*st.Ramp], 1+d.IntN(5)), d.Unit(), st.Pick(d, "possibility", "necessity")
 		s := d.Shape(kind == "possibility")
 		for k := range jobs {
-			jobs[k] = st.Job[st.Ramp]{Duration: d.Number(unit), Due: d.Ramp(1, d.Between(0, 6*len(jobs)), 25, unit)}
+			if jobs[k].Duration = d.Number(unit); k == 0 || d.Chance(0.85) {
+				jobs[k].Due = new(d.Ramp(1, d.Between(0, 5*len(jobs)), st.Pick(d, 4, 25), unit))
+			}
 		}
 		a := st.Solve(t, "due-dates", st.Object{"jobs": jobs, "measure": kind, "shape": s})
 		known := map[[2]int]float64{} // by a job and the set that is done with it
-		rate := func(order []int) float64 {
-			least, completion, done := 1.0, st.Number{}, 0
+		rate := func(order []int) (each []float64, hopeless, others float64) {
+			completion, done := st.Number{}, 0
+			each, others = make([]float64, len(jobs)), 1
 			for _, k := range order {
 				completion, done = completion.Plus(jobs[k].Duration), done|1<<k
 				if _, found := known[[2]int{k, done}]; !found {
-					known[[2]int{k, done}] = st.Measure(kind, s, completion, jobs[k].Due)
+					if known[[2]int{k, done}] = 1; jobs[k].Due != nil {
+						known[[2]int{k, done}] = st.Measure(kind, s, completion, *jobs[k].Due)
+					}
 				}
-				least = min(least, known[[2]int{k, done}])
+				if each[k] = known[[2]int{k, done}]; each[k] == 0 {
+					hopeless++
+				} else {
+					others = min(others, each[k])
+				}
 			}
-			return least
+			return each, hopeless, others
 		}
-		best := 0.0
+		fewest, best := math.Inf(1), 0.0
 		for order := range st.Permutations(len(jobs)) {
-			best = max(best, rate(order))
+			if _, hopeless, others := rate(order); hopeless < fewest || hopeless == fewest && others > best {
+				fewest, best = hopeless, others
+			}
+		}
+		if s.Kind == "exponential" && (fewest > 0 || best < 1e-9) {
+			t.Skip("the oracle cannot tell a tail this thin from 0")
 		}
 		st.WantStatus(t, a, "optimal", 1)
-		st.Near(t, "satisfaction", a.Solutions[0].Measures["satisfaction"], best, 1)
-		st.Near(t, "the order's satisfaction", rate(orderOf(t, a.Solutions[0], len(jobs))), best, 1)
+		order, m := orderOf(t, a.Solutions[0], len(jobs)), a.Solutions[0].Measures
+		each, hopeless, others := rate(order)
+		st.Near(t, "the order's hopeless jobs", hopeless, fewest, 1)
+		st.Near(t, "the order's other jobs", others, best, 1)
+		st.Near(t, "hopeless", m["hopeless"], fewest, 1)
+		st.Near(t, "others", m["others"], best, 1)
+		st.Near(t, "satisfaction", m["satisfaction"], slices.Min(each), 1)
+		for k := 1; k < len(order); k++ {
+			swapped, i, j := slices.Clone(order), order[k-1], order[k]
+			swapped[k-1], swapped[k] = j, i
+			if then, _, _ := rate(swapped); then[i] >= each[i] && then[j] > each[j]+1e-7 {
+				t.Fatalf("running %d before %d costs nothing, and helps it", j, i)
+			}
+		}
+	})
+}
+
+func TestAJobWithNoDueDateIsNeverLate(t *testing.T) {
+	st.ForSeeds(t, 100, func(t *testing.T, d st.Dice) {
+		open, distant := make([]st.Job[*float64], 2+d.IntN(6)), []st.Job[float64]{}
+		for k := range open {
+			open[k].Duration = d.Number(1)
+			if distant = append(distant, st.Job[float64]{Duration: open[k].Duration, Due: 1000}); k == 0 || d.Chance(0.6) {
+				distant[k].Due = d.Between(0, 20)
+				open[k].Due = new(distant[k].Due)
+			}
+		}
+		for model, measure := range map[string]string{"lateness": "max_lateness", "tardy-jobs": "tardy"} {
+			got, want := st.Solve(t, model, st.Object{"jobs": open}), st.Solve(t, model, st.Object{"jobs": distant})
+			orderOf(t, got.Solutions[0], len(open))
+			st.Near(t, measure, got.Solutions[0].Measures[measure], want.Solutions[0].Measures[measure], 1)
+		}
 	})
 }
 

@@ -73,22 +73,17 @@ func (h *header) fail(part, column, format string, args ...any) {
 	}
 }
 
-// score counts the required fields that have a column, and then all that have.
-func (h *header) score() (required, all int) {
+// matched counts the fields that have a column.
+func (h *header) matched() (count int) {
 	for _, f := range h.fields {
-		if len(f.used()) > 0 {
-			if all++; f.Required {
-				required++
-			}
-		}
+		count += min(len(f.used()), 1)
 	}
-	return required, all
+	return count
 }
 
 // complete reports whether the row can be the header.
 func (h *header) complete() bool {
-	_, all := h.score()
-	return all > 0 && !slices.ContainsFunc(h.fields, func(f *field) bool { return f.Required && len(f.used()) == 0 })
+	return h.matched() > 0 && !slices.ContainsFunc(h.fields, func(f *field) bool { return f.Required && len(f.used()) == 0 })
 }
 
 // newHeader matches a row's cells to fields: those that parts name, and then the rest by name.

@@ -126,7 +126,7 @@ func (r *reading) fitting(l *list, part string, sheets []*table.Sheet, best bool
 		if h == nil || !h.complete() {
 			continue
 		}
-		if _, all := h.score(); all > most && (best || chosen == nil) {
+		if all := h.matched(); all > most && (best || chosen == nil) {
 			chosen, most = sheet, all
 		}
 	}
@@ -139,7 +139,7 @@ func (r *reading) findHeader(l *list, sheet *table.Sheet, fields []field) (top *
 	count, bestScore := 0, []int{-1}
 	err = sheet.Each(func(row *table.Row) bool {
 		h := newHeader(l, row, fields, r.Options.Request)
-		_, all := h.score()
+		all := h.matched()
 		filled := len(slices.DeleteFunc(slices.Clone(row.Cells), func(c table.Cell) bool { return c.Text == "" }))
 		if score := []int{all, min(filled, 2)}; h.complete() && (filled > 1 || all >= bestScore[0]) || slices.Compare(score, bestScore) > 0 {
 			top, best, bestScore = clone(row), h, score

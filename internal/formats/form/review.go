@@ -98,9 +98,9 @@ func (h *header) reviewSeveral(f *field) {
 	switch {
 	case has(whole) && (has(full) || has(coreLow) || has(coreHigh)), has(spread) && (has(low) || has(high) || has(coreLow)):
 		h.fail("", last.text, "and the column %s give %q in two ways; rename one, or choose with the part %s.%s", schema.Quote(h.headings[used[0]].text), f.Name, h.list.name, f.Name)
-	case f.Type.Class == schema.RampClass && !(has(full) && has(zero)):
+	case f.Type.Class == schema.RampClass && (!has(full) || !has(zero)):
 		h.fail("", last.text, "needs both columns %[1]s_full and %[1]s_zero; a hard limit is the column %[1]s alone", f.Name)
-	case f.Type.Class == schema.FuzzyClass && !has(whole) && !(has(coreLow) && has(coreHigh)):
+	case f.Type.Class == schema.FuzzyClass && !has(whole) && (!has(coreLow) || !has(coreHigh)):
 		h.fail("", last.text, "needs the column %[1]q beside it, for the usual value; an interval is %[1]s_core_low and %[1]s_core_high", f.Name)
 	}
 	for _, column := range used {

@@ -135,9 +135,8 @@ func (w *listWriter) key(name string) *listWriter {
 	return w
 }
 
-func (w *listWriter) number(name string, x float64) *listWriter {
+func (w *listWriter) number(name string, x float64) {
 	w.text = appendNumber(w.key(name).text, x)
-	return w
 }
 
 func (w *listWriter) word(name, text string) *listWriter {

@@ -1,0 +1,160 @@
+package form_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	jsonv2 "github.com/go-json-experiment/json"
+	"github.com/xuri/excelize/v2"
+
+	"alphacut/internal/formats/table"
+	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
+	"alphacut/internal/solvers"
+	st "alphacut/internal/solvers/solvertest"
+)
+
+func TestEachModelsTablesSolveAsItsJSONExampleDoes(t *testing.T) {
+	for _, entry := range solvers.Models {
+		t.Run(entry.Name, func(t *testing.T) {
+			var fields map[string]json.RawMessage
+			files, _ := filepath.Glob(filepath.Join("..", "..", "..", "examples", entry.Name, "*.csv"))
+			if err := json.Unmarshal(entry.Example, &fields); err != nil || len(files) == 0 {
+				t.Fatal("there is no example in CSV", err)
+			}
+			var parts []string
+			for _, name := range files {
+				text, _ := os.ReadFile(name)
+				list := strings.TrimSuffix(filepath.Base(name), ".csv")
+				parts = append(parts, list, string(text))
+				delete(fields, list)
+			}
+			q, err := read(t, entry.Name, append(parts, "file", string(st.BodyOf(t, fields)))...)
+			if err != nil || len(q.Warnings) > 0 {
+				t.Fatal(err, q.Warnings)
+			}
+			solve := func(body []byte) answer.Reply {
+				reply, err := st.TaskOf(t, entry.Name, string(body))(t.Context(), answer.Options{Memory: st.RoomyAccount()})
+				if err != nil {
+					t.Fatal(err)
+				}
+				return reply
+			}
+			got, _ := jsonv2.Marshal(solve(q.JSON))
+			if want, _ := jsonv2.Marshal(solve(entry.Example)); !sameJSON(got, want) {
+				t.Fatalf("got %s, want %s", got, want)
+			}
+		})
+	}
+}
+
+func TestFormsAreReadAsTheyWereMeant(t *testing.T) {
+	style := func(cell, format string) func(*excelize.File) error {
+		return func(f *excelize.File) error {
+			id, err := f.NewStyle(&excelize.Style{CustomNumFmt: &format})
+			return errors.Join(err, f.SetCellStyle("Sheet1", cell, cell, id))
+		}
+	}
+	for name, c := range map[string]struct {
+		model          string
+		parts          []string
+		want, warnings string
+	}{
+		"named columns": {"shortest-path", []string{"arcs", "A,B,lo,mid,hi,open\nx,007,1,2,4,80%", "arcs.from", "A", "arcs.to", "B", "arcs.length", "lo,mid,hi", "arcs.existence", "open", "goal.full", "3", "goal.zero", "5"},
+			`{"arcs": [{"from": "x", "to": "007", "length": [1, 2, 4], "existence": 0.8}], "goal": {"full": 3, "zero": 5}}`, ""},
+		"vague cells": {"shortest-path", []string{"arcs", "Source;Target;Length (km)\n1;2;\"(9; 12,5; 16)\"\n2;3;12 ± 3"},
+			`{"arcs": [{"from": 1, "to": 2, "length": [9, 12.5, 16]}, {"from": 2, "to": 3, "length": {"center": 12, "spread": 3}}]}`, ""},
+		"a late decimal comma": {"max-flow", []string{"arcs", "from;to;capacity\na;b;1.234\nb;c;2,5"},
+			`{"arcs": [{"from": "a", "to": "b", "capacity": 1234}, {"from": "b", "to": "c", "capacity": 2.5}]}`, ""},
+		"totals and notes": {"max-flow", []string{"arcs", "from,to,capacity,note\na,b,1,new\nb,c,2\nTotal,,3"},
+			`{"arcs": [{"from": "a", "to": "b", "capacity": 1}, {"from": "b", "to": "c", "capacity": 2}]}`, "ignored-row ignored-column"},
+		"Windows text": {"max-flow", []string{"arcs", "from,to\r\nK\xf6ln,Bonn\r\n"}, `{"arcs": [{"from": "Köln", "to": "Bonn"}]}`, "assumed-encoding"},
+		"clock times": {"tardy-jobs", []string{"jobs", "id,duration,due\na,1:30,9:45\nb,20,31.12.2026 08:00", "clock.start", "2026-12-30 08:00", "clock.unit", "minutes"},
+			`{"jobs": [{"id": "a", "duration": 90, "due": 105}, {"id": "b", "duration": 20, "due": 1440}]}`, ""},
+		"a spread": {"spanning-tree", []string{"edges", "from,to,cost\na,b,-20", "spread.cost", "10%,30%"},
+			`{"edges": [{"from": "a", "to": "b", "cost": {"center": -20, "left": 2, "right": 6}}]}`, ""},
+		"a matrix in another order": {"transportation", []string{"sources", "id,supply\nA,1\nB,2", "sinks", "id,demand\nx,1\ny,2", "costs", ",y,x\nB,4,-\nA,2,1"},
+			`{"sources": [{"id": "A", "supply": 1}, {"id": "B", "supply": 2}], "sinks": [{"id": "x", "demand": 1}, {"id": "y", "demand": 2}], "costs": [[1, 2], [null, 4]]}`, ""},
+		"stored values": {"max-flow", []string{"arcs", workbook(t, [][]any{{"from", "to", "capacity"}, {"a", "b", 1.23456}, {nil, "c", 2}}, style("D4", "0.0"),
+			func(f *excelize.File) error {
+				return errors.Join(f.MergeCell("Sheet1", "B4", "B5"), f.SetRowVisible("Sheet1", 5, false))
+			})},
+			`{"arcs": [{"from": "a", "to": "b", "capacity": 1.23456}, {"from": "a", "to": "c", "capacity": 2}]}`, "hidden-rows"},
+		"dates from 1904": {"tardy-jobs", []string{"clock.start", "1904-01-02", "clock.unit", "hours", "jobs", workbook(t, [][]any{{"duration", "due"}, {1, 2.5}}, style("C4", "yyyy-mm-dd hh:mm"),
+			func(f *excelize.File) error {
+				return f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)})
+			})},
+			`{"jobs": [{"duration": 1, "due": 36}]}`, ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if q, err := read(t, c.model, c.parts...); err != nil || !sameJSON(q.JSON, []byte(c.want)) || kindsOf(q.Warnings) != c.warnings {
+				t.Fatalf("got %s with %v (%v)", q.JSON, q.Warnings, err)
+			}
+		})
+	}
+}
+
+func TestAFaultNamesItsCell(t *testing.T) {
+	for name, c := range map[string]struct {
+		model, part, content string
+		row                  int
+		column, words        string
+	}{
+		"a value out of range": {"max-flow", "arcs", "Pipes\n\nFrom,To,Existence\na,b,1\n\nb,c,80", 6, "Existence", "between 0 and 1"},
+		"a misspelt header":    {"max-flow", "arcs", "from,to,existance\na,b,0.5", 1, "existance", `much like "existence"`},
+		"a doubtful mark":      {"max-flow", "arcs", "from;to;capacity\na;b;1,234", 2, "capacity", "decimal"},
+		"two marks":            {"max-flow", "arcs", "from;to;capacity\na;b;1,5\nb;c;2.5", 3, "capacity", "another decimal mark"},
+		"cells that slipped":   {"max-flow", "arcs", "from,to,capacity\na,b,1,5", 2, "", "more cells than the header"},
+		"an open quote":        {"max-flow", "arcs", "from,to\na,\"b\nc,d", 2, "", "quote"},
+		"a time with no clock": {"tardy-jobs", "jobs", "duration,due\n1,9:30", 2, "due", "clock"},
+		"a date cell":          {"tardy-jobs", "jobs", workbook(t, [][]any{{"duration", "due"}, {1, time.Date(2026, 3, 1, 0, 0, 0, 0, time.UTC)}}), 4, "due", "clock"},
+		"a formula": {"max-flow", "arcs", workbook(t, [][]any{{"from", "to", "capacity"}, {"a", "b"}},
+			func(f *excelize.File) error { return f.SetCellFormula("Sheet1", "D4", "1+1") }), 4, "capacity", "formula"},
+		"a model file": {"linear-program", "file", "NAME\nROWS\n N c\nCOLUMNS\n x r 1\nENDATA", 5, "", `"r"`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			_, err := read(t, c.model, c.part, c.content)
+			invalid, is := errors.AsType[*schema.Invalid](err)
+			if !is {
+				t.Fatalf("got %v", err)
+			}
+			if f := invalid.Faults[0]; f.Part != c.part || f.Row != c.row || f.Column != c.column || !strings.Contains(f.Detail, c.words) {
+				t.Fatalf("got %#v", f)
+			}
+		})
+	}
+}
+
+func TestFilesOfOtherKindsSayHowToSaveThem(t *testing.T) {
+	for _, file := range []string{"%PDF-1.7", "\xD0\xCF\x11\xE0\xA1\xB1", "<html><table>"} {
+		if _, err := read(t, "max-flow", "arcs", file); !errors.As(err, new(*table.UnreadableError)) {
+			t.Errorf("%q gives %v", file, err)
+		}
+	}
+}
+
+func TestAWorkbookThatUnzipsToTooMuchIsRefused(t *testing.T) {
+	small := workbook(t, [][]any{{"from", "to"}, {"a", "b"}})
+	original, _ := zip.NewReader(strings.NewReader(small), int64(len(small)))
+	var bomb bytes.Buffer
+	w := zip.NewWriter(&bomb)
+	for _, file := range original.File {
+		from, _ := file.Open()
+		to, _ := w.Create(file.Name)
+		if _, _ = io.Copy(to, from); strings.HasSuffix(file.Name, "sheet1.xml") {
+			_, _ = to.Write(bytes.Repeat([]byte{' '}, 16<<20))
+		}
+	}
+	_ = w.Close()
+	if _, err := read(t, "max-flow", "arcs", bomb.String()); !errors.Is(err, errUnzipped) {
+		t.Fatalf("got %v", err)
+	}
+}

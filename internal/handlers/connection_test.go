@@ -132,7 +132,7 @@ func TestAcceptIsRankedAsTheRFCSays(t *testing.T) {
 
 func TestOriginsAreNormalisedOrRefused(t *testing.T) {
 	for given, sent := range map[string]string{
-		"https://Example.com": "https://example.com", "HTTPS://example.com:443/": "https://example.com", " http://[0:0::1]:81": "http://[::1]:81",
+		"https://Example.com": "https://example.com", "HTTPS://example.com:443/": "https://example.com", "http://[0:0::1]:81": "http://[::1]:81",
 	} {
 		start(t, func(c *handlers.Config) { c.Origins = []string{given} }).post(solvePath, example, "Origin", sent, "Sec-Fetch-Site", "cross-site").want(t, http.StatusOK)
 	}

@@ -35,7 +35,7 @@ func TestEachModelIsDescribedWithItsExample(t *testing.T) {
 		if err := described.Schema.Value.VisitJSON(request); err != nil || !reflect.DeepEqual(described.Example, request) {
 			t.Errorf("the example of %s in openapi.yaml is not the one in examples/ (%v)", entry.Name, err)
 		}
-		for _, query := range []string{"", "?detail=values", "?detail=last", "?format=text"} {
+		for _, query := range []string{"", "?detail=values", "?detail=last", "?format=text", "?format=csv"} {
 			s.post(routeOf(entry)+query, string(entry.Example)).want(t, http.StatusOK)
 		}
 	}
@@ -48,7 +48,7 @@ func TestEachModelIsDescribedWithItsExample(t *testing.T) {
 func TestEachErrorHasItsStatus(t *testing.T) {
 	s := start(t)
 	s.post(solvePath, "{\n ]").want(t, http.StatusBadRequest, `"line":2,"column":2`)
-	s.post(solvePath, "{}").want(t, http.StatusUnprocessableEntity, `"pointer":"/arcs"`, `"pointer":"/goal"`)
+	s.post(solvePath, "{}").want(t, http.StatusUnprocessableEntity, `"pointer":"/arcs"`, `"pointer":"/source"`)
 	for query, words := range map[string]string{
 		"timout=1": "timout", "timeout=soon": "such as 500ms", "timeout=0": "above 0", "timeout=nan": "above 0", "timeout=9h": "at most 5m0s",
 		"detail=some": `\"values\"`, "detail=last&detail=full": "more than once", "format=xml": `\"text\"`, "a=%zz": "malformed",
@@ -75,8 +75,8 @@ func TestEachErrorHasItsStatus(t *testing.T) {
 func TestTextIsForATerminal(t *testing.T) {
 	s, hostile := start(t), strings.ReplaceAll(example, "Chur", `C\u001b[2J\n\u202e`)
 	s.post(solvePath, hostile, "Accept", "text/plain").want(t, http.StatusOK,
-		"shortest-path: optimal\n\n#  necessity  existence  route\n1  0.142857   0.95       Zurich → C\\x1b[2J\\n\\u202e → St. Moritz → Milan\n")
-	s.post(solvePath+"?format=text", `{"\n": 1}`).want(t, http.StatusUnprocessableEntity, "error 422: The request is not valid\n/\\n: unknown field", "\n/goal: is required\n")
+		"shortest-path: optimal\n\n#  necessity  existence  length           route\n1  0.142857   0.95       [285, 305, 350]  Zurich → C\\x1b[2J\\n\\u202e → St. Moritz → Milan\n")
+	s.post(solvePath+"?format=text", `{"\n": 1}`).want(t, http.StatusUnprocessableEntity, "error 422: The request is not valid\n/\\n: unknown field", "\n/source: is required\n")
 	for accept, text := range map[string]bool{
 		"*/*": false, "application/json, text/plain, */*": false, "text/plain;q=0": false, "text/plain, */*;q=0.1": true, "application/json;q=0.5, TEXT/PLAIN": true,
 	} {

@@ -129,9 +129,8 @@ func start(t *testing.T, adjust ...func(*handlers.Config)) *service {
 	s.Client().Transport.(*http.Transport).DisableCompression = true
 	t.Cleanup(func() {
 		s.CloseClientConnections()
-		if s.Close(); s.config.Budget.Used() != 0 || s.config.Pool.Load().Busy != 0 {
-			t.Errorf("%d bytes and %d workers were never given back", s.config.Budget.Used(), s.config.Pool.Load().Busy)
-		}
+		s.Close() // which does not wait for the handlers of HTTP/2
+		eventually(t, func() bool { return s.config.Budget.Used() == 0 && s.config.Pool.Load().Busy == 0 })
 	})
 	return s
 }

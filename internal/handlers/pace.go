@@ -57,6 +57,9 @@ type pacedWriter struct {
 }
 
 func (p *pacedWriter) Write(buffer []byte) (int, error) {
+	if p.bytes == 0 { // the time until now was the encoder's, not the client's
+		p.start = time.Now()
+	}
 	_ = p.control.SetWriteDeadline(p.deadline())
 	n, err := p.response.Write(buffer)
 	p.bytes += int64(n)

@@ -37,7 +37,7 @@ func rewritten(pattern, replacement string) func(string) string {
 // shouted puts the names of fields and options in capitals, but no id.
 func shouted(text string) string {
 	return regexp.MustCompile(`"[a-z_]+":|"(necessity|max-min|max)"`).ReplaceAllStringFunc(text, func(word string) string {
-		if word == `"doors":` || word == `"windows":` {
+		if strings.Contains(`"doors": "windows": "chairs": "tables": "shelves":`, word) {
 			return word
 		}
 		return strings.ToUpper(word)

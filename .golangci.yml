@@ -44,12 +44,24 @@ linters:
         model:
           files: ["**/internal/model/**", "!$test"]
           list-mode: lax
-          allow: [alphacut/internal/fuzzy, alphacut/internal/model]
-          deny: [{pkg: alphacut, desc: requests know only fuzzy numbers}]
+          allow: [alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/crisp/graph$]
+          deny: [{pkg: alphacut, desc: requests know only fuzzy numbers and plain graphs}]
+        formats:
+          files: ["**/internal/formats/**", "!$test", "!**/openapi/**"]
+          list-mode: lax
+          allow: [alphacut/internal/formats, alphacut/internal/fuzzy, alphacut/internal/model/schema, alphacut/internal/model/answer]
+          deny: [{pkg: alphacut, desc: a format works from a description and knows no model}]
         solvers:
           files: ["**/internal/solvers/**", "!$test", "!**/solvertest/**"]
           list-mode: lax
-          allow: [alphacut/examples, alphacut/internal/crisp, alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/solvers]
+          allow:
+            - alphacut/examples
+            - alphacut/internal/crisp
+            - alphacut/internal/formats/jsonedit
+            - alphacut/internal/formats/jsonsource
+            - alphacut/internal/fuzzy
+            - alphacut/internal/model
+            - alphacut/internal/solvers
           deny:
             - {pkg: alphacut, desc: solvers know nothing of serving}
             - {pkg: net/http, desc: solvers know nothing of serving}

@@ -81,6 +81,36 @@ func FuzzRandomSpanningTree(f *testing.F) {
 	fuzzModel(f, "random-spanning-tree", `"measure": "necessity"`, `"confidence": 0.5`, `"goal": 200`, someShape)
 }
 
+func FuzzParetoPath(f *testing.F) {
+	fuzzModel(f, "pareto-path", `"level": 0.5`, `"slack": 0.1`, `"optimism": 0.3`, `"directed": true`, someShape)
+}
+
+func FuzzBottleneckTree(f *testing.F) {
+	fuzzModel(f, "bottleneck-tree", `"measure": "necessity"`, `"confidence": 0.1`, `"goal": 25`, someShape)
+}
+
+func FuzzRationing(f *testing.F) {
+	fuzzModel(f, "rationing", `"min_existence": 0.6`)
+}
+
+func FuzzAssignment(f *testing.F) {
+	fuzzModel(f, "assignment", `"sense": "min"`, `"min_preference": 0.6`, someShape,
+		`"tasks": [{"id": "North", "goal": {"full": 60, "zero": 20}}, {"id": "South", "goal": 50}, {"id": "Export", "goal": {"full": 90, "zero": 10}}]`)
+}
+
+func FuzzStaffing(f *testing.F) {
+	fuzzModel(f, "staffing", `"min_suitability": 0.7`)
+}
+
+func FuzzKnapsack(f *testing.F) {
+	fuzzModel(f, "knapsack", `"measure": "possibility"`, `"capacity": 90`, `"goal": 150`, someShape)
+}
+
+func FuzzFuzzyProgram(f *testing.F) {
+	fuzzModel(f, "fuzzy-program", `"measure": "possibility"`, `"levels": null, "goal": "auto"`, `"levels": null, "goal": {"full": 2700, "zero": 2000}`, someShape,
+		`"confidence": 0.9, "variables": [{"name": "chairs", "cost": 45, "stddev": 9}, {"name": "tables", "cost": [95, 120, 130], "stddev": 30}, {"name": "shelves", "cost": 30}]`)
+}
+
 func FuzzMaxFlow(f *testing.F) {
 	fuzzModel(f, "max-flow", `"lower_bounds": "if_present"`, `"min_existence": 0.6`, `"source": 0, "target": 1, "arcs": `+boundedArcs(`"capacity": 4, "lower": 1`))
 }
@@ -104,7 +134,8 @@ func FuzzTransportation(f *testing.F) {
 }
 
 func FuzzLinearProgram(f *testing.F) {
-	fuzzModel(f, "linear-program", `"sense": "min"`, `"interaction": "ellipsoid"`, `"levels": null, "reward": {"weight": 900, "power": 0.5}`, someShape)
+	fuzzModel(f, "linear-program", `"sense": "min"`, `"interaction": "ellipsoid"`, `"levels": null, "reward": {"weight": 900, "power": 0.5}`, someShape,
+		`"levels": "all"`, `"sensitivity": true`)
 }
 
 func FuzzDueDates(f *testing.F) {

@@ -34,12 +34,20 @@ func layeredPipes(d st.Dice, width, depth int) (pipes []st.Pipe) {
 	return pipes
 }
 
+// inThirds gives costs that no decimal unit makes whole, which is the slow case.
+func inThirds(pipes []st.Pipe) []st.Pipe {
+	for _, p := range pipes {
+		*p.Cost /= 3
+	}
+	return pipes
+}
+
 // Leaving out the lowest levels moves the split, so each sweep checks the other's seam.
 func TestAFrontIsTheSameWhereverItIsSplitAndWhoeverSolvesIt(t *testing.T) {
 	for name, request := range map[string]st.Object{
 		"shortest-path": st.GridRoutes(fixedDice(), 170),
 		"max-flow":      {"arcs": layeredPipes(fixedDice(), 200, 40), "source": 0, "target": 1},
-		"min-cost-flow": {"arcs": bigPipes(fixedDice(), 3000, true), "supplies": st.Object{"0": 1500, "1": -1500}},
+		"min-cost-flow": {"arcs": inThirds(bigPipes(fixedDice(), 3000, true)), "supplies": st.Object{"0": 1500, "1": -1500}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()

@@ -8,8 +8,10 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+	"time"
 
 	"alphacut/internal/model/answer"
+	"alphacut/internal/solvers"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -25,9 +27,19 @@ var workloads = []struct {
 	}},
 	{"tree-front", "spanning-tree", 40, func(d st.Dice, scale float64) st.Object { return bigTree(d, scaled(10_000, scale), "none", true) }},
 	{"random-tree", "random-spanning-tree", 4, func(d st.Dice, scale float64) st.Object { return bigRandomTree(d, scaled(100_000, scale)) }},
+	{"bottleneck-tree", "bottleneck-tree", 4, func(d st.Dice, scale float64) st.Object {
+		return with(bigRandomTree(d, scaled(100_000, scale)), "goal", st.Object{"full": 0, "zero": 20_000 + 2_000_000*math.Sqrt(scale)})
+	}},
 	{"path", "shortest-path", 5.55, func(d st.Dice, scale float64) st.Object { return st.GridRoutes(d, scaled(300, math.Sqrt(scale))) }},
 	{"path-product", "shortest-path", 308, func(d st.Dice, scale float64) st.Object {
 		return with(st.GridRoutes(d, 4+scaled(40, math.Sqrt(scale))), "existence_rule", "product")
+	}},
+	{"pareto-path", "pareto-path", 138, func(d st.Dice, scale float64) st.Object {
+		request := st.GridRoutes(d, 6+scaled(54, math.Sqrt(scale)))
+		for k, arcs := 0, request["arcs"].([]st.Road); k < len(arcs); k++ {
+			arcs[k].Length.Right = d.Between(0, 100)
+		}
+		return with(request, "goal", nil)
 	}},
 	{"max-flow", "max-flow", 50, func(d st.Dice, scale float64) st.Object {
 		return st.Object{"arcs": bigPipes(d, scaled(5000, scale), false), "source": 0, "target": 1}
@@ -36,9 +48,28 @@ var workloads = []struct {
 		return st.Object{"arcs": bigPipes(d, scaled(4000, scale), true), "supplies": st.Object{"0": scaled(2000, scale), "1": -scaled(2000, scale)}}
 	}},
 	{"sharing", "sharing", 250, func(d st.Dice, scale float64) st.Object { return bigSharing(d, scaled(1000, scale)) }},
+	{"rationing", "rationing", 250, func(d st.Dice, scale float64) st.Object {
+		request := bigSharing(d, 20+scaled(1000, scale))
+		for _, sink := range request["sinks"].([]st.Object) {
+			sink["demand"] = st.Object{"full": d.Between(100, 400), "zero": 0}
+			delete(sink, "weight")
+		}
+		return with(request, "criterion", nil)
+	}},
 	{"flexible-flow", "flexible-flow", 20.8, func(d st.Dice, scale float64) st.Object { return bigFlexible(d, scaled(12_000, scale)) }},
 	{"flexible-wide", "flexible-flow", 100, func(d st.Dice, scale float64) st.Object { return parallelPipes(d, scaled(20_000, scale)) }},
 	{"transportation", "transportation", 16, func(d st.Dice, scale float64) st.Object { return bigShipping(d, scaled(500, math.Sqrt(scale))) }},
+	{"assignment", "assignment", 50, func(d st.Dice, scale float64) st.Object { return bigAssignment(d, scaled(2000, scale)) }},
+	{"staffing", "staffing", 20, func(d st.Dice, scale float64) st.Object { return bigStaffing(d, scaled(5000, scale)) }},
+	{"knapsack", "knapsack", 100, func(d st.Dice, scale float64) st.Object { return bigKnapsack(d, scaled(10_000, scale)) }},
+	{"fuzzy-curve", "fuzzy-program", 83.3, func(d st.Dice, scale float64) st.Object { return vaguePlan(d, scaled(300, scale)) }},
+	{"whole-plan", "linear-program", 833, func(d st.Dice, scale float64) st.Object {
+		request := productionPlan(d, scaled(30, scale))
+		for _, v := range request["variables"].([]st.Object) {
+			v["integer"] = true
+		}
+		return with(request, "levels", []float64{0.75, 1})
+	}},
 	{"curve", "linear-program", 83.3, func(d st.Dice, scale float64) st.Object { return productionPlan(d, scaled(300, scale)) }},
 	{"reward", "linear-program", 83.3, func(d st.Dice, scale float64) st.Object {
 		return with(with(productionPlan(d, scaled(300, scale)), "interaction", "ellipsoid"), "reward", st.Object{"weight": 900 * scale, "power": 0.5})
@@ -63,8 +94,11 @@ var workloads = []struct {
 
 func scaled(size int, scale float64) int { return max(3, int(float64(size)*scale)) }
 
+// with sets a field, or removes it if the value is nil.
 func with(request st.Object, field string, value any) st.Object {
-	request[field] = value
+	if request[field] = value; value == nil {
+		delete(request, field)
+	}
 	return request
 }
 
@@ -162,6 +196,63 @@ func productionPlan(d st.Dice, periods int) st.Object {
 	return st.Object{"variables": variables, "constraints": rows}
 }
 
+// vaguePlan is a production plan with vague costs and machine times, and demands that may be exceeded.
+func vaguePlan(d st.Dice, periods int) st.Object {
+	request := productionPlan(d, periods)
+	for _, v := range request["variables"].([]st.Object) {
+		if cost, made := v["cost"].(float64); made {
+			v["cost"] = st.Triangle(1, cost, d.Between(0, 4))
+		}
+	}
+	for _, row := range request["constraints"].([]st.Object) {
+		if row["relation"] == "=" {
+			row["relation"] = ">="
+			continue
+		}
+		for name, time := range row["terms"].(st.Object) {
+			if time, slow := time.(float64); slow {
+				row["terms"].(st.Object)[name] = st.Triangle(0, time, time/20)
+			}
+		}
+	}
+	return request
+}
+
+func bigAssignment(d st.Dice, size int) st.Object {
+	var pairs []st.Object
+	for worker := range size {
+		for k, step := 0, max(1, size/20); k < min(20, size); k++ {
+			task := (worker + k*step + min(k, 1)*d.IntN(step)) % size
+			pairs = append(pairs, st.Object{"worker": worker, "task": task, "value": st.Triangle(4, d.Between(5, 1000), 8), "preference": st.FineExistence(d)})
+		}
+	}
+	return st.Object{"pairs": pairs}
+}
+
+func bigStaffing(d st.Dice, size int) st.Object {
+	people, posts, pairs := []st.Object{}, make([]st.Object, 2+size/10), []st.Object{}
+	for k := range posts {
+		posts[k] = st.Object{"need": st.Object{"full": d.Between(8, 24), "zero": 0}}
+	}
+	for person := range size {
+		people = append(people, st.Object{"load": st.Object{"full": 1, "zero": d.Between(2, 6)}})
+		for k, first := 0, d.IntN(len(posts)); k < min(20, len(posts)); k++ {
+			pairs = append(pairs, st.Object{"person": person, "post": (first + k) % len(posts), "cost": d.Between(1, 100), "suitability": d.Between(1, 100) / 100})
+		}
+	}
+	return st.Object{"people": people, "posts": posts, "pairs": pairs}
+}
+
+// bigKnapsack has strongly correlated items.
+func bigKnapsack(d st.Dice, count int) st.Object {
+	items := make([]st.Object, count)
+	for k := range items {
+		weight := d.Between(1, 1000)
+		items[k] = st.Object{"weight": weight, "value": st.Triangle(0, weight+100, weight/10)}
+	}
+	return st.Object{"items": items, "capacity": st.Object{"full": 200 * count, "zero": 260 * count}, "goal": st.Object{"full": 400 * count, "zero": 200 * count}}
+}
+
 func bigJobs(d st.Dice, count int, unrelated bool, due func() any) st.Object {
 	jobs := make([]st.Job[any], count)
 	for k := range jobs {
@@ -211,6 +302,22 @@ func BenchmarkSolve(b *testing.B) {
 			b.ReportMetric(float64(points), "solutions")
 		})
 	}
+}
+
+// BenchmarkFuzzyCurve compares a curve of 11 levels with one cold solve of its middle level.
+func BenchmarkFuzzyCurve(b *testing.B) {
+	request := vaguePlan(fixedDice(), 300)
+	tasks, spent := []solvers.Task{st.TaskOf(b, "fuzzy-program", request), st.TaskOf(b, "fuzzy-program", with(request, "levels", []float64{0.5}))}, [2]time.Duration{}
+	for b.Loop() {
+		for k, task := range tasks {
+			began := time.Now()
+			if _, err := task(context.Background(), answer.Options{Detail: answer.Values, Memory: st.RoomyAccount()}); err != nil {
+				b.Fatal(err)
+			}
+			spent[k] += time.Since(began)
+		}
+	}
+	b.ReportMetric(spent[0].Seconds()/spent[1].Seconds(), "cold-solves")
 }
 
 // BenchmarkDecode times reading and validating.

@@ -9,11 +9,11 @@ import (
 // MaxRampPoints is the most points of a broken line.
 const MaxRampPoints = 1000
 
-const (
-	// eitherSense lets a ramp face whichever way its numbers say.
-	eitherSense fuzzy.Sense = 0
-	curveBytes              = 48 // a ramp's power, or one of its points
-)
+// eitherSense lets a ramp face whichever way its numbers say.
+const eitherSense fuzzy.Sense = 0
+
+// curveBytes is the size of a ramp's power, or of one of its points.
+const curveBytes = 48
 
 var (
 	lineFields = []Field{

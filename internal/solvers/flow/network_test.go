@@ -16,7 +16,7 @@ func TestTwoWayPipesAndSurplusMatchEveryFlow(t *testing.T) {
 	st.ForSeeds(t, 300, func(t *testing.T, d st.Dice) {
 		nodes, unit := 3+d.IntN(2), d.Unit()
 		plain, pipes, back := randomPipes(d, nodes, nodes+d.IntN(2), unit, 0), []twoWayPipe{}, map[int]int{}
-		for k := range len(plain) {
+		for k := range plain {
 			plain[k].Cost = new(d.Between(0, 9))
 			if pipes = append(pipes, twoWayPipe{plain[k], d.Chance(0.4)}); pipes[k].TwoWay {
 				plain, back[k] = append(plain, plain[k]), len(plain)

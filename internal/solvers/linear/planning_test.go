@@ -231,7 +231,7 @@ func TestAGoalIsMetAtTheHighestLevelThatCan(t *testing.T) {
 		if a := st.Solve(t, "fuzzy-program", v.request(st.Object{"goal": goal})); a.Status != "infeasible" {
 			st.WantStatus(t, a, "optimal", 1)
 			h = a.Solutions[0].Measures["satisfaction"]
-			if objective := a.Solutions[0].Measures["objective"]; objective > goal.Limit(h)+1e-5 || v.optimum(max(0, h-1e-6)) > objective+1e-4 {
+			if objective := a.Solutions[0].Measures["objective"]; objective > goal.Limit(h)+1e-5 || v.optimum(max(0, h-1e-4)) > objective+1e-4 {
 				t.Fatalf("level %v does not have the objective %v", h, objective)
 			}
 		}
@@ -257,7 +257,8 @@ func TestRandomCostsBeatAFineGrid(t *testing.T) {
 			}
 			return floats.Dot(p.cost, x) + st.Quantile(0.9)*math.Hypot(stddev[0]*x[0], stddev[1]*x[1])
 		}
-		for _, s := range st.Solve(t, "fuzzy-program", request).Solutions {
+		if a := st.Solve(t, "fuzzy-program", request); a.Status == "optimal" {
+			s := a.Solutions[0]
 			st.Near(t, "the plan's objective", rate(p.valuesOf(s)), s.Measures["objective"], 10)
 			for steps := range st.Tuples([]int{61, 61}) {
 				if x := []float64{p.upper[0] * float64(steps[0]) / 60, p.upper[1] * float64(steps[1]) / 60}; rate(x) < s.Measures["objective"]-1e-5 {

@@ -82,7 +82,7 @@ func (d *domain) apply(c change) bool {
 func (d *domain) propagate() bool {
 	const looks = 5
 	feasible := true
-	for k := 0; k < len(d.queue); k++ {
+	for k := 0; k < len(d.queue); k++ { //nolint:intrange // the queue grows meanwhile
 		row := d.queue[k]
 		if d.queued[row] = false; feasible && k < looks*len(d.queued) {
 			feasible = d.deduce(row, 1, d.upper[len(d.whole)+int(row)]) && d.deduce(row, -1, -d.lower[len(d.whole)+int(row)])

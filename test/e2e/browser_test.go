@@ -27,6 +27,9 @@ type tab struct {
 
 func findBrowser(t *testing.T) string {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("the browser is for scripts/test --full")
+	}
 	for _, name := range []string{os.Getenv("ALPHACUT_TEST_BROWSER"), "chromium", "chromium-browser", "google-chrome"} {
 		if path, err := exec.LookPath(name); err == nil {
 			return path

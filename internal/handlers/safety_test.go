@@ -65,6 +65,7 @@ func TestTheDeadlineHoldsEvenIfASolverIgnoresIt(t *testing.T) {
 			}))
 		})
 		s.post("/v1/solve/deaf?timeout=0.1", "{}", "Accept-Encoding", "gzip").want(t, http.StatusGatewayTimeout, "no solution to show")
+		eventually(t, func() bool { return strings.Contains(s.log.String(), "code=504") }) // so the response has ended
 	})
 }
 

@@ -6,7 +6,6 @@ import (
 	"io"
 	"net/http"
 	"strconv"
-	"sync"
 	"time"
 
 	"alphacut/internal/formats/csvout"
@@ -50,7 +49,6 @@ func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *solvers.En
 	defer account.Close()
 	reply, err := s.reply(w, r, entry, o, account)
 	switch {
-	case errors.Is(err, errAnswered):
 	case err != nil:
 		account.Close()
 		s.explain(r, err, o.timeout).write(r)
@@ -86,13 +84,7 @@ func (s *Server) reply(w http.ResponseWriter, r *http.Request, entry *solvers.En
 	ctx, cancel := context.WithTimeout(u.ctx, o.timeout)
 	defer cancel()
 
-	inTime := s.watch(ctx, r, o.timeout)
-	defer inTime() // even in a panic, the watch must not outlive the request
-	reply, timing, err := s.run(ctx, task, small, o.detail, account)
-	if !inTime() {
-		s.metrics.observeSolve(entry.Name, timing, nil, context.DeadlineExceeded)
-		return nil, errAnswered
-	}
+	reply, timing, err := s.runUntilLastCall(ctx, task, small, o.detail, account)
 	s.metrics.observeSolve(entry.Name, timing, reply, err)
 	if err != nil {
 		return nil, u.locate(err)
@@ -103,25 +95,34 @@ func (s *Server) reply(w http.ResponseWriter, r *http.Request, entry *solvers.En
 	return reply, nil
 }
 
-// errAnswered means that the client has had its 504 already.
-var errAnswered = errors.New("answered")
-
-// watch sends the 504 itself if the solver is still busy at the last call. The
-// function that it returns ends the watch, and reports whether that was in time.
-func (s *Server) watch(ctx context.Context, r *http.Request, timeout time.Duration) (inTime func() bool) {
+// runUntilLastCall is run, but stops waiting for a solver that is still busy at the last call, so
+// that the response can end. The solver's memory stays charged until it does stop.
+func (s *Server) runUntilLastCall(ctx context.Context, task solvers.Task, small bool, detail answer.Detail, account *memory.Account) (answer.Reply, pool.Timing, error) {
+	type result struct {
+		reply  answer.Reply
+		timing pool.Timing
+		err    error
+	}
 	deadline, _ := ctx.Deadline()
-	sent := make(chan struct{})
-	timer := time.AfterFunc(time.Until(deadline)+lastCall, func() {
-		defer close(sent)
-		s.explain(r, context.DeadlineExceeded, timeout).write(r)
-	})
-	return sync.OnceValue(func() bool {
-		if timer.Stop() {
-			return true
+	began, timer, done, own := time.Now(), time.NewTimer(time.Until(deadline)+lastCall), make(chan result), account.HandOver()
+	defer timer.Stop()
+	gone := make(chan struct{})
+	go func() {
+		reply, timing, err := s.run(ctx, task, small, detail, own)
+		select {
+		case done <- result{reply, timing, err}:
+		case <-gone:
+			own.Close()
 		}
-		<-sent
-		return false
-	})
+	}()
+	select {
+	case r := <-done:
+		*account = *own
+		return r.reply, r.timing, r.err
+	case <-timer.C:
+		close(gone)
+		return nil, pool.Timing{Started: true, Ran: time.Since(began)}, context.DeadlineExceeded
+	}
 }
 
 // run has the pool run a task, which it may do twice.

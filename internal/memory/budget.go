@@ -104,6 +104,15 @@ func (a *Account) Refund(bytes int64) {
 	a.budget.used -= bytes
 }
 
+// HandOver moves all that the account holds to a new one.
+func (a *Account) HandOver() *Account {
+	a.budget.mu.Lock()
+	defer a.budget.mu.Unlock()
+	heir := &Account{a.budget, a.held}
+	a.held = 0
+	return heir
+}
+
 // Close gives everything back.
 func (a *Account) Close() {
 	a.Refund(math.MaxInt64)

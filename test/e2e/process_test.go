@@ -208,6 +208,9 @@ func TestHTTPSWithAToken(t *testing.T) {
 }
 
 func TestSilentClientsAreCutOff(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it waits out the real timeouts")
+	}
 	t.Parallel()
 	address := strings.TrimPrefix(harness.Start(t).URL, "http://")
 	connections := map[string]net.Conn{}

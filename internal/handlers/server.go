@@ -13,6 +13,7 @@ import (
 	"github.com/klauspost/compress/gzip"
 
 	"alphacut/api"
+	"alphacut/examples"
 	"alphacut/internal/memory"
 	"alphacut/internal/playground"
 	"alphacut/internal/pool"
@@ -74,7 +75,7 @@ func New(config Config) (*Server, error) {
 	s.router.MethodNotAllowed(s.wrongMethod)
 	get(s.router, "/healthz", healthy)
 	get(s.router, "/readyz", s.ready)
-	page := playground.Handler(http.HandlerFunc(noSuchRoute))
+	page := playground.Handler(examples.Tables, http.HandlerFunc(noSuchRoute))
 	for _, pattern := range []string{"/", "/docs", "/static/*"} {
 		get(s.router, pattern, page.ServeHTTP)
 	}
@@ -86,6 +87,7 @@ func New(config Config) (*Server, error) {
 		r.Post("/v1/solve/{model}", compress(s.byModel(s.solve)))
 		r.Post("/v1/scenarios/{model}", compress(s.byModel(s.scenarios)))
 		r.Post("/v1/convert/{model}", compress(s.byModel(s.convert)))
+		r.Post("/v1/inspect", compress(http.HandlerFunc(s.inspect)))
 		r.Post("/v1/evaluate", compress(http.HandlerFunc(s.evaluate)))
 	})
 	return s, nil

@@ -26,16 +26,21 @@ type upload struct {
 	release func()
 }
 
-// receive reads a body. Even with an error, the upload must be released.
-func (s *Server) receive(w http.ResponseWriter, r *http.Request, o options, as form.Options, account *memory.Account) (u upload, err error) {
-	u.release = func() {}
+// admit reads a body, unless the server has no room for its request. A form has a boundary.
+func (s *Server) admit(w http.ResponseWriter, r *http.Request, account *memory.Account) (body []byte, boundary string, err error) {
 	if s.phase.Load() == closed {
-		return u, shuttingDown()
+		return nil, "", shuttingDown()
 	}
 	if r.ContentLength > smallBody && s.config.Pool.Full() {
-		return u, pool.ErrFull
+		return nil, "", pool.ErrFull
 	}
-	body, boundary, err := s.readBody(w, r, account)
+	return s.readBody(w, r, account)
+}
+
+// receive reads a body as JSON. Even with an error, the upload must be released.
+func (s *Server) receive(w http.ResponseWriter, r *http.Request, o options, as form.Options, account *memory.Account) (u upload, err error) {
+	u.release = func() {}
+	body, boundary, err := s.admit(w, r, account)
 	if err != nil {
 		return u, err
 	}
@@ -48,7 +53,7 @@ func (s *Server) receive(w http.ResponseWriter, r *http.Request, o options, as f
 		}
 	}
 	if u.json = body; boundary != "" {
-		as.Budget = &allowance{Account: account, left: s.config.MaxBody - int64(len(body)), exceeded: s.tooLarge}
+		as.Budget = s.allowanceAfter(body, account)
 		u.form, err = form.Read(u.ctx, body, boundary, as)
 		u.json = u.form.JSON
 	}
@@ -60,6 +65,10 @@ type allowance struct {
 	*memory.Account
 	left     int64
 	exceeded func() *problem
+}
+
+func (s *Server) allowanceAfter(body []byte, account *memory.Account) *allowance {
+	return &allowance{Account: account, left: s.config.MaxBody - int64(len(body)), exceeded: s.tooLarge}
 }
 
 func (a *allowance) Unpack(bytes int64) error {

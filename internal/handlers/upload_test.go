@@ -26,7 +26,7 @@ const roads = "from,to,length,note\n=A1,b,12345678.25,x\nb,@c,1\n"
 func TestAFormIsSolvedAndConverted(t *testing.T) {
 	s, parts := start(t), []string{"arcs", gzipped(roads), "source", "=A1", "target", "@c"}
 	s.postForm(solvePath, parts...).want(t, http.StatusOK, `"mean":12345679.25`, `"kind":"ignored-column"`, `"column":"note"`)
-	converted := s.postForm("/v1/convert/shortest-path", parts...).want(t, http.StatusOK, `"warnings"`, `"tables"`)
+	converted := s.postForm("/v1/convert/shortest-path", parts...).want(t, http.StatusOK, `"warnings"`, `"fields":["from","to","length",""]`)
 	s.post(solvePath, converted.body).want(t, http.StatusOK, `"mean":12345679.25`)
 	s.postForm("/v1/convert/shortest-path", "arcs", roads).want(t, http.StatusOK)
 	s.postForm(solvePath, "arcs", roads+"b,c,-1", "source", "b", "target", "c").want(t, http.StatusUnprocessableEntity, `"part":"arcs"`, `"row":4`, `"column":"length"`)
@@ -72,4 +72,19 @@ func TestRespelledIdsAndHopelessGoalsAreWarnedOf(t *testing.T) {
 	if r := s.post(solvePath, example); strings.Contains(r.body, "warnings") {
 		t.Errorf("the example gets %s", r.body)
 	}
+}
+
+func TestAFileIsMatchedToModels(t *testing.T) {
+	s := start(t)
+	for file, fit := range map[string]string{
+		roads:                                `{"model":"pareto-path","part":"arcs","fields":3}`,
+		example:                              `{"fits":[{"model":"shortest-path","part":"file","fields":8}]}`,
+		"p max 2 1\nn 1 s\nn 2 t\na 1 2 5\n": `{"model":"max-flow","part":"file","fields":6}`,
+		"Node;Lon;Lat\na;1,5;2":              `"positions":[{"id":"a","x":1.5,"y":2}]`,
+		"colour,size\nred,1":                 `{"fits":[]}`,
+	} {
+		s.postForm("/v1/inspect", "file", file).want(t, http.StatusOK, fit)
+	}
+	s.postForm("/v1/inspect", "arcs", roads).want(t, http.StatusUnprocessableEntity, "one part")
+	s.post("/v1/inspect", example).want(t, http.StatusUnprocessableEntity, "-F file=")
 }

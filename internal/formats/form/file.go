@@ -1,6 +1,7 @@
 package form
 
 import (
+	"context"
 	"errors"
 	"slices"
 	"strconv"
@@ -32,13 +33,8 @@ func (r *reading) readFile(s *sortedParts) (err error) {
 		return nil
 	}
 	if read := modelfile.Recognise(p.content); !p.workbook && read != nil {
-		if err := r.Budget.Charge(modelfile.Growth * int64(len(p.content))); err != nil {
-			return err
-		}
-		request, err := read(r.ctx, p.content)
-		if fault, is := errors.AsType[*modelfile.Error](err); is {
-			return p.rejectRow(fault.Line, "%s", fault.Detail)
-		} else if err != nil {
+		request, err := r.readModel(p, read)
+		if err != nil {
 			return err
 		}
 		return r.adopt(p, request)
@@ -47,8 +43,25 @@ func (r *reading) readFile(s *sortedParts) (err error) {
 	return err
 }
 
+func (r *reading) readModel(p *part, read func(context.Context, []byte) (*modelfile.Request, error)) (*modelfile.Request, error) {
+	if err := r.Budget.Charge(modelfile.Growth * int64(len(p.content))); err != nil {
+		return nil, err
+	}
+	request, err := read(r.ctx, p.content)
+	if fault, is := errors.AsType[*modelfile.Error](err); is {
+		return nil, p.rejectRow(fault.Line, "%s", fault.Detail)
+	}
+	return request, err
+}
+
+// takes reports whether the model has the field that a model file needs.
+func (r *reading) takes(request *modelfile.Request) bool {
+	list, field, nested := strings.Cut(request.Needs, ".")
+	return r.Options.Request.Field(list) != nil && (!nested || typeAt(r.Options.Request, []string{list, "0", field}) != nil)
+}
+
 func (r *reading) adopt(p *part, request *modelfile.Request) error {
-	if list, field, nested := strings.Cut(request.Needs, "."); r.Options.Request.Field(list) == nil || nested && typeAt(r.Options.Request, []string{list, "0", field}) == nil {
+	if !r.takes(request) {
 		return p.reject("is %s, which is for a model that has %q; this one has not", request.Format, request.Needs)
 	}
 	r.fields = request.Fields

@@ -242,3 +242,17 @@ func (h *header) label(column int) string {
 	}
 	return "#" + strconv.Itoa(column+1)
 }
+
+// contents names what each of the first columns holds, as a header that needs no part would.
+func (h *header) contents(columns int) []string {
+	suffixes := [roles]string{low: "_low", coreLow: "_core_low", coreHigh: "_core_high", high: "_high", spread: "_spread", full: "_full", zero: "_zero", power: "_power"}
+	names := make([]string, columns)
+	for _, f := range h.fields {
+		for as, column := range f.columns {
+			if column >= 0 && column < columns {
+				names[column] = schema.Clip(f.Name, previewBytes) + suffixes[as]
+			}
+		}
+	}
+	return names
+}

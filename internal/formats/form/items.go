@@ -28,11 +28,7 @@ type items struct {
 func (r *reading) readItems(part string, sheet *table.Sheet, top *table.Row, h *header, nested string) (*items, error) {
 	t := &items{body: r.newBody(h.list, part, sheet, top), header: h, nested: nested}
 	h.review()
-	for _, f := range h.fields {
-		for _, column := range f.used() {
-			t.preview.Columns[f.Name] = append(t.preview.Columns[f.Name], h.label(column))
-		}
-	}
+	defer func() { t.preview.Fields = h.contents(len(t.preview.Header)) }()
 	if h.faults != nil {
 		t.each(func(int) bool { return false }, func(*table.Row) {}) // for the preview
 		for k := range h.faults {
@@ -67,7 +63,6 @@ func (t *items) pass() (again bool) {
 	})
 	if t.out = append(t.out, ']'); again {
 		t.header.headings[label.columns[whole]].field, label.columns[whole] = nil, -1
-		delete(t.preview.Columns, label.Name)
 	}
 	for k, unused := range t.unused {
 		if unused {

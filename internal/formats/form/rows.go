@@ -13,12 +13,14 @@ import (
 
 // Preview shows how a table was read.
 type Preview struct {
-	List    string              `json:"list"`
-	Sheet   string              `json:"sheet,omitempty"`
-	Header  []string            `json:"header"`
-	Rows    []PreviewRow        `json:"rows"`
-	Count   int                 `json:"count"`
-	Columns map[string][]string `json:"columns"` // by field
+	List   string       `json:"list"`
+	Part   string       `json:"part"`
+	Sheet  string       `json:"sheet,omitempty"`
+	Header []string     `json:"header"`
+	Rows   []PreviewRow `json:"rows"`
+	Count  int          `json:"count"`
+	// Fields says what each column holds, such as "length_low". A matrix has none.
+	Fields []string `json:"fields,omitempty"`
 }
 
 // PreviewRow is one of a table's first rows.
@@ -57,7 +59,7 @@ func (r *reading) newBody(l *list, part string, sheet *table.Sheet, top *table.R
 	b := &body{
 		reading: r, cells: cells{numbers: table.Numbers{Mark: r.settings.mark}, clock: &r.settings.clock}, sheet: sheet, top: top,
 		at: schema.Place{Part: part, Sheet: sheet.Name}, pointer: "/" + l.field.Name,
-		preview: &Preview{List: l.name, Sheet: sheet.Name, Header: previewOf(top), Columns: map[string][]string{}},
+		preview: &Preview{List: l.name, Part: part, Sheet: sheet.Name, Header: previewOf(top)},
 	}
 	r.Tables = append(r.Tables, b.preview)
 	return b

@@ -56,7 +56,7 @@ paths:
       summary: How a form is read
       description: >-
         The request that a form stands for. Values are checked, but no missing top-level field is asked for. `meta` has the
-        `warnings`, and for each table its first rows and the column that each field was taken from.
+        `warnings`, and for each table its first rows and the field that each column holds.
       parameters:
         - $ref: "#/components/parameters/Model"
         - $ref: "#/components/parameters/Timeout"
@@ -66,6 +66,25 @@ paths:
           description: The request.
           content:
             application/json: {schema: {$ref: "#/components/schemas/AnyObject"}}
+        $refusals
+  /v1/inspect:
+    post:
+      operationId: inspectFile
+      tags: [Service]
+      summary: The models that a file fits
+      description: Judged by a table's headers, or by the fields of JSON or a model file.
+      parameters:
+        - $ref: "#/components/parameters/Timeout"
+      requestBody:
+        required: true
+        content:
+          multipart/form-data:
+            schema: {type: object, required: [file], properties: {file: {type: string, format: binary}}}
+      responses:
+        "200":
+          description: What the file could be used for.
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Inspection"}}
         $refusals
   /v1/models:
     get:
@@ -271,6 +290,22 @@ components:
         example: {type: object, additionalProperties: true, description: A request that solves.}
         family: {type: string, description: The kind of task.}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldInfo"}}
+    Inspection:
+      description: What a file could be used for.
+      type: object
+      required: [fits]
+      properties:
+        fits: {type: array, items: {$ref: "#/components/schemas/Fit"}}
+        sheets: {type: array, items: {type: string}, description: The visible sheets of a workbook.}
+        positions: {type: array, items: {$ref: "#/components/schemas/AnyObject"}, description: "The rows of a sheet with the columns `id`, `x` and `y`."}
+    Fit:
+      description: A part of a model's form for which the file has every required column.
+      type: object
+      required: [model, part, fields]
+      properties:
+        model: {type: string}
+        part: {type: string}
+        fields: {type: integer, format: int64, description: How many of the model's fields the file holds.}
     ModelList:
       description: The catalogue.
       type: object

@@ -2,9 +2,9 @@
 
 import { byId, html } from "./dom.js";
 import { figure, plural } from "./format.js";
-import { drawFront } from "./front.js";
-import { locateLine, locatePointer } from "./locate.js";
-import { axesOf, drawMeasures, drawSolution } from "./views.js";
+import { drawFront } from "./figures/front.js";
+import { locateLine, locatePointer } from "./input/locate.js";
+import { axesOf, drawMeasures, drawSolution } from "./views/views.js";
 
 const [status, explanation, front, solution] = ["status", "explanation", "front", "solution"].map((id) => byId(id, HTMLElement));
 

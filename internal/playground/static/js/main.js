@@ -3,7 +3,7 @@
 import { showAnswer, showRefusal, showStatus } from "./answer.js";
 import { authorization, call, listModels, solveUrl } from "./api.js";
 import { byId, html } from "./dom.js";
-import * as editor from "./editor.js";
+import * as editor from "./input/editor.js";
 import { copy, curlCommand, download } from "./export.js";
 import { layOut } from "./format.js";
 import { readProblem } from "./problem.js";

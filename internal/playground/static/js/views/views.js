@@ -1,12 +1,12 @@
 // Chooses the figures for a solution by the fields that it has.
 
-import { card, html, note } from "./dom.js";
-import { figure, label } from "./format.js";
-import { add, normalQuantile, rampPoints, toFuzzy } from "./fuzzy.js";
-import { drawSequence, drawTimetable } from "./gantt.js";
-import { drawMembership } from "./membership.js";
-import { drawNetwork } from "./network.js";
-import { table } from "./table.js";
+import { card, html, note } from "../dom.js";
+import { figure, label } from "../format.js";
+import { add, normalQuantile, rampPoints, toFuzzy } from "../fuzzy.js";
+import { drawSequence, drawTimetable } from "../figures/gantt.js";
+import { drawMembership } from "../figures/membership.js";
+import { drawNetwork } from "../figures/network.js";
+import { table } from "../figures/table.js";
 
 /** @param {Problem} problem @param {Solution} solution @param {string} quantity @param {Fuzzy} total @param {number} width */
 function againstGoal({ goal = 0, shape }, { measures }, quantity, total, width) {

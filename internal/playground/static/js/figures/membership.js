@@ -1,9 +1,9 @@
 // A fuzzy total against its goal, with the measure marked.
 
 import { canvas, legend, line, scale, text, xAxis, yAxis } from "./chart.js";
-import { card, note, svg } from "./dom.js";
-import { figure } from "./format.js";
-import { rampPoints, reach } from "./fuzzy.js";
+import { card, note, svg } from "../dom.js";
+import { figure } from "../format.js";
+import { rampPoints, reach } from "../fuzzy.js";
 
 const height = 200;
 const levels = Array.from({ length: 51 }, (_, k) => Math.max(k / 50, 1e-9));

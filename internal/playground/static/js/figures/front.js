@@ -1,8 +1,8 @@
 // The front: a plot beside a table, in either of which a point can be chosen.
 
 import { canvas, line, scale, text, xAxis, yAxis } from "./chart.js";
-import { card, html, note, svg } from "./dom.js";
-import { figure, label } from "./format.js";
+import { card, html, note, svg } from "../dom.js";
+import { figure, label } from "../format.js";
 import { table } from "./table.js";
 
 const height = 240;

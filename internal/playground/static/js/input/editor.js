@@ -1,8 +1,8 @@
 // The request's text. A browser's text field crawls on megabytes, so a large request
 // is kept aside and only a part of it is shown.
 
-import { byId } from "./dom.js";
-import { figure } from "./format.js";
+import { byId } from "../dom.js";
+import { figure } from "../format.js";
 
 const largest = 300_000;
 const shown = 20_000;

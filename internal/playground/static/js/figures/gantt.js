@@ -1,9 +1,9 @@
 // Schedules as Gantt charts, or as tables if they are too large.
 
 import { canvas, legend, line, scale, text, xAxis } from "./chart.js";
-import { card, note, svg } from "./dom.js";
-import { figure, plural, shorten } from "./format.js";
-import { rampPoints } from "./fuzzy.js";
+import { card, note, svg } from "../dom.js";
+import { figure, plural, shorten } from "../format.js";
+import { rampPoints } from "../fuzzy.js";
 import { table } from "./table.js";
 
 const mostRows = 60;

@@ -1,8 +1,8 @@
 // A network with the chosen arcs picked out, or a table of those if it is too large.
 
 import { canvas, legend, line, text } from "./chart.js";
-import { card, note, svg } from "./dom.js";
-import { figure, plural, shorten } from "./format.js";
+import { card, note, svg } from "../dom.js";
+import { figure, plural, shorten } from "../format.js";
 import { layOutGraph } from "./layout.js";
 import { table } from "./table.js";
 

@@ -1,7 +1,7 @@
 // Axes, legends and the frame that the figures share.
 
-import { html, svg } from "./dom.js";
-import { figure } from "./format.js";
+import { html, svg } from "../dom.js";
+import { figure } from "../format.js";
 
 /** @param {number} width @param {number} height @param {string} description */
 export function canvas(width, height, description) {

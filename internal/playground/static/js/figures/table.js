@@ -1,7 +1,7 @@
 // A table that shows its rows a page at a time, so that any number of them is cheap.
 
-import { html } from "./dom.js";
-import { figure } from "./format.js";
+import { html } from "../dom.js";
+import { figure } from "../format.js";
 
 const page = 100;
 

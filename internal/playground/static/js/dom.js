@@ -47,3 +47,18 @@ export function card(title, ...children) {
 export function note(text) {
   return html("p", { class: "quiet" }, text);
 }
+
+/** @param {string[][]} choices each a value and its words @param {string} value @param {(value: string) => void} chosen */
+export function menu(choices, value, chosen) {
+  const select = html("select", {}, ...choices.map(([own, words]) => html("option", { value: own }, words)));
+  select.value = value;
+  select.onchange = () => chosen(select.value);
+  return select;
+}
+
+/** @param {string} words @param {() => void} act @param {Attributes} attributes */
+export function button(words, act, attributes = {}) {
+  const element = html("button", { type: "button", ...attributes }, words);
+  element.onclick = act;
+  return element;
+}

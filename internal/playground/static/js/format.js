@@ -9,6 +9,28 @@ export function figure(x) {
   return (Math.abs(x) < 1000 ? digits : whole).format(x + 0);
 }
 
+const precise = new Intl.NumberFormat("en", { maximumSignificantDigits: 6, maximumFractionDigits: 2, roundingPriority: "morePrecision" });
+
+/** Writes a number that a decision may rest on, cents included. @param {number} x */
+export function amount(x) {
+  return x !== 0 && Math.abs(x) < 1e-4 ? x.toExponential(3) : precise.format(x + 0);
+}
+
+/** @type {Record<string, number>} */
+const unitSeconds = { seconds: 1, minutes: 60, hours: 3600, days: 86_400 };
+
+/** Returns a function that writes a time by a clock with an ISO start, or else nothing. @param {Setting} setting */
+export function clockOf({ start = "", unit = "" }) {
+  const [, day, hour = "0", minute = "0", second = "0"] = /^(\d{4}-\d\d-\d\d)?[ T]?(?:(\d\d?):(\d\d)(?::(\d\d))?)?$/.exec(start.trim()) ?? ["", "none"];
+  const zero = Date.parse(`${day ?? "2000-01-01"}T00:00Z`) + 1000 * (3600 * Number(hour) + 60 * Number(minute) + Number(second));
+  if (!start.trim() || !unitSeconds[unit] || Number.isNaN(zero)) return undefined;
+  return (/** @type {number} */ x) => {
+    const written = new Date(zero + 1000 * Math.round(x * unitSeconds[unit])).toJSON() ?? "";
+    const sameDay = written.startsWith(new Date(zero).toJSON().slice(0, 10));
+    return sameDay && unit !== "days" ? written.slice(11, 16) : day ? written.slice(5, unit === "days" ? 10 : 16).replace("T", " ") : figure(x);
+  };
+}
+
 /** @param {number} count @param {string} noun */
 export function plural(count, noun) {
   return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -42,3 +42,27 @@ export function normalQuantile(p) {
   for (let mass = 0.5; mass < p && z < 8; z += step) mass += (step * Math.exp(-((z + step / 2) ** 2) / 2)) / Math.sqrt(2 * Math.PI);
   return z;
 }
+
+/** @param {Fuzzy} n @returns {Fuzzy} */
+export const mirrored = ({ core, left, right }) => ({ core: [-core[1], -core[0]], left: right, right: left });
+
+/** @param {FuzzyInput | undefined} input */
+export function likely(input) {
+  const { core } = toFuzzy(input ?? 0);
+  return (core[0] + core[1]) / 2;
+}
+
+/** Returns the lowest, the likely and the highest value. @param {FuzzyInput | undefined} input */
+export function corners(input) {
+  const { core, left, right } = toFuzzy(input ?? 0);
+  return { low: core[0] - left, core: (core[0] + core[1]) / 2, high: core[1] + right };
+}
+
+/** Returns where a ramp that faces either way is fully met, and where not at all. @param {RampInput} ramp */
+export function rampEnds(ramp) {
+  if (typeof ramp === "number") return { full: ramp, zero: ramp };
+  const { full = 0, zero = 0, points } = ramp;
+  if (!points) return { full, zero };
+  const falling = points[0][1] === 1 ? points : points.toReversed();
+  return { full: falling.findLast(([, h]) => h === 1)?.[0] ?? 0, zero: falling.find(([, h]) => h === 0)?.[0] ?? 0 };
+}

@@ -18,6 +18,27 @@ export function line(points, style) {
   return svg("path", { d: `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join("L")}`, class: style });
 }
 
+/** Draws any number of dots as one element. @param {number[][]} points @param {string} style */
+export function dots(points, style) {
+  return svg("path", { d: points.map(([x, y]) => `M${x.toFixed(1)} ${y.toFixed(1)}h0`).join(""), class: `dots ${style}` });
+}
+
+/** @param {number[]} values @returns {[number, number]} */
+export function extent(values) {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+/** Returns a function that takes the room for a label, and reports whether it was free. @param {number} width @param {number} height */
+export function labelSpace(width, height) {
+  /** @type {number[][]} */
+  const taken = [];
+  return (/** @type {number} */ x, /** @type {number} */ y, /** @type {number} */ letters) => {
+    const half = 3.4 * letters + 2;
+    const free = x >= half && x + half <= width && y >= 7 && y + 7 <= height && taken.every(([ox, oy, other]) => Math.abs(ox - x) >= half + other || Math.abs(oy - y) >= 13);
+    return free && taken.push([x, y, half]) > 0;
+  };
+}
+
 /**
  * Maps a range of values onto pixels, and picks round ticks about some pixels apart.
  * @param {number} low @param {number} high @param {number} from @param {number} to @param {number} apart
@@ -35,14 +56,14 @@ export function scale(low, high, from, to, apart) {
 /** @typedef {ReturnType<typeof scale>} Scale */
 
 /** @param {Scale} x @param {number} top @param {number} bottom @param {string} title */
-export function xAxis(x, top, bottom, title) {
-  const marks = x.ticks.flatMap((t) => [line([[x.at(t), top], [x.at(t), bottom]], "grid"), text(x.at(t), bottom + 12, figure(t), "tick")]);
+export function xAxis(x, top, bottom, title, write = figure) {
+  const marks = x.ticks.flatMap((t) => [line([[x.at(t), top], [x.at(t), bottom]], "grid"), text(x.at(t), bottom + 12, write(t), "tick")]);
   return [...marks, text((x.from + x.to) / 2, bottom + 30, title, "title")];
 }
 
 /** @param {Scale} y @param {Scale} x @param {string} title */
-export function yAxis(y, x, title) {
-  const marks = y.ticks.flatMap((t) => [line([[x.from, y.at(t)], [x.to, y.at(t)]], "grid"), text(x.from - 6, y.at(t), figure(t), "tick", "end")]);
+export function yAxis(y, x, title, write = figure) {
+  const marks = y.ticks.flatMap((t) => [line([[x.from, y.at(t)], [x.to, y.at(t)]], "grid"), text(x.from - 6, y.at(t), write(t), "tick", "end")]);
   const heading = text(0, 0, title, "title");
   heading.setAttribute("transform", `translate(7 ${(y.from + y.to) / 2}) rotate(-90)`);
   return [...marks, heading];

@@ -1,6 +1,6 @@
 // The front: a plot beside a table, in either of which a point can be chosen.
 
-import { canvas, line, scale, text, xAxis, yAxis } from "./chart.js";
+import { canvas, extent, line, scale, text, xAxis, yAxis } from "./chart.js";
 import { card, html, note, svg } from "../dom.js";
 import { figure, label } from "../format.js";
 import { table } from "./table.js";
@@ -10,8 +10,7 @@ const mostMarkers = 120;
 
 /** @param {number[]} values @returns {[number, number]} */
 function range(values) {
-  const low = values.reduce((a, b) => Math.min(a, b));
-  const high = values.reduce((a, b) => Math.max(a, b));
+  const [low, high] = extent(values);
   return [low - (high - low) / 14, high + (high - low) / 14];
 }
 
@@ -35,10 +34,10 @@ function plot(solutions, axes, width) {
  */
 export function drawFront(container, solutions, axes, first, onChoice) {
   const names = Object.keys(solutions[0].measures);
-  const list = table(["#", ...names.map(label)], solutions.length, (k) => [k + 1, ...names.map((name) => solutions[k].measures[name])]);
+  const list = table(["#", ...names.map(label)], solutions.map(({ measures }, k) => ({ cells: [k + 1, ...names.map((name) => measures[name] ?? "")] })), { filtered: false });
   const frame = html("div");
   container.replaceChildren(card("The trade-off", html("div", { class: "beside" }, frame, list.element),
-    note("No point is better than another in both respects. Click one, or use the arrow keys.")));
+    note("No point is better than another in every respect. Click one, or use the arrow keys.")));
   const { picture, points } = plot(solutions, axes, Math.max(frame.clientWidth, height));
   const marker = svg("g");
   picture.append(marker);

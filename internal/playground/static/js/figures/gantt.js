@@ -1,33 +1,47 @@
-// Schedules as Gantt charts, or as tables if they are too large.
+// Schedules as Gantt charts, or if they are long, as completions against due dates.
 
-import { canvas, legend, line, scale, text, xAxis } from "./chart.js";
-import { card, note, svg } from "../dom.js";
+import { canvas, dots, extent, legend, line, scale, text, xAxis, yAxis } from "./chart.js";
+import { card, svg } from "../dom.js";
 import { figure, plural, shorten } from "../format.js";
-import { rampPoints } from "../fuzzy.js";
-import { table } from "./table.js";
+import { rampEnds } from "../fuzzy.js";
 
-const mostRows = 60;
+const mostRows = 40;
 const mostPeriods = 120;
 const row = 28;
 
-/** @typedef {{ id: Id, completion: Fuzzy, due: RampInput, remark: string, late: boolean }} Slot */
+/** @typedef {{ id: Id, completion: Fuzzy, due?: RampInput, remark: string, late: boolean }} Slot */
 
 const diamond = (x = 13, y = 7, style = "due") => svg("polygon", { points: `${x},${y - 6} ${x + 5},${y} ${x},${y + 6} ${x - 5},${y}`, class: style });
 const bar = (x = 1, y = 7, width = 24, style = "", height = 12) => svg("rect", { x, y: y - height / 2, width, height, rx: 3, class: `bar ${style}` });
 const whisker = (from = 2, to = 24, y = 7) => svg("path", { d: `M${from} ${y - 3}v6m0 -3H${to}m0 -3v6`, class: "whisker" });
 
+/** @param {Slot[]} slots @param {number} width @param {(x: number) => string} write */
+function drawProgress(slots, width, write) {
+  const height = 380;
+  const [lows, highs] = [slots.map(({ completion: c }) => c.core[0] - c.left), slots.map(({ completion: c }) => c.core[1] + c.right)];
+  const dues = slots.map(({ due }) => (due === undefined ? undefined : rampEnds(due).full));
+  const y = scale(...extent([0, ...highs, ...dues.filter((due) => due !== undefined)]), height - 40, 8, 40);
+  const x = scale(1, slots.length, 30 + 6.5 * extent(y.ticks.map((t) => write(t).length))[1], width - 16, 60);
+  const along = (/** @type {number[]} */ times) => times.map((t, k) => [x.at(k + 1), y.at(t)]);
+  const duePlaces = (/** @type {boolean} */ late) => dues.flatMap((due, k) => (due !== undefined && slots[k].late === late ? [[x.at(k + 1), y.at(due)]] : []));
+  const fine = slots.length > 500 ? "fine" : "";
+  const picture = canvas(width, height, `When each of ${plural(slots.length, "job")} ends, and is due.`);
+  picture.append(line([...along(lows), ...along(highs).reverse()], "band"), ...xAxis(x, y.to, y.from, "place in the order"), ...yAxis(y, x, "time", write),
+    dots(duePlaces(false), fine), dots(duePlaces(true), `late ${fine}`), line(along(slots.map((slot) => slot.completion.core[1])), "curve"));
+  return card("The schedule", picture, legend([
+    ["curve", "likely end"], [svg("rect", { x: 1, y: 1, width: 24, height: 12, class: "band" }), "when it could end"], [dots([[13, 7]], ""), "due"], [dots([[13, 7]], "late"), "due, and late"],
+  ]));
+}
+
 /** Draws the jobs of one machine, in running order. @param {Slot[]} slots @param {string} heading of the remarks @param {number} width */
-export function drawSequence(slots, heading, width) {
-  if (slots.length > mostRows) {
-    const rows = table(["#", "job", "likely end", heading], slots.length, (k) => [k + 1, String(slots[k].id), slots[k].completion.core[1], slots[k].remark]);
-    return card("The schedule", note(`With ${plural(slots.length, "job")}, this schedule is too large to draw.`), rows.element);
-  }
-  const dues = slots.map((slot) => rampPoints(slot.due).map(([at]) => at));
+export function drawSequence(slots, heading, width, write = figure) {
+  if (slots.length > mostRows) return drawProgress(slots, width, write);
+  const dues = slots.map(({ due }) => (due === undefined ? [] : Object.values(rampEnds(due))));
   const times = [0, ...dues.flat(), ...slots.map(({ completion: c }) => c.core[1] + c.right)];
   const [top, bottom] = [22, 22 + row * slots.length];
-  const x = scale(Math.min(...times), Math.max(...times), 80, width - 90, 50);
+  const x = scale(Math.min(...times), Math.max(...times), 80, width - 90, write === figure ? 50 : 75);
   const picture = canvas(width, bottom + 40, `A Gantt chart of ${plural(slots.length, "job")}.`);
-  picture.append(...xAxis(x, top, bottom, "time"), text(width, 8, heading, "minor", "end"));
+  picture.append(...xAxis(x, top, bottom, "time", write), text(width, 8, heading, "minor", "end"));
   slots.forEach(({ id, completion: c, remark, late }, k) => {
     const y = top + row * (k + 0.5);
     const start = x.at(k > 0 ? slots[k - 1].completion.core[1] : 0);
@@ -35,7 +49,7 @@ export function drawSequence(slots, heading, width) {
     picture.append(text(72, y, shorten(id, 11), "strong", "end"), bar(start, y, x.at(c.core[1]) - start, late ? "late" : "", 20),
       whisker(x.at(c.core[0] - c.left), x.at(c.core[1] + c.right), y + 5), text(width, y, remark, late ? "strong" : "", "end"));
     if (zero > full) picture.append(line([[full, y - 5], [zero, y - 5]], "goal"), diamond(zero, y - 5, "due-end"));
-    picture.append(diamond(full, y - 5));
+    if (dues[k].length > 0) picture.append(diamond(full, y - 5));
   });
   /** @type {[SVGElement, string][]} */
   const keys = [[bar(), "likely run"], [whisker(), "when it could end"], [diamond(), "due"]];
@@ -44,16 +58,13 @@ export function drawSequence(slots, heading, width) {
   return card("The schedule", picture, legend(keys));
 }
 
-/** @type {View} */
-export function drawTimetable(_, { jobs = [], resource }, width) {
+/** Returns nothing for one that is too large. @param {Solution} solution @param {number} width */
+export function drawTimetable({ jobs = [], resource }, width) {
   const machines = jobs[0].periods?.length ?? 0;
   const periods = jobs.flatMap((job) => job.periods ?? []);
   const first = resource ? 0 : periods.reduce((a, b) => Math.min(a, b));
   const end = resource?.length ?? 1 + periods.reduce((a, b) => Math.max(a, b));
-  if (machines > mostRows || end - first > mostPeriods) {
-    const rows = table(["job", "periods, by machine"], jobs.length, (k) => [String(jobs[k].id), jobs[k].periods?.slice(0, mostRows).join(", ") ?? ""]);
-    return [card("The timetable", note("This timetable is too large to draw."), rows.element)];
-  }
+  if (machines > mostRows || end - first > mostPeriods) return undefined;
   const bottom = 4 + row * (machines + (resource ? 1 : 0));
   const x = scale(first, end, 80, width - 10, 40);
   const cell = x.at(first + 1) - x.from;
@@ -69,5 +80,5 @@ export function drawTimetable(_, { jobs = [], resource }, width) {
     });
   }
   if (resource) picture.append(text(72, middle(machines), "units drawn", "minor", "end"), ...resource.map((units, t) => text(x.at(t + 0.5), middle(machines), figure(units))));
-  return [card("The timetable", picture)];
+  return picture;
 }

@@ -7,6 +7,11 @@ import "embed"
 //go:embed *.json
 var files embed.FS
 
+// Tables holds the same examples as MODEL/LIST.csv.
+//
+//go:embed */*.csv
+var Tables embed.FS
+
 // Request returns a model's example. A model without one is a mistake in the
 // catalogue, so it panics, and does so when the program starts.
 func Request(model string) []byte {

@@ -25,10 +25,12 @@ var pages = map[string]string{"/": "static/index.html", "/docs": "static/docs.ht
 // The types are fixed here, since a system's own table may call a script plain text.
 var types = map[string]string{
 	".html": "text/html; charset=utf-8", ".css": "text/css; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".svg": "image/svg+xml",
+	".csv": "text/csv; charset=utf-8",
 }
 
-// Handler serves /, /docs and the files under /static/. It hands any other path on.
-func Handler(notFound http.Handler) http.Handler {
+// Handler serves /, /docs and the files under /static/, with the examples' tables under
+// /static/examples/. It hands any other path on.
+func Handler(tables fs.FS, notFound http.Handler) http.Handler {
 	const swaggerPath = "/static/swagger/"
 	reference := http.StripPrefix(swaggerPath, statigz.FileServer(swagger.FS))
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
@@ -37,6 +39,9 @@ func Handler(notFound http.Handler) http.Handler {
 			name = strings.TrimPrefix(r.URL.Path, "/")
 		}
 		content, err := files.ReadFile(name)
+		if table, isTable := strings.CutPrefix(name, "static/examples/"); isTable {
+			content, err = fs.ReadFile(tables, table)
+		}
 		packed, isSwagger := strings.CutPrefix(r.URL.Path, swaggerPath)
 		if isSwagger {
 			_, err = fs.Stat(swagger.FS, packed+".gz")

@@ -45,7 +45,34 @@ export async function listModels() {
   return (await (await call("v1/models")).json()).models;
 }
 
-/** @param {string} model @param {string} detail */
-export function solveUrl(model, detail) {
-  return new URL(`v1/solve/${model}${detail === "full" ? "" : `?detail=${detail}`}`, document.baseURI).href;
+/** Empty parameters are left out. @param {string} route @param {string} model @param {Record<string, string>} query */
+export function urlOf(route, model, query = {}) {
+  const search = new URLSearchParams(Object.entries(query).filter(([, value]) => value !== "")).toString();
+  return new URL(`v1/${route}/${model}${search && `?${search}`}`, document.baseURI).href;
+}
+
+/** @param {string} model @param {BodyInit} body @param {AbortSignal} signal @returns {Promise<Conversion>} */
+export async function convert(model, body, signal) {
+  const response = await call(urlOf("convert", model), { method: "POST", body, signal });
+  const text = await response.text();
+  const parsed = JSON.parse(text);
+  return response.ok ? { text, tables: parsed.meta?.tables, warnings: parsed.meta?.warnings } : { refusal: parsed, tables: parsed.tables };
+}
+
+/** A file that cannot be read fits nothing; converting it will say why. @param {File} file @returns {Promise<Inspection>} */
+export async function inspect(file) {
+  const body = new FormData();
+  body.append("file", file);
+  const response = await call("v1/inspect", { method: "POST", body }).catch(() => null);
+  return response?.ok ? response.json() : { fits: [] };
+}
+
+/** Yields the lines of a response as they come, several at a time. @param {Response} response */
+export async function* linesOf(response) {
+  const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
+  for (let rest = "", chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
+    const lines = (rest + chunk.value).split("\n");
+    rest = lines.pop() ?? "";
+    yield lines;
+  }
 }

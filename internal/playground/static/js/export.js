@@ -1,22 +1,29 @@
 // Takes a request or an answer out of the page.
 
 import { html } from "./dom.js";
+import { isPlainJSON, sentFiles, sentParts } from "./input/request.js";
 
 /** @param {string} text */
 function quoted(text) {
-  return `'${text.replaceAll("'", "'\\''")}'`;
+  return /^[\w@./=:,%+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 /**
- * Returns a command for a POSIX shell. It never holds the token itself.
- * @param {string} url @param {string} body @param {boolean} needsToken
+ * Returns a command for a POSIX shell, in the folder of the files. It never holds the token itself.
+ * @param {string} url @param {Input} input @param {Model} model @param {boolean} needsToken
  */
-export function curlCommand(url, body, needsToken) {
-  const token = needsToken ? ' -H "Authorization: Bearer $ALPHACUT_TOKEN"' : "";
+export function curlCommand(url, input, model, needsToken) {
+  const words = [`curl -sS ${quoted(url)}`, ...(needsToken ? ['-H "Authorization: Bearer $ALPHACUT_TOKEN"'] : [])];
+  for (const { part, file, path = file.name } of sentFiles(input)) {
+    words.push(`-F ${quoted(`${part}=@${/[",;\\]|^\s|^-$/.test(path) ? `"./${path.replace(/["\\]/g, "\\$&")}"` : path}`)}`);
+  }
+  // With -F, curl gives some characters a meaning of their own.
+  for (const [name, value] of sentParts(input, model)) words.push(`${/^[@<("\s]|;/.test(value) ? "--form-string" : "-F"} ${quoted(`${name}=${value}`)}`);
+  if (!input.json) return `${words.join(" \\\n  ")}\n`;
   // No line of valid JSON can be the delimiter, but an invalid request may hold anything.
   let delimiter = "JSON";
-  while (body.includes(delimiter)) delimiter += "_";
-  return `curl -sS ${quoted(url)}${token} --data-binary @- <<'${delimiter}'\n${body.trimEnd()}\n${delimiter}\n`;
+  while (input.json.includes(delimiter)) delimiter += "_";
+  return `${words.join(" ")} ${isPlainJSON(input, model) ? "--data-binary @-" : "-F file=@-"} <<'${delimiter}'\n${input.json.trimEnd()}\n${delimiter}\n`;
 }
 
 /** @param {string} text */
@@ -30,9 +37,9 @@ export async function copy(text) {
   field.remove();
 }
 
-/** @param {string} name @param {string} text */
-export function download(name, text) {
-  const url = URL.createObjectURL(new Blob([text], { type: "application/json" }));
+/** @param {string} name @param {Blob} content */
+export function download(name, content) {
+  const url = URL.createObjectURL(content);
   html("a", { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 10_000);
 }

@@ -11,11 +11,12 @@ const field = byId("editor", HTMLTextAreaElement);
 const remark = byId("editor-note", HTMLElement);
 let aside = "";
 
-export const isLarge = () => aside !== "";
+const isLarge = () => aside !== "";
 export const getText = () => aside || field.value;
 
 /** @param {string} text */
 export function setText(text) {
+  if (text === getText()) return;
   aside = text.length > largest ? text.replaceAll("\r\n", "\n") : "";
   field.value = aside ? aside.slice(0, shown) : text;
   field.readOnly = isLarge();
@@ -36,38 +37,23 @@ export function select([start, end]) {
   field.setSelectionRange(start - offset, end - offset);
 }
 
-/** Reads a file that is UTF-8 or UTF-16, and fails on any other. @param {File} file */
-export async function readFile(file) {
+/** Returns a file's text if it starts as a request does, in UTF-8 or UTF-16, and else nothing. @param {File} file */
+export async function readJSON(file) {
   const bytes = new Uint8Array(await file.arrayBuffer());
   const little = bytes[0] === 0xff || bytes[1] === 0;
   const big = bytes[0] === 0xfe || bytes[0] === 0;
-  return new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8", { fatal: true }).decode(bytes);
+  const text = new TextDecoder(little ? "utf-16le" : big ? "utf-16be" : "utf-8").decode(bytes);
+  return /^\s*\{/.test(text) && !text.includes("\uFFFD") ? text : "";
 }
 
-/** Calls back with each file that is chosen, dropped, or pasted as a large text. @param {(file: File) => void} open */
-export function onFile(open) {
-  const chooser = byId("file", HTMLInputElement);
-  byId("open", HTMLButtonElement).onclick = () => chooser.click();
-  chooser.onchange = () => {
-    if (chooser.files?.[0]) open(chooser.files[0]);
-    chooser.value = "";
-  };
-  document.ondragover = (event) => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    field.classList.add("dropping");
-  };
-  document.ondragleave = () => field.classList.remove("dropping");
-  document.ondrop = (event) => {
-    field.classList.remove("dropping");
-    if (!event.dataTransfer?.files[0]) return;
-    event.preventDefault();
-    open(event.dataTransfer.files[0]);
-  };
+/** Calls back with the text whenever the user changes it. @param {(text: string) => void} changed */
+export function onChange(changed) {
+  field.oninput = () => changed(field.value);
   field.onpaste = (event) => {
     const text = event.clipboardData?.getData("text") ?? "";
     if (text.length <= largest) return;
     event.preventDefault();
-    open(new File([text], "pasted text"));
+    setText(text);
+    changed(text);
   };
 }

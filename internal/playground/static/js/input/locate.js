@@ -3,9 +3,9 @@
 /**
  * Returns the start and end of the value that a JSON pointer leads to. Where the
  * value is missing, it returns those of the nearest one around it.
- * @param {string} text valid JSON @param {string} pointer @returns {[number, number]}
+ * @param {string} text valid JSON @param {string} pointer @param {boolean} itsKey in place of the value @returns {[number, number]}
  */
-export function locatePointer(text, pointer) {
+export function locatePointer(text, pointer, itsKey) {
   const token = /"(?:[^"\\]|\\.)*"|[[\]{}]|[^\s,:[\]{}"]+/g;
   const next = () => token.exec(text);
   /** @param {RegExpExecArray} first */
@@ -16,11 +16,14 @@ export function locatePointer(text, pointer) {
       if (depth === 0) break;
     }
   };
+  /** @type {[number, number] | undefined} */
+  let keyAt;
   /** Moves into the list or object that was just opened. @param {string} bracket @param {string} step */
   const enter = (bracket, step) => {
     for (let index = 0, t = next(); t && !"]}".includes(t[0]); index++, t = next()) {
       const key = bracket === "[" ? String(index) : JSON.parse(t[0]);
       const value = bracket === "[" ? t : next();
+      keyAt = [t.index, t.index + t[0].length];
       if (!value || key.toLowerCase() === step.toLowerCase()) return value;
       skip(value);
     }
@@ -34,6 +37,7 @@ export function locatePointer(text, pointer) {
     if (!inner) break;
     value = inner;
   }
+  if (itsKey && keyAt) return keyAt;
   token.lastIndex = value.index + value[0].length;
   skip(value);
   return [value.index, token.lastIndex];

@@ -1,239 +1,234 @@
 package e2e
 
 import (
-	"context"
 	"fmt"
+	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"strings"
-	"sync"
 	"testing"
-	"time"
 
-	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"alphacut/test/harness"
 )
 
-// tab is a page in a real Chromium. Any error on its console fails the test.
-type tab struct {
-	t   *testing.T
-	ctx context.Context
-}
+const (
+	selection = `$("#editor").value.slice($("#editor").selectionStart, $("#editor").selectionEnd)`
+	drawn     = `$("#solution svg, #solution canvas") !== null && !/NaN|undefined|Infinity/.test($("#answer").innerHTML) && document.documentElement.scrollWidth <= innerWidth`
+	// overlaps counts the pairs of labels in the first figure that cover each other.
+	overlaps = `const boxes = [...$("#solution svg").querySelectorAll("text")].map((e) => e.getBoundingClientRect());
+		boxes.flatMap((a, k) => boxes.slice(0, k).filter((b) => a.left < b.right && b.left < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom)).length`
+	ready  = "Your input is ready"
+	markup = `<img src=x onerror=alert(1)>`
+)
 
-func findBrowser(t *testing.T) string {
+func playground(t *testing.T) tab {
 	t.Helper()
-	if testing.Short() {
-		t.Skip("the browser is for scripts/test --full")
-	}
-	for _, name := range []string{os.Getenv("ALPHACUT_TEST_BROWSER"), "chromium", "chromium-browser", "google-chrome"} {
-		if path, err := exec.LookPath(name); err == nil {
-			return path
-		}
-	}
-	lacking(t, "chromium")
-	return ""
-}
-
-// The browser itself logs each refusal that a test provokes.
-var provoked = regexp.MustCompile(`^Failed to load resource: the server responded with a status of (400|401|422)`)
-
-func openTab(t *testing.T, url string) tab {
-	t.Helper()
-	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(findBrowser(t)), chromedp.DisableGPU,
-		chromedp.Flag("disable-component-update", true), chromedp.Flag("disable-quic", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.WSURLReadTimeout(time.Minute))
-	if os.Geteuid() == 0 { // Chromium does not start as root otherwise
-		options = append(options, chromedp.NoSandbox)
-	}
-	ctx, stop := context.WithTimeout(context.Background(), 3*time.Minute)
-	ctx, closeBrowser := chromedp.NewExecAllocator(ctx, options...)
-	ctx, closeTab := chromedp.NewContext(ctx)
-	var watcher sync.WaitGroup
-	messages := chromedp.Console(ctx)
-	watcher.Go(func() {
-		for m, err := range messages {
-			if err == nil && (m.Type == "error" || m.Type == chromedp.ConsoleException) && !provoked.MatchString(m.Text) {
-				t.Errorf("console: %s (%s:%d)", m.Text, m.URL, m.Line)
-			}
-		}
-	})
-	t.Cleanup(func() {
-		closeTab()
-		closeBrowser()
-		stop()
-		watcher.Wait()
-	})
-	p := tab{t, ctx}
-	p.do(chromedp.EmulateViewport(1400, 900), chromedp.Navigate(url))
+	p := openTab(t, harness.Start(t).URL)
+	p.await("#status", "Optimal")
 	return p
 }
 
-func (p tab) do(steps ...chromedp.Action[chromedp.Void]) {
-	p.t.Helper()
-	if err := chromedp.Do(p.ctx, steps...); err != nil {
-		p.t.Fatal(err)
-	}
-}
-
-func (p tab) eval(script string) string {
-	p.t.Helper()
-	value, err := chromedp.Run(p.ctx, chromedp.Evaluate[string]("{ const $ = (s) => document.querySelector(s); String(eval("+fmt.Sprintf("%q", script)+")) }"))
-	if err != nil {
-		p.t.Fatal(script, err)
-	}
-	return value
-}
-
-// await waits until an element's text holds some words.
-func (p tab) await(selector, words string) {
-	p.t.Helper()
-	_, err := chromedp.Run(p.ctx, chromedp.Poll[bool](fmt.Sprintf("document.querySelector(%q)?.textContent.includes(%q)", selector, words)))
-	if err != nil {
-		p.t.Fatalf("%s never showed %q, but the page says: %.1500s", selector, words, p.eval("document.body.innerText"))
-	}
-}
-
-func (p tab) want(script, want string) {
-	p.t.Helper()
-	if got := p.eval(script); got != want {
-		p.t.Fatalf("%s is %q, want %q", script, got, want)
-	}
-}
-
-func (p tab) click(selector string) {
-	p.t.Helper()
-	p.do(chromedp.Click(chromedp.CSS(selector)))
-}
-
-func (p tab) chooseModel(name string) {
-	p.t.Helper()
-	p.eval(fmt.Sprintf(`$("#model").value = %q; $("#model").dispatchEvent(new Event("change"))`, name))
-	p.await("#status", "Optimal")
-}
-
-func (p tab) solve(request string) {
-	p.t.Helper()
-	p.eval(fmt.Sprintf(`$("#editor").value = %q`, request))
-	p.click("#solve")
-}
-
-func (p tab) open(content []byte) {
-	p.t.Helper()
-	p.do(chromedp.SetUploadFiles(chromedp.CSS("#file"), []string{fileWith(p.t, content)}))
-	p.await("#status", "Opened")
-}
-
-// photograph saves a screenshot, if ALPHACUT_TEST_SCREENSHOTS names a folder.
-func (p tab) photograph(name string) {
-	p.t.Helper()
-	if folder := os.Getenv("ALPHACUT_TEST_SCREENSHOTS"); folder != "" {
-		picture, err := chromedp.Run(p.ctx, chromedp.FullScreenshot(100))
-		if err != nil || os.WriteFile(filepath.Join(folder, name+".png"), picture, 0o600) != nil {
-			p.t.Fatal("cannot save a screenshot", err)
-		}
-	}
-}
-
-const selection = `$("#editor").value.slice($("#editor").selectionStart, $("#editor").selectionEnd)`
-
-func TestBrowserDrawsEveryExample(t *testing.T) {
-	p := openTab(t, harness.Start(t).URL)
-	p.await("#status", "Optimal")
-	models := strings.Split(p.eval(`[...$("#model").options].map((o) => o.value)`), ",")
-	for _, name := range models {
-		p.chooseModel(name)
-		p.want(`$("#solution svg, #solution table") !== null && !/NaN|undefined|Infinity/.test($("#answer").innerHTML)`, "true")
-		p.photograph(name)
-	}
-	if len(models) < 13 {
-		t.Errorf("only %v", models)
-	}
-	p.do(chromedp.EmulateViewport(390, 800))
-	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{
-		Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: "dark"}},
-	}); err != nil {
+func named(t *testing.T, name, content string) string {
+	t.Helper()
+	name = filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(name, []byte(content), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	for _, name := range models {
-		p.chooseModel(name)
-		p.want(`document.documentElement.scrollWidth <= innerWidth`, "true")
-		p.photograph("phone-" + name)
+	return name
+}
+
+func TestBrowserDrawsEveryExample(t *testing.T) {
+	p := playground(t)
+	models := strings.Split(p.eval(`[...$("#model").options].map((o) => o.value)`), ",")
+	if len(models) < 20 {
+		t.Errorf("only %v", models)
+	}
+	for _, screen := range []string{"", "phone-"} {
+		for _, name := range models {
+			p.after("Optimal", func() { p.set("#model", name) })
+			p.photograph(screen + name)
+			p.want(drawn, "true")
+			p.want(overlaps, "0")
+		}
+		p.phone()
 	}
 }
 
 func TestBrowserChoosesPointsAndExports(t *testing.T) {
-	s := harness.Start(t)
-	p := openTab(t, s.URL)
+	p := playground(t)
 	p.await("#solution", "necessity 0.")
 	p.click("#front tbody tr:nth-child(2)")
 	p.await("#front svg", "#2")
+	p.await("#solution", "new since #1")
 	p.do(chromedp.Focus(chromedp.CSS("#front svg")), chromedp.KeyEvent(kb.ArrowDown))
-	p.await("#front svg", "#3")
-	p.want(`$("#solution").textContent.includes("necessity " + $("[aria-current] td:nth-child(2)").textContent)`, "true")
+	p.await("#solution", "necessity 0.6486")
 	p.click("#front circle.point")
 	p.await("#front svg", "#1")
 
-	p.eval(`navigator.clipboard.writeText = async (text) => { window.copied = text }; URL.createObjectURL = (blob) => { window.saved = blob; return "#" }
-		HTMLAnchorElement.prototype.click = function () { window.savedAs = this.download }`)
+	p.eval(`URL.createObjectURL = (blob) => { blob.text().then((text) => $("h1").append(text)); return "#" }
+		HTMLAnchorElement.prototype.click = function () { $("h1").append(this.download) }`)
 	p.click("#download")
-	p.want(`savedAs + " " + saved.type + " " + (saved.size > 500)`, "shortest-path-answer.json application/json true")
-	p.click("#curl")
-	p.await("#curl", "Copied")
-	if _, err := exec.LookPath("curl"); err != nil {
-		lacking(t, "curl")
-	}
-	if output, err := exec.Command("sh", "-c", p.eval("copied")).CombinedOutput(); err != nil || !strings.Contains(string(output), `"status":"optimal"`) {
-		t.Errorf("the command prints %s (%v)", output, err)
+	p.await("h1", `shortest-path-answer.json{"model"`)
+	p.click("#download-csv")
+	p.await("h1", "shortest-path-answer.csvsolution,")
+	if output := p.curl(harness.Root()); !strings.Contains(output, "Zurich → Lucerne → Lugano → Milan") {
+		t.Errorf("the command prints %s", output)
 	}
 }
 
-func TestBrowserExplainsErrorsAndKeepsMarkupAsText(t *testing.T) {
-	const markup = `<img src=x onerror=alert(1)>`
-	p := openTab(t, harness.Start(t).URL)
-	p.await("#status", "Optimal")
-	request := `{"Source": "a", "target": "` + markup + `", "goal": 5, "meta": [{"arcs": 1}],
-		"arcs": [{"from": "a", "to": 7, "length": "1"}, {"from": 7, "to": "` + markup + `", "length": [1, 2, 3], "existence": 80}]}`
-	p.solve(request)
-	p.await("#explanation", "must be between 0 and 1")
-	p.want(selection, "80")
+func TestBrowserExplainsErrorsInJSON(t *testing.T) {
+	p := playground(t)
+	p.click("#json-tab")
+	p.do(chromedp.WaitVisible(chromedp.CSS("#editor")))
+	harness.Eventually(t, "the form is shown as JSON", func() bool { return strings.Contains(p.eval(`$("#editor").value`), `"length": [35, 40, 55]`) })
+	request := `{"Source": "a", "target": "` + markup + `", "goal": 5, "directed": "false", "meta": [{"arcs": 1}],
+		"arcs": [{"from": 7, "to": "a", "length": "1"}, {"from": 7, "to": "` + markup + `", "length": [1, 2, 3], "existence": 80}]}`
+	for value, want := range map[string]string{"80": "80", "NaN": "NaN", `1, "colour": 2`: `"colour"`} {
+		p.set("#editor", strings.Replace(request, "80", value, 1))
+		p.solve("Not solved")
+		p.want(selection, want)
+	}
 	p.photograph("error")
-	p.solve(strings.Replace(request, "80", "NaN", 1))
-	p.await("#explanation", "NaN is not JSON")
-	p.want(selection, "NaN")
-	p.solve(strings.Replace(request, "80", "0", 1))
-	p.await("#explanation", `no solution: the requirements cannot all be met.No path leads from "a" to "`+markup)
+	p.set("#editor", strings.Replace(request, "80", "0", 1))
+	p.solve("Infeasible")
+	p.await("#explanation", `No path leads from "a" to "`+markup)
 
-	p.eval(fmt.Sprintf(`$("#editor").value = %q`, strings.Replace(request, "80", "0.8", 1)))
+	p.set("#editor", strings.Replace(request, "80", "0.8", 1))
 	p.do(chromedp.Focus(chromedp.CSS("#editor")), chromedp.KeyEvent("\r", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
 	p.await("#solution", markup)
-	p.want(`$("#answer img")`, "null")
+	p.want(`$("#solution tbody tr").innerText.split("\t").slice(1, 3)`, "a,7") // in the direction of travel
+	p.want(`$("main img")`, "null")
+	if output := p.curl(t.TempDir()); !strings.Contains(output, "optimal") {
+		t.Errorf("the command prints %s", output)
+	}
 }
 
-func TestBrowserHandlesLargeAndSlowRequests(t *testing.T) {
+func TestBrowserPointsAtCellsAndKeepsMarkupAsText(t *testing.T) {
+	p, table := playground(t), "from,to,"+markup+",existence\na,"+markup+",3,80\n"
+	p.open("Not solved", named(t, `it's; "odd".csv`, table))
+	p.set("#model", "shortest-path")
+	p.await("#explanation", `has no column for "length"`)
+	p.after("Not solved", func() { p.set("#column-arcs-2", "length") })
+	p.await("#explanation", "arcs, row 2, column existence must be between 0 and 1")
+	p.want(`$("td.faulty").textContent`, "80")
+	p.photograph("cell")
+
+	file := named(t, `it's; "odd".csv`, strings.Replace(table, "80", "80%", 1))
+	p.open(ready, file)
+	p.solve("Not solved")
+	p.want(`$("input.faulty").dataset.part`, "source")
+	p.options("source", "a", "target", markup)
+	p.solve("Optimal")
+	p.want(`$("main img")`, "null")
+	if output := p.curl(filepath.Dir(file)); !strings.Contains(output, "a → "+markup) {
+		t.Errorf("the command prints %s", output)
+	}
+	p.open("Not solved", named(t, "scan.pdf", "%PDF-1.7"))
+	p.await("#explanation", "save it as .xlsx")
+}
+
+func TestBrowserNeverDiscardsInput(t *testing.T) {
+	p := playground(t)
+	p.open(ready, named(t, "mine.csv", "from,to,length\nhere,there,3"))
+	p.options("source", "here", "target", "there")
+	p.after(ready, func() { p.set("#model", "pareto-path") })
+	p.showExample("knapsack")
+	p.after(ready, func() { p.click("#back") })
+	p.await("#files", "mine.csv")
+	harness.Eventually(t, "the input is stored", func() bool { return p.eval(`dispatchEvent(new Event("beforeunload", { cancelable: true }))`) == "true" })
+	p.do(chromedp.Reload())
+	p.await("#files", "there")
+	p.solve("Optimal")
+	p.want(`$("#model").value + " " + $("#solution tbody tr").innerText.split("\t").slice(1, 3)`, "pareto-path here,there")
+}
+
+func rows(header string, count int, row func(k int) string) string {
+	lines := []string{header}
+	for k := range count {
+		lines = append(lines, row(k))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func TestBrowserDrawsRealSizes(t *testing.T) {
+	const side = 101
+	p, r := playground(t), rand.New(rand.NewPCG(1, 1))
+	grid := func(header string) string {
+		return rows(header, 4*side*(side-1), func(k int) string {
+			line, step := k/4/(side-1), k/4%(side-1)
+			a, b := [][2]int{{line*side + step, line*side + step + 1}, {step*side + line, step*side + line + side}}[k%2], k/2%2
+			return fmt.Sprintf("%d,%d,%d,%.1f", a[b], a[1-b], 1+r.IntN(30), min(1, 0.3+1.5*r.Float64()))
+		})
+	}
+	places := rows("id,x,y", side*side, func(k int) string {
+		return fmt.Sprintf("%d,%.2f,%.2f", k, float64(k%side)+r.Float64()/2, float64(k/side)/2)
+	})
+	pairs := func(k int) string {
+		return fmt.Sprintf("w%d,t%d,%d,%.1f", k/8, (k/8+k%8*7)%100, r.IntN(90), 1-float64(k%8)/10)
+	}
+	for _, c := range []struct {
+		model   string
+		files   map[string]string
+		options []string
+	}{
+		{"shortest-path", map[string]string{"a.csv": grid("from,to,length,existence")}, []string{"source", "510", "target", "9690"}},
+		{"max-flow", map[string]string{"a.csv": grid("from,to,capacity,existence"), "b.csv": places}, []string{"source", "510", "target", "9690"}},
+		{"spanning-tree", map[string]string{"a.csv": rows("from,to,cost", 600, func(k int) string { return fmt.Sprint(k/2+1, ",", max(0, k/2-r.IntN(12)), ",", r.IntN(50)) })}, nil},
+		{"tardy-jobs", map[string]string{"a.csv": rows("duration,duration_spread,due", 3000, func(int) string { return fmt.Sprint(5+r.IntN(20), ",3,", r.IntN(35_000)) })}, nil},
+		{"open-shop", map[string]string{"a.csv": rows("end_full,end_zero", 300, func(k int) string { return fmt.Sprint(k+r.IntN(9), ",", k+40) })}, []string{"machines", "4"}},
+		{"assignment", map[string]string{"a.csv": rows("worker,task,value,preference", 800, pairs)}, nil},
+		{"knapsack", map[string]string{"a.csv": rows("weight,value", 2000, func(int) string { return fmt.Sprint(1+r.IntN(99), ",", r.IntN(500)) })}, []string{"capacity.full", "30000", "goal.full", "9"}},
+	} {
+		var files []string
+		for name, content := range c.files {
+			files = append(files, named(t, name, content))
+		}
+		p.showExample(c.model)
+		p.open(ready, files...)
+		p.after(ready, func() { p.set("#model", c.model) })
+		p.options(c.options...)
+		p.solve("Optimal")
+		p.photograph("large-" + c.model)
+		p.want(drawn+` && document.querySelectorAll("*").length < 6000`, "true")
+		switch c.model {
+		case "max-flow":
+			p.click("#front tbody tr:nth-child(1)") // which has to be solved in full
+			p.await("#solution", "used by #")
+			p.do(chromedp.Focus(chromedp.CSS("canvas")), chromedp.KeyEvent("+++++++"))
+			p.click("canvas")
+			p.await(".map", "; flow/capacity ")
+			p.photograph("zoomed")
+		case "tardy-jobs":
+			p.want(`$("#solution tbody tr").className`, "flagged")
+			p.click("#solution th button")
+			p.set("#solution input", "2999")
+			p.want(`[...$("#solution tbody").rows].every((row) => row.innerText.replaceAll(",", "").includes("2999")) && $("[aria-sort]").innerText`, "place")
+		}
+	}
+}
+
+func TestBrowserCancelsASolveAndAStream(t *testing.T) {
 	s := harness.Start(t)
 	p := openTab(t, s.URL)
 	p.await("#status", "Optimal")
-	p.open(harness.Grid(101))
+	p.open(ready, fileWith(t, harness.SlowProgram()))
 	p.click("#solve")
-	p.await("#solution", "With 40,400 arcs, this network is too large to draw")
-	p.want(`document.querySelectorAll("*").length < 2000 && $("#editor").value.length < 100000`, "true")
-	p.photograph("large")
-
-	p.chooseModel("linear-program")
-	p.open(harness.SlowProgram())
-	p.click("#solve")
-	p.await("#clock", " s")
 	harness.Eventually(t, "the solve runs", func() bool { return s.Metric("alphacut_workers_busy") == 1 })
-	p.click("#cancel")
-	p.await("#status", "Cancelled")
-	harness.Eventually(t, "the solve is cancelled", func() bool {
-		return strings.Contains(s.Log(), "code=499") || strings.Contains(s.Log(), "status=partial")
-	})
+	p.after("Cancelled", func() { p.click("#cancel") })
+	harness.Eventually(t, "the solve is cancelled", func() bool { return s.Metric("alphacut_workers_busy") == 0 })
+
+	p.open(ready, fileWith(t, harness.Grid(60)))
+	p.open(ready, named(t, "trips.csv", rows("source,target", 100_000, func(k int) string { return fmt.Sprint(k%1000, ",", 3599-k%777) })))
+	p.click("#solve")
+	p.await("#solution", "of each scenario")
+	p.want(`$("progress").max`, "100000")
+	p.after("Cancelled", func() { p.click("#cancel") })
+	p.await("#status", "of 100,000 scenarios")
+	p.want(drawn, "true")
+	p.photograph("stream")
 }
 
 func TestBrowserAsksForATokenAndShowsTheReference(t *testing.T) {
@@ -242,7 +237,7 @@ func TestBrowserAsksForATokenAndShowsTheReference(t *testing.T) {
 	p.do(chromedp.WaitVisible(chromedp.CSS("#token")), chromedp.SendKeys(chromedp.CSS("#token"), "s3cret\r"))
 	p.await("#status", "Optimal")
 	p.do(chromedp.Navigate(s.URL + "/docs"))
-	p.await("#reference", "A timetable of unit tasks")
+	p.await("#reference", "A timetable in which every job")
 	p.click("#operations-Paths-solveShortestPath button")
 	p.await("#reference", "St. Moritz")
 	p.photograph("reference")

@@ -81,6 +81,7 @@ func TestBrowserChoosesPointsAndExports(t *testing.T) {
 
 func TestBrowserExplainsErrorsInJSON(t *testing.T) {
 	p := playground(t)
+	p.want(`String($("#editor").checkVisibility())`, "false")
 	p.click("#json-tab")
 	p.do(chromedp.WaitVisible(chromedp.CSS("#editor")))
 	harness.Eventually(t, "the form is shown as JSON", func() bool { return strings.Contains(p.eval(`$("#editor").value`), `"length": [35, 40, 55]`) })

@@ -68,7 +68,7 @@ func openTab(t *testing.T, url string) tab {
 	if err := chromedp.Do(ctx); err != nil { // the browser lives as long as the first context that it is used with
 		t.Fatal(err)
 	}
-	p.do(chromedp.EmulateViewport(1400, 900), chromedp.Navigate(url))
+	p.do(chromedp.EmulateViewport(1400, 1100), chromedp.Navigate(url))
 	return p
 }
 

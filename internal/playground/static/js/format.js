@@ -18,17 +18,20 @@ export function amount(x) {
 
 /** @type {Record<string, number>} */
 const unitSeconds = { seconds: 1, minutes: 60, hours: 3600, days: 86_400 };
+const tickMinutes = [1, 5, 15, 30, 60, 120, 180, 360, 720, 1440, 2880, 10_080];
 
-/** Returns a function that writes a time by a clock with an ISO start, or else nothing. @param {Setting} setting */
+/** Returns a function that writes a time by a clock with an ISO start, or else nothing. @param {Setting} setting @returns {Writer | undefined} */
 export function clockOf({ start = "", unit = "" }) {
   const [, day, hour = "0", minute = "0", second = "0"] = /^(\d{4}-\d\d-\d\d)?[ T]?(?:(\d\d?):(\d\d)(?::(\d\d))?)?$/.exec(start.trim()) ?? ["", "none"];
   const zero = Date.parse(`${day ?? "2000-01-01"}T00:00Z`) + 1000 * (3600 * Number(hour) + 60 * Number(minute) + Number(second));
   if (!start.trim() || !unitSeconds[unit] || Number.isNaN(zero)) return undefined;
-  return (/** @type {number} */ x) => {
+  const write = (/** @type {number} */ x) => {
     const written = new Date(zero + 1000 * Math.round(x * unitSeconds[unit])).toJSON() ?? "";
     const sameDay = written.startsWith(new Date(zero).toJSON().slice(0, 10));
     return sameDay && unit !== "days" ? written.slice(11, 16) : day ? written.slice(5, unit === "days" ? 10 : 16).replace("T", " ") : figure(x);
   };
+  const steps = tickMinutes.map((minutes) => (60 * minutes) / unitSeconds[unit]).filter((step) => unit !== "days" || step >= 1);
+  return Object.assign(write, { steps, midnight: -(zero % 86_400_000) / 1000 / unitSeconds[unit] });
 }
 
 /** @param {number} count @param {string} noun */

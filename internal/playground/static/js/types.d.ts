@@ -136,3 +136,6 @@ declare function SwaggerUIBundle(options: {
   validatorUrl: null;
   requestInterceptor(request: { headers: Record<string, string> }): object;
 }): void;
+
+/** Writes a number on an axis. One that writes by a clock also knows its round steps, and where they start. */
+type Writer = ((x: number) => string) & { steps?: number[]; midnight?: number };

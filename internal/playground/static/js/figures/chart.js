@@ -41,15 +41,16 @@ export function labelSpace(width, height) {
 
 /**
  * Maps a range of values onto pixels, and picks round ticks about some pixels apart.
- * @param {number} low @param {number} high @param {number} from @param {number} to @param {number} apart
+ * @param {number} low @param {number} high @param {number} from @param {number} to @param {number} apart @param {Writer} [write]
  */
-export function scale(low, high, from, to, apart) {
+export function scale(low, high, from, to, apart, write) {
   if (high - low <= 1e-12 * Math.abs(high)) [low, high] = [low - (Math.abs(low) / 10 || 1), high + (Math.abs(high) / 10 || 1)];
   const rough = ((high - low) * apart) / Math.abs(to - from);
   const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = unit * ([1, 2, 5].find((m) => m * unit >= rough) ?? 10);
-  const first = Math.ceil(low / step - 1e-9);
-  const ticks = Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, k) => (first + k) * step);
+  const step = write?.steps?.find((round) => round >= rough) ?? unit * ([1, 2, 5].find((m) => m * unit >= rough) ?? 10);
+  const origin = write?.midnight ?? 0;
+  const first = Math.ceil((low - origin) / step - 1e-9);
+  const ticks = Array.from({ length: Math.floor((high - origin) / step + 1e-9) - first + 1 }, (_, k) => origin + (first + k) * step);
   return { ticks, from, to, at: (/** @type {number} */ x) => from + ((x - low) / (high - low)) * (to - from) };
 }
 

@@ -15,12 +15,12 @@ const diamond = (x = 13, y = 7, style = "due") => svg("polygon", { points: `${x}
 const bar = (x = 1, y = 7, width = 24, style = "", height = 12) => svg("rect", { x, y: y - height / 2, width, height, rx: 3, class: `bar ${style}` });
 const whisker = (from = 2, to = 24, y = 7) => svg("path", { d: `M${from} ${y - 3}v6m0 -3H${to}m0 -3v6`, class: "whisker" });
 
-/** @param {Slot[]} slots @param {number} width @param {(x: number) => string} write */
+/** @param {Slot[]} slots @param {number} width @param {Writer} write */
 function drawProgress(slots, width, write) {
   const height = 380;
   const [lows, highs] = [slots.map(({ completion: c }) => c.core[0] - c.left), slots.map(({ completion: c }) => c.core[1] + c.right)];
   const dues = slots.map(({ due }) => (due === undefined ? undefined : rampEnds(due).full));
-  const y = scale(...extent([0, ...highs, ...dues.filter((due) => due !== undefined)]), height - 40, 8, 40);
+  const y = scale(...extent([0, ...highs, ...dues.filter((due) => due !== undefined)]), height - 40, 8, 40, write);
   const x = scale(1, slots.length, 30 + 6.5 * extent(y.ticks.map((t) => write(t).length))[1], width - 16, 60);
   const along = (/** @type {number[]} */ times) => times.map((t, k) => [x.at(k + 1), y.at(t)]);
   const duePlaces = (/** @type {boolean} */ late) => dues.flatMap((due, k) => (due !== undefined && slots[k].late === late ? [[x.at(k + 1), y.at(due)]] : []));
@@ -39,14 +39,14 @@ export function drawSequence(slots, heading, width, write = figure) {
   const dues = slots.map(({ due }) => (due === undefined ? [] : Object.values(rampEnds(due))));
   const times = [0, ...dues.flat(), ...slots.map(({ completion: c }) => c.core[1] + c.right)];
   const [top, bottom] = [22, 22 + row * slots.length];
-  const x = scale(Math.min(...times), Math.max(...times), 80, width - 90, write === figure ? 50 : 75);
+  const x = scale(Math.min(...times), Math.max(...times), 80, width - 90, write === figure ? 50 : 75, write);
   const picture = canvas(width, bottom + 40, `A Gantt chart of ${plural(slots.length, "job")}.`);
   picture.append(...xAxis(x, top, bottom, "time", write), text(width, 8, heading, "minor", "end"));
   slots.forEach(({ id, completion: c, remark, late }, k) => {
     const y = top + row * (k + 0.5);
     const start = x.at(k > 0 ? slots[k - 1].completion.core[1] : 0);
     const [full, zero] = [x.at(dues[k][0]), x.at(dues[k][dues[k].length - 1])];
-    picture.append(text(72, y, shorten(id, 11), "strong", "end"), bar(start, y, x.at(c.core[1]) - start, late ? "late" : "", 20),
+    picture.append(text(72, y, shorten(id, 10), "strong", "end"), bar(start, y, x.at(c.core[1]) - start, late ? "late" : "", 20),
       whisker(x.at(c.core[0] - c.left), x.at(c.core[1] + c.right), y + 5), text(width, y, remark, late ? "strong" : "", "end"));
     if (zero > full) picture.append(line([[full, y - 5], [zero, y - 5]], "goal"), diamond(zero, y - 5, "due-end"));
     if (dues[k].length > 0) picture.append(diamond(full, y - 5));

@@ -36,7 +36,7 @@ export function sequence(scene, { order = [], jobs: judged, measures }, width) {
   if (least.satisfaction !== undefined && least.due !== undefined) {
     figures.push(drawMembership({
       title: `The least satisfied job: ${least.id}`, quantity: "end", total: least.completion, goal: least.due, shape: problem.shape,
-      kind: problem.measure === "necessity" ? "necessity" : "possibility", value: least.satisfaction,
+      kind: problem.measure === "necessity" ? "necessity" : "possibility", value: least.satisfaction, write: clock,
     }, width));
   }
   return figures;

@@ -61,7 +61,7 @@ func (s *Server) scenarios(w http.ResponseWriter, r *http.Request, entry *solver
 	defer release()
 	ctx, cancel := context.WithTimeout(ctx, s.config.MaxTimeout)
 	defer cancel()
-	if err := b.stream(ctx, s.newStream(w, o.format, entry)); err != nil {
+	if err := b.stream(ctx, s.newStream(w, o.format, entry, b.scenarios)); err != nil {
 		exchangeOf(r).fail(statusClientLeft)
 		panic(http.ErrAbortHandler) // so that no client takes a part for the whole
 	}

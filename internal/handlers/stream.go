@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"strconv"
 	"time"
+	"unicode/utf8"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -34,13 +35,17 @@ type stream struct {
 	latest   time.Time
 }
 
-func (s *Server) newStream(w http.ResponseWriter, f format, entry *solvers.Entry) *stream {
+func (s *Server) newStream(w http.ResponseWriter, f format, entry *solvers.Entry, scenarios *solvers.Scenarios) *stream {
 	out := &stream{response: w, control: http.NewResponseController(w), latest: time.Now().Add(s.config.MaxTimeout + s.config.TransferTimeout)}
 	out.buffer = bufio.NewWriterSize(&stallGuard{out, min(maxStall, s.config.TransferTimeout)}, bufferSize)
 	contentType := "application/x-ndjson"
 	switch out.lines = (jsonLines{out.buffer}); f {
 	case textFormat:
-		contentType, out.lines = plainText, textLines{&text.Stream{To: out.buffer}}
+		table := &text.Stream{To: out.buffer}
+		for k := range scenarios.Len() {
+			table.NameWidth = max(table.NameWidth, utf8.RuneCountInString(jsonedit.Unquote(scenarios.Name(k))))
+		}
+		contentType, out.lines = plainText, textLines{table}
 	case csvFormat:
 		layout := csvout.Layout{Leading: []string{"scenario", "status"}, Items: entry.Solution.Tables()[0], Trailing: []string{"reason"}}
 		for _, m := range entry.Measures {

@@ -11,7 +11,8 @@ import (
 // Stream writes the fronts of many scenarios as one table. Since it cannot look ahead, its
 // columns only ever widen, and it repeats the headings if they change.
 type Stream struct {
-	To io.Writer
+	To        io.Writer
+	NameWidth int // of the longest name
 
 	headings []string
 	widths   []int
@@ -20,7 +21,7 @@ type Stream struct {
 
 // Write adds a scenario's rows, after any warning that has not been shown yet.
 func (s *Stream) Write(name, status string, report answer.Report) error {
-	const mostWarnings, nameWidth, figureWidth = 100, 12, 10
+	const mostWarnings, widestName, figureWidth = 100, 40, 10
 	var out strings.Builder
 	for _, warning := range report.Warnings {
 		if line := "warning: " + warning.String(); len(s.warned) < mostWarnings && !slices.Contains(s.warned, line) {
@@ -39,7 +40,7 @@ func (s *Stream) Write(name, status string, report answer.Report) error {
 		headings = []string{"scenario", "status"}
 	}
 	if !slices.Equal(headings, s.headings) {
-		s.headings, s.widths = headings, append([]int{nameWidth, figureWidth, 2}, slices.Repeat([]int{figureWidth}, len(headings))...)
+		s.headings, s.widths = headings, append([]int{min(s.NameWidth, widestName), figureWidth, 2}, slices.Repeat([]int{figureWidth}, len(headings))...)
 		rows = slices.Insert(rows, 0, slices.Clone(headings))
 	}
 	if len(report.Lines) > 1 {

@@ -124,6 +124,8 @@ func Matrix(cell Kind[float64], absent float64, limit Limit, set func(*Reader, f
 	nullable.Nullable = true
 	matrix := Slice(Kind[int]{Read: func(r *Reader) int {
 		l := r.list(Limit{Max: limit.Max, Bytes: limit.Bytes})
+		r.depth++ // a cell is no option
+		defer func() { r.depth-- }()
 		for l.next() {
 			if r.Peek() == 'n' || r.IsWord("") {
 				r.Skip()

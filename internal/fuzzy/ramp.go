@@ -129,7 +129,7 @@ func (r Ramp) Limit(h float64) float64 {
 func (r Ramp) WholeLimit(h float64) float64 {
 	sign := float64(r.Sense)
 	x := sign * r.Limit(h)
-	near := math.Round(x)
+	near := math.RoundToEven(x)
 	// Limit inherits the rounding of both ends, however small x itself is.
 	noise := 10 * Noise * max(math.Abs(r.Full), math.Abs(r.Zero))
 	if near-x <= noise || r.IsHard() && Equal(near, x) {

@@ -20,9 +20,11 @@ type limits struct {
 // at returns the worst amount that satisfies a ramp to degree h. Only the limit of
 // an at-most ramp can be negative, which no amount meets.
 func (l limits) at(ramp *fuzzy.Ramp, h float64) float64 {
-	limit := ramp.Limit(h)
+	var limit float64
 	if l.integer {
 		limit = ramp.WholeLimit(h)
+	} else {
+		limit = ramp.Limit(h)
 	}
 	if limit < 0 && (ramp.Sense == fuzzy.NoLess || -limit <= fuzzy.Noise*ramp.Zero) {
 		return 0
@@ -83,8 +85,8 @@ func (l limits) highest(ctx context.Context, top float64, b balance) (float64, e
 	}
 	// Where little forgiveness gives the same level, no flow has to make up a shortfall.
 	const lastDigits = 1e-15
-	if strict := greatest(lastDigits); h-strict < level.Resolution/100 {
-		h = strict
+	if near := max(0, h-level.Resolution/100); !l.covered(h, b, lastDigits) && l.covered(near, b, lastDigits) {
+		h = greatest(lastDigits)
 	}
 	return h, ctx.Err()
 }

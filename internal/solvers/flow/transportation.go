@@ -150,7 +150,9 @@ func (t *transport) finding(h float64) level.Finding[plan] {
 		flows[arc], amounts[i], amounts[j] = flows[arc]+amount, amounts[i]+amount, amounts[j]+amount
 	}
 	for arc := t.sources; int(arc) < len(t.from); arc++ {
-		ship(arc, t.solver.Flow(arc))
+		if flow := t.solver.Flow(arc); flow != 0 {
+			ship(arc, flow)
+		}
 	}
 	// A demand that is dust beside the total is lost in it. It goes by the first route
 	// whose source does not feel it, and counts as met even if there is none.

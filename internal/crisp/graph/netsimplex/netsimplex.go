@@ -51,11 +51,13 @@ type Solver struct {
 	open       int32 // the arcs below this index are present
 	supply     []float64
 
-	tree   tree
-	prices prices
-	gauge  roundoff.Gauge
-	stale  bool  // the tree's flows do not fit the bounds and supplies
-	priced int32 // no arc below this index can improve the flow
+	tree      tree
+	prices    prices
+	shortlist shortlist
+	leaves    leaves
+	gauge     roundoff.Gauge
+	stale     bool  // the tree's flows do not fit the bounds and supplies
+	priced    int32 // no arc below this index can improve the flow
 }
 
 // New returns a problem with no supplies and no arc present. Arcs start with no
@@ -165,9 +167,15 @@ func (s *Solver) improve(ctx context.Context) error {
 	s.priced = 0
 	for entering := s.findEntering(); entering >= 0; entering = s.findEntering() {
 		if err := ctx.Err(); err != nil {
+			s.unparkAll()
 			return err
 		}
+		u, v := s.from[entering], s.to[entering]
+		s.unpark(u)
+		s.unpark(v)
 		s.pivot(entering)
+		s.park(u)
+		s.park(v)
 	}
 	s.priced = s.open
 	return nil

@@ -32,7 +32,7 @@ var families = map[string]struct{ cost, amount func(r *rand.Rand) float64 }{
 
 func randomProblem(r *rand.Rand, family string, nodes int, lowerChance float64) problem {
 	f, p := families[family], problem{supply: make([]float64, nodes)}
-	for range 7 * nodes {
+	for range []int{7, 7, 2 * denseDegree}[r.IntN(3)] * nodes {
 		cost, upper, lower := f.cost(r), f.amount(r), 0.0
 		if r.Float64() < lowerChance {
 			lower = min(upper, f.amount(r))

@@ -134,7 +134,10 @@ func (s *Solver) exchange(c cycle, top int32, onFirst bool) {
 	upward := s.from[c.arc] == inner
 	old, now := s.prices.potential(inner), s.potentialOf(node{parent: outer, arc: c.arc, upward: upward})
 	s.tree.move(top, inner, outer, &s.prices, price{now.coarse - old.coarse, now.fine - old.fine})
+	former := s.tree.nodes[top].parent
 	s.tree.regraft(top, inner, outer, c.arc, upward)
+	s.park(top)
+	s.park(former)
 }
 
 // restingState is the state of an arc that is at a bound and not in the tree.
@@ -176,5 +179,7 @@ func (s *Solver) giveUpCosts(c cycle) {
 		s.Cycle = append(s.Cycle, nodes[v].arc)
 	}
 	clear(s.prices.cost)
+	s.unparkAll()
+	s.shortlist = shortlist{}
 	s.reprice()
 }

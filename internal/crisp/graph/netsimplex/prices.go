@@ -90,6 +90,9 @@ func (s *Solver) price(start, end, best int32, rate float64) (int32, float64) {
 // findEntering returns the best arc of the next block that has any, or -1.
 func (s *Solver) findEntering() int32 {
 	const leastBlock = 16
+	if int(s.open) >= denseDegree*len(s.supply) {
+		return s.findShortlisted()
+	}
 	block := max(leastBlock, int32(math.Sqrt(float64(s.open))))
 	best, rate := int32(-1), 0.0
 	for seen := int32(0); seen < s.open && best < 0; {

@@ -14,6 +14,9 @@ import (
 // separators are in the order of preference where the rows cannot tell.
 const separators = "\t;|,"
 
+// rowsPerLook is how many rows are read between looks at the context.
+const rowsPerLook = 1 << 10
+
 var (
 	separatorLine = regexp.MustCompile(`(?i)^"?sep=(.)"?[^\n]*\n`)
 	afterQuote    = regexp.MustCompile(`" +([,;|\t\r\n]|$)`)
@@ -37,8 +40,10 @@ func NewCSV(ctx context.Context, text []byte) (*Sheet, error) {
 	} else {
 		f.separator = guessSeparator(ctx, f.text)
 	}
-	if err := f.checkWidth(); err != nil {
-		return nil, err
+	if f.bare = isBare(f.text); !f.bare {
+		if err := f.checkWidth(); err != nil {
+			return nil, err
+		}
 	}
 	return &Sheet{Separator: f.separator, Each: func(visit func(*Row) bool) error { return f.each(ctx, visit) }}, nil
 }
@@ -47,6 +52,44 @@ type csvFile struct {
 	text      []byte
 	separator byte
 	skipped   int // lines at the top
+	bare      bool
+}
+
+// isBare reports whether text has no quote, and no line that could pass a limit.
+func isBare(text []byte) bool {
+	for piece := range slices.Chunk(text, MaxColumns/2) {
+		if len(piece) == MaxColumns/2 && bytes.IndexByte(piece, '\n') < 0 {
+			return false
+		}
+	}
+	return bytes.IndexByte(text, '"') < 0
+}
+
+// eachBare is each for a bare file, as large ones mostly are. Its lines only need splitting.
+func (f *csvFile) eachBare(ctx context.Context, visit func(*Row) bool) error {
+	var row Row
+	for raw := range bytes.Lines(f.text) {
+		if row.Number++; row.Number%rowsPerLook == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		line, start, plain, empty := string(bytes.TrimRight(raw, "\r\n")), 0, true, true
+		row.Cells = row.Cells[:0]
+		for k := 0; k <= len(line); k++ {
+			if k < len(line) && line[k] != f.separator {
+				plain = plain && line[k]-'!' <= '~'-'!'
+				continue
+			}
+			text := line[start:k]
+			if !plain {
+				text = Clean(text)
+			}
+			row.Cells, start, plain, empty = append(row.Cells, Cell{Text: text}), k+1, true, empty && text == ""
+		}
+		if !empty && row.Number > f.skipped && !visit(&row) {
+			return nil
+		}
+	}
+	return nil
 }
 
 // guessSeparator takes the one that splits the most of the first rows, and then most evenly.
@@ -99,7 +142,9 @@ func (f *csvFile) reader(text []byte) *csv.Reader {
 }
 
 func (f *csvFile) each(ctx context.Context, visit func(*Row) bool) error {
-	const rowsPerLook = 1 << 10
+	if f.bare {
+		return f.eachBare(ctx, visit)
+	}
 	r, row, inCells := f.reader(f.text), Row{}, 0 // a line break in a cell starts no row of a spreadsheet
 	for count := 0; count%rowsPerLook != 0 || ctx.Err() == nil; count++ {
 		start := r.InputOffset()

@@ -20,6 +20,7 @@ import (
 type cells struct {
 	numbers table.Numbers
 	clock   *table.Clock
+	serial  string // the first instant that may be a date whose format was lost
 }
 
 var relations = map[string]string{"≤": "<=", "⩽": "<=", "≦": "<=", "=<": "<=", "≥": ">=", "⩾": ">=", "≧": ">=", "=>": ">=", "==": "="}
@@ -86,17 +87,24 @@ func (c *cells) number(cell table.Cell, f *field) (string, error) {
 		x, err := c.clock.Read(cell.Text, f.Instant, &f.order)
 		return figure(x), err
 	}
+	if f.Instant && err == nil && c.serial == "" && c.clock.CouldBeSerial(text) {
+		c.serial = cell.Text
+	}
 	return text, err
 }
 
 var (
 	listSeparator = regexp.MustCompile(`\s*[,;\s]\s*`)
 	plusMinus     = regexp.MustCompile(`\s*(±|\+/-|\+-)\s*`)
+	inBrackets    = regexp.MustCompile(`^\(\p{Sc}?[\d.]+(,[\d.]+)?\)$`) // a negative amount, where no fuzzy number can stand
 	likeATime     = regexp.MustCompile(`^0\d[0-5]\d$`)
 )
 
 // appendAmount writes a number, or a fuzzy number that stands in one cell.
 func (c *cells) appendAmount(out []byte, cell table.Cell, f *field) ([]byte, error) {
+	if f.Type.Class == schema.NumberClass && cell.Text[0] == '(' && inBrackets.MatchString(cell.Text) {
+		cell.Text = "-" + cell.Text[1:len(cell.Text)-1]
+	}
 	text, err := c.number(cell, f)
 	switch {
 	case err == nil && cell.Text[0] == '0' && len(cell.Text) == len("0930") && likeATime.MatchString(cell.Text):

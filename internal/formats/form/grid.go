@@ -3,6 +3,7 @@ package form
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"alphacut/internal/formats/jsonedit"
 	"alphacut/internal/model/schema"
@@ -34,6 +35,21 @@ func (b *body) newGrid(f *schema.Field, fallback ...[]string) *grid {
 func (g *grid) has(axis int, id string) bool {
 	_, has := g.positions[axis][id]
 	return has
+}
+
+// respell gives each heading that is an id in another letter case, and of no other, that id's own.
+func (g *grid) respell(headings []string) {
+	spellings := map[string][]string{}
+	for _, id := range slices.Concat(g.ids[0], g.ids[1]) {
+		if key := strings.ToLower(id); !slices.Contains(spellings[key], id) {
+			spellings[key] = append(spellings[key], id)
+		}
+	}
+	for k, heading := range headings {
+		if known := spellings[strings.ToLower(heading)]; len(known) == 1 {
+			headings[k] = known[0]
+		}
+	}
 }
 
 func (g *grid) check(axis int, id string, row int, column string) {

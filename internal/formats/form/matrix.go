@@ -3,6 +3,8 @@ package form
 import (
 	"slices"
 	"strconv"
+	"unicode"
+	"unicode/utf8"
 
 	"alphacut/internal/formats/jsonedit"
 	"alphacut/internal/formats/table"
@@ -87,13 +89,15 @@ func (r *reading) readMatrix(l *list, part string, sheet *table.Sheet) error {
 
 func (m *matrix) pass() bool {
 	m.columns, m.names, m.rows, m.values, m.entries = nil, nil, nil, m.values[:0], m.entries[:0]
-	seen := map[string]bool{}
+	seen, remarks := map[string]bool{}, m.remarks()
 	for k := m.side + 1; k < len(m.top.Cells); k++ {
 		switch id := m.top.Cells[k].Text; {
 		case seen[id]:
 			m.fail(m.top.Number, id, "", "stands twice along the top")
 		case saysTotal(m.top.Cells[k]):
 			m.warn(schema.IgnoredColumn, m.top.Number, id, "the column %s was taken for totals, and ignored", schema.Quote(id))
+		case id != "" && remarks[k]:
+			m.warn(schema.IgnoredColumn, m.top.Number, id, "the column %s holds only words, and was ignored", schema.Quote(id))
 		case id != "":
 			m.columns, seen[id] = append(m.columns, k), true
 		}
@@ -108,6 +112,25 @@ func (m *matrix) pass() bool {
 		m.names, m.rows, seen[id.Text] = append(m.names, id.Text), append(m.rows, row.Number), true
 	})
 	return false
+}
+
+// remarks returns, by column, whether it holds words and nothing else.
+func (m *matrix) remarks() []bool {
+	words, values, undecided := make([]bool, len(m.top.Cells)), make([]bool, len(m.top.Cells)), len(m.top.Cells)-m.side-1
+	_ = m.sheet.Each(func(row *table.Row) bool { // the pass meets the same fault
+		for k := m.side + 1; k < len(words) && row.Number > m.top.Number; k++ {
+			if cell := row.At(k); cell.Text != "" && !values[k] {
+				first, _ := utf8.DecodeRuneInString(cell.Text)
+				_, err := new(table.Numbers).Read(cell)
+				if words[k] = err != nil && cell.Kind == table.Typed && unicode.IsLetter(first); !words[k] {
+					values[k] = true
+					undecided--
+				}
+			}
+		}
+		return undecided > 0
+	})
+	return words
 }
 
 func (m *matrix) row(row *table.Row) {
@@ -181,6 +204,7 @@ func (m *matrix) asRoutes(f *schema.Field) error {
 		tops[j] = m.topID(int32(j))
 	}
 	g := m.newGrid(f, m.names, tops)
+	g.respell(tops)
 	turned := len(tops) > 0 && !g.has(1, tops[0]) && g.has(0, tops[0])
 	side, top := 0, 1
 	if turned {

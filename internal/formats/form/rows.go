@@ -115,6 +115,10 @@ func (b *body) read(pass func() (again bool)) error {
 	if b.faults != nil {
 		return &schema.Invalid{Faults: b.faults}
 	}
+	if b.serial != "" {
+		row, column := b.search(b.serial)
+		b.warn(schema.DoubtfulNumber, row, column, "%s looks like a date that has lost its format, but is read as that many units after clock.start", schema.Quote(b.serial))
+	}
 	for _, w := range b.warnings {
 		b.Warnings.Add(w.Kind, w.Fault, "%s", w.Detail)
 	}
@@ -159,7 +163,7 @@ func (b *body) each(counts func(column int) bool, visit func(*table.Row)) {
 		visit(row)
 	}
 	err := b.sheet.Each(func(row *table.Row) bool {
-		if row.Number <= b.top.Number {
+		if row.Number <= b.top.Number || len(row.Cells) == 1 && row.Cells[0].Text == "```" { // the end of a table pasted from a chat
 			return true
 		}
 		if b.repeatsHeader(row) {

@@ -42,18 +42,42 @@ var (
 	duration    = regexp.MustCompile(`^` + timePattern + `$`)
 	timeOfDay   = regexp.MustCompile(`(?i)^` + timePattern + ` ?(?:([ap])\.?m\.?)? ?(z|utc|[-+]\d\d:?(?:\d\d)?)?$`)
 	date        = regexp.MustCompile(`^(\d{4}|\d\d?)([-/.]) ?(\d\d?)([-/.]) ?(\d{4}|\d\d?)(?:(?:T|,? +)(\d.*))?$`)
+	namedMonth  = regexp.MustCompile(`^(?:(\d\d?)[-. ] ?([A-Za-z]{3,9})\.?[- ]|([A-Za-z]{3,9})\.? (\d\d?),? )(\d{4}|\d\d)\b(.*)`)
 )
+
+// plainTime narrows full-width digits, and writes a date with an English month's name in digits.
+func plainTime(text string) string {
+	text = width.Fold.String(text)
+	match := namedMonth.FindStringSubmatch(text)
+	for month := time.January; match != nil && month <= time.December; month++ {
+		if strings.HasPrefix(strings.ToLower(month.String()), strings.ToLower(match[2]+match[3])) {
+			return fmt.Sprintf("%s.%d.%s%s", match[1]+match[4], month, match[5], match[6])
+		}
+	}
+	return text
+}
+
+// CouldBeSerial reports whether a number is how a spreadsheet stores a day near the start.
+func (c *Clock) CouldBeSerial(number string) bool {
+	const unixEpoch, daysBefore, daysAfter = 25569, 366, 3 * 366
+	if c.start == nil || !c.start.dated {
+		return false
+	}
+	x, _ := strconv.ParseFloat(number, 64)
+	days := x - unixEpoch - float64(c.start.wall.Unix())/Units["days"].Seconds()
+	return days >= -daysBefore && days <= daysAfter
+}
 
 // LooksLikeTime reports whether text is meant as a date or a time.
 func LooksLikeTime(text string) bool {
-	text = width.Fold.String(text)
+	text = plainTime(text)
 	return timeOfDay.MatchString(text) || date.MatchString(text)
 }
 
 // SetStart sets time 0.
 func (c *Clock) SetStart(text string) error {
 	var order DateOrder
-	start, err := parseMoment(width.Fold.String(text), &order)
+	start, err := parseMoment(plainTime(text), &order)
 	if order.Doubtful != "" {
 		return fmt.Errorf("%s could be day first or month first; write it as 2026-12-31", schema.Quote(text))
 	}
@@ -65,7 +89,7 @@ func (c *Clock) SetStart(text string) error {
 // instant, and else its own length.
 func (c *Clock) Read(text string, instant bool, order *DateOrder) (float64, error) {
 	const advice = `add the parts clock.start, such as "2026-03-02 08:00", and clock.unit, such as "minutes"`
-	text = width.Fold.String(text)
+	text = plainTime(text)
 	match := duration.FindStringSubmatch(text)
 	switch {
 	case !instant && match == nil:

@@ -82,6 +82,8 @@ func (n *Numbers) readTyped(typed string) (string, error) {
 	text, sign := strings.Trim(strings.Map(plainSign, width.Fold.String(typed)), "_"), ""
 	if rest, negative := strings.CutPrefix(text, "-"); negative {
 		text, sign = rest, "-"
+	} else if rest, negative := strings.CutSuffix(text, "-"); negative && !strings.HasSuffix(rest, ",") && !strings.HasSuffix(rest, ".") { // "5.-" is a price
+		text, sign = rest, "-"
 	} else {
 		text = strings.TrimPrefix(text, "+")
 	}

@@ -4,6 +4,7 @@ package table
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -96,10 +97,15 @@ func IsWorkbook(file []byte) (bool, error) {
 	return bytes.HasPrefix(file, []byte("PK\x03\x04")), nil
 }
 
-// Clean trims text, puts it in NFC, makes its no-break spaces plain and drops its invisible ones.
+var colourCode = regexp.MustCompile(`\x1B\[[\d;]*m`)
+
+// Clean trims text, puts it in NFC, makes its no-break spaces plain and drops what is invisible.
 func Clean(text string) string {
 	for k := range len(text) {
-		if text[k] >= utf8.RuneSelf {
+		if text[k] >= utf8.RuneSelf || text[k] == 0 || text[k] == '\x1B' {
+			if strings.Contains(text, "\x1B[") {
+				text = colourCode.ReplaceAllString(text, "")
+			}
 			return strings.TrimSpace(norm.NFC.String(strings.Map(plainSpace, text)))
 		}
 	}
@@ -108,7 +114,7 @@ func Clean(text string) string {
 
 func plainSpace(r rune) rune {
 	switch {
-	case r == '\u200B' || r == '\uFEFF' || r == '\u200E' || r == '\u200F' || r == '\u00AD':
+	case r == 0 || r == '\u200B' || r == '\uFEFF' || r == '\u200E' || r == '\u200F' || r == '\u00AD':
 		return -1
 	case unicode.Is(unicode.Zs, r):
 		return ' '

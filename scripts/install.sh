@@ -5,12 +5,12 @@
 tools=${ALPHACUT_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/alphacut-tools}
 PATH=$PATH:/usr/sbin
 
-# need PROGRAM[:PACKAGE]...: installs Debian's packages for the programs that are missing.
+# need PROGRAM[:PACKAGE]...: installs Debian's packages for the programs, or absolute paths, that are missing.
 # It fails where that would take a password, or on another system.
 need() {
   local item missing=() as_root=()
   for item in "$@"; do
-    command -v "${item%%:*}" >/dev/null || missing+=("${item##*:}")
+    command -v "${item%%:*}" >/dev/null || [[ $item = /* && -e ${item%%:*} ]] || missing+=("${item##*:}")
   done
   [ ${#missing[@]} -gt 0 ] || return 0
   command -v apt-get >/dev/null || return 1

@@ -87,6 +87,7 @@ func TestFormsAreReadAsTheyWereMeant(t *testing.T) {
 		"pasted from a terminal":    {"max-flow", []string{"arcs", "```csv\nfrom,to\n\x1b[32ma\x1b[0m,b\x00\n```\n"}, `{"arcs": [{"from": "a", "to": "b"}]}`, ""},
 		"a matrix with remarks": {"transportation", []string{"sources", "id,supply\nA,1", "sinks", "id,demand\nx,1", "costs", ",X,Note\nA,4,checked"},
 			`{"sources": [{"id": "A", "supply": 1}], "sinks": [{"id": "x", "demand": 1}], "costs": [[4]]}`, "ignored-column"},
+		"an invisible value": {"max-flow", []string{"arcs", "from,to\na,b", "source", "\u200B"}, `{"arcs": [{"from": "a", "to": "b"}]}`, ""},
 		"a spread": {"spanning-tree", []string{"edges", "from,to,cost\na,b,-20", "spread.cost", "10%,30%"},
 			`{"edges": [{"from": "a", "to": "b", "cost": {"center": -20, "left": 2, "right": 6}}]}`, ""},
 		"a matrix in another order": {"transportation", []string{"sources", "id,supply\nA,1\nB,2", "sinks", "id,demand\nx,1\ny,2", "costs", ",y,x\nB,4,-\nA,2,1"},

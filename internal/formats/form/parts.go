@@ -103,7 +103,7 @@ func (r *reading) split(body []byte, boundary string) (parts []*part, err error)
 		if err := r.open(p, raw.Header.Get("Content-Type")); err != nil {
 			return nil, err
 		}
-		switch empty := len(bytes.TrimSpace(p.content)) == 0; {
+		switch empty := len(bytes.TrimSpace(p.content)) == 0 || len(p.content) <= table.MaxCellBytes && p.text() == ""; {
 		case empty && raw.FileName() != "":
 			return nil, p.reject("is an empty file")
 		case empty:

@@ -27,10 +27,11 @@ type dimacs struct {
 	nodes, arcs int
 	list        listWriter
 	supplies    jsonedit.Object
+	described   map[int]bool // by node
 }
 
 func readDIMACS(ctx context.Context, text []byte) (*Request, error) {
-	d, last := &dimacs{}, 0
+	d, last := &dimacs{described: map[int]bool{}}, 0
 	for number, line := range lines(ctx, text) {
 		var err error
 		switch fields := strings.Fields(line); {
@@ -92,6 +93,10 @@ func (d *dimacs) readNode(line int, fields []string) error {
 		return fault(line, `must be "n", a node, and its supply or its role`)
 	}
 	node, err := d.node(line, fields[0])
+	if err == nil && d.kind == "min" && d.described[node] {
+		return fault(line, "gives the node %d a second supply; give it once", node)
+	}
+	d.described[node] = true
 	supply, isNumber := parseNumber(fields[1])
 	switch role := map[string]string{"s": "source", "t": "target"}[fields[1]]; {
 	case err != nil:

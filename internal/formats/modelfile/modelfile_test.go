@@ -87,7 +87,7 @@ func FuzzLP(f *testing.F) {
 	fuzzFiles(f, cplexLP, "min\nst\nc: -1e3 a >= -2\nbinary\na\nbounds\nb free\nend")
 }
 func FuzzDIMACS(f *testing.F) {
-	fuzzFiles(f, files[3].text, files[4].text, files[5].text, "p sp 2 1\na 1 2 3")
+	fuzzFiles(f, files[3].text, files[4].text, files[5].text, "p sp 2 1\na 1 2 3", "p min 2 0\nn 1 4\nn 1 4")
 }
 
 func fuzzFiles(f *testing.F, seeds ...string) {

@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/linear/ipm"
@@ -107,6 +108,7 @@ type program struct {
 	ray     []float64 // once one is found
 	hint    []float64 // the last plan with whole values
 	peak    lp.Peak   // of the searches for those
+	whole   *outcome  // of the last, if it ran to its end under the present bounds
 }
 
 // deviation is a column of the ellipsoid: how many spreads one right-hand side
@@ -234,6 +236,12 @@ type outcome struct {
 func (p *program) solve(ctx context.Context, h float64) (*outcome, error) {
 	lower, upper := p.rowBounds(h)
 	columns := len(p.solver.Cost)
+	if p.whole != nil && slices.Equal(p.solver.Lower[columns:], lower) && slices.Equal(p.solver.Upper[columns:], upper) {
+		same := *p.whole
+		same.level = h
+		return &same, nil
+	}
+	p.whole = nil
 	copy(p.solver.Lower[columns:], lower)
 	copy(p.solver.Upper[columns:], upper)
 	if len(p.ball) > 0 {
@@ -252,7 +260,10 @@ func (p *program) solve(ctx context.Context, h float64) (*outcome, error) {
 		return o, nil
 	}
 	if o.bound.value += p.offset(); p.Integers && p.purpose != findConflict {
-		return p.makeWhole(ctx, o, result)
+		if o, err = p.makeWhole(ctx, o, result); err == nil {
+			p.whole = o
+		}
+		return o, err
 	}
 	p.settle(o, result)
 	return o, nil

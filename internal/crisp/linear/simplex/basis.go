@@ -3,6 +3,7 @@ package simplex
 import (
 	"context"
 	"math"
+	"slices"
 
 	"alphacut/internal/crisp/linear/lp"
 )
@@ -57,7 +58,7 @@ func (s *Solver) refactor(ctx context.Context) error {
 		s.offered, weights[b.variable] = append(s.offered, b.variable), b.weight
 	}
 	wasFactored := s.factored
-	s.factored = false
+	s.factored, s.freshDuals = false, false
 	chosen, err := s.factor.Compute(ctx, s.offered)
 	if err != nil {
 		return err
@@ -153,9 +154,10 @@ func (s *Solver) restoreBounds() {
 }
 
 func (s *Solver) restoreCosts() {
-	copy(s.cost, s.Cost)
-	s.perturbed = false
-	s.computeDuals()
+	if s.perturbed = false; !s.freshDuals || !slices.Equal(s.cost, s.Cost) {
+		copy(s.cost, s.Cost)
+		s.computeDuals()
+	}
 }
 
 func (s *Solver) computeValues() {
@@ -190,7 +192,7 @@ func (s *Solver) computeDuals() {
 	for _, b := range s.basics {
 		s.d[b.variable] = 0
 	}
-	s.work += int64(len(s.matrix.Index) + 4*len(s.d))
+	s.work, s.freshDuals = s.work+int64(len(s.matrix.Index)+4*len(s.d)), true
 }
 
 // violation returns how far the variable is below its lower bound, as a negative
@@ -285,7 +287,7 @@ func (s *Solver) pivot(position, entering int32, value float64, rest lp.State) e
 	s.place(b.variable, rest)
 	s.state[entering], s.move[entering] = lp.Basic, neither
 	b.variable, b.value, b.lower, b.upper = entering, value, s.lower[entering], s.upper[entering]
-	s.Iterations++
+	s.Iterations, s.freshDuals = s.Iterations+1, false
 	always, ifDense := s.factor.Growth()
 	s.overhead += solves * (float64(always) + min(1, 2*s.columnStream.Density)*float64(ifDense))
 	return s.factor.Update(position, s.column.Value[position])

@@ -32,10 +32,12 @@ func (s *Solver) Crossover(ctx context.Context, x, y []float64) error {
 	// The costs are those under which the reduced costs are exactly d.
 	copy(s.cost, d)
 	copy(s.d, d)
+	s.freshDuals = false
 	if err := s.pushDuals(ctx, values); err != nil {
 		return err
 	}
 	s.computeValues()
+	s.freshDuals = false
 	return s.pushPrimals(ctx)
 }
 

@@ -101,7 +101,7 @@ func (s *Solver) applyFlips() {
 // shiftCost changes a nonbasic variable's working cost so that it has a reduced cost.
 func (s *Solver) shiftCost(j int32, d float64) {
 	s.cost[j] += d - s.d[j]
-	s.d[j] = d
+	s.d[j], s.freshDuals = d, false
 }
 
 // makeDualFeasible flips each variable whose reduced cost has the wrong sign, or if it

@@ -70,6 +70,7 @@ type Solver struct {
 	pricing
 	ratio
 	clock
+	freshDuals         bool // y and d were computed for this basis, and have not been updated since
 	perturbed, shifted bool // the working costs, or bounds, are not the true ones
 	ray                []float64
 }
@@ -181,14 +182,13 @@ func (s *Solver) Solve(ctx context.Context) (lp.Status, error) {
 func (s *Solver) load(ctx context.Context) error {
 	const pivotsPerVariable, leastPivots = 10, 1000
 	s.limit = s.Iterations + leastPivots + pivotsPerVariable*len(s.state)
-	copy(s.cost, s.Cost)
-	if s.perturbed = false; !s.factored {
+	if !s.factored {
 		if err := s.refactor(ctx); err != nil {
 			return err
 		}
 	}
 	s.restoreBounds()
-	s.computeDuals()
+	s.restoreCosts()
 	return nil
 }
 

@@ -20,8 +20,9 @@ func (a average) or(fallback float64) float64 {
 	return a.sum / float64(a.count)
 }
 
+// learn notes what a branching has lost. One that ends its node has lost all that there was to lose.
 func (s *search) learn(b branching, value float64) {
-	if !math.IsInf(value, 0) && b.distance > integrality {
+	if value = min(value, s.cutoff); !math.IsInf(value, 0) && b.distance > integrality {
 		loss, own := max(0, value-b.from)/b.distance, &s.pseudo[b.direction][b.column]
 		*own, s.overall = average{own.sum + loss, own.count + 1}, average{s.overall.sum + loss, s.overall.count + 1}
 	}
@@ -100,65 +101,4 @@ func (s *search) trial(ctx context.Context, side branching) (bound float64, know
 		s.learn(side, r.bound)
 	}
 	return r.bound, known, err
-}
-
-// dive looks for a plan below a node, by rounding one column after another. It gets a small
-// share of the work, and a larger one until there is a plan.
-func (s *search) dive(ctx context.Context, x []float64) error {
-	r, share := s.relaxed, int64(20)
-	if s.best.X == nil {
-		share = 4
-	}
-	work, mark := r.work(), len(s.domain.trail)
-	if s.divingWork*share > work {
-		return nil
-	}
-	defer func() {
-		s.domain.undo(mark)
-		s.divingWork, s.dives = s.divingWork+r.work()-work+1, s.dives+1
-	}()
-	for range 2*len(s.integers) + 1 {
-		sides, found := s.rounding(x)
-		if !found {
-			return s.offer(ctx, x)
-		}
-		depth, deeper := len(s.domain.trail), false
-		for k := 0; k < len(sides) && !deeper; k++ {
-			if s.domain.undo(depth); s.domain.apply(sides[k].change) {
-				proved, err := r.try(ctx, s.domain)
-				if deeper = proved && r.bound < s.cutoff; err != nil {
-					return err
-				}
-			}
-		}
-		if x = r.x; !deeper {
-			break
-		}
-	}
-	return ctx.Err()
-}
-
-// rounding returns the column that is nearest to where a dive heads. Dives head in turn to the
-// nearest whole value, upward, and to the best plan.
-func (s *search) rounding(x []float64) (sides [2]branching, found bool) {
-	nearest := math.Inf(1)
-	for _, j := range s.integers {
-		if distanceToWhole(x[j]) <= integrality {
-			continue
-		}
-		both := sidesOf(j, x[j], 0)
-		up := both[1].distance < both[0].distance
-		if rule := s.dives % 3; rule == 2 && s.best.X != nil {
-			up = s.best.X[j] > x[j]
-		} else if rule == 1 {
-			up = true
-		}
-		if up {
-			both[0], both[1] = both[1], both[0]
-		}
-		if both[0].distance < nearest {
-			sides, found, nearest = both, true, both[0].distance
-		}
-	}
-	return sides, found
 }

@@ -19,7 +19,7 @@ type cut struct {
 
 // cutRoot adds rounds of cuts while they raise the bound, and keeps those that bind in the end.
 func (s *search) cutRoot(ctx context.Context) error {
-	const rounds, patience, worthwhile = 20, 3, 0.01
+	const rounds, patience, worthwhile = 50, 3, 0.003
 	plain, first, stalled := s.relaxed.Program, 0.0, 0
 	for round := 0; ; round++ {
 		r, before := s.relaxed, s.best.Bound
@@ -33,7 +33,7 @@ func (s *search) cutRoot(ctx context.Context) error {
 		}
 		var cuts []cut
 		if round < rounds && stalled < patience {
-			cuts = newSeparator(r, s.Whole).separate(ctx)
+			cuts = newSeparator(r, s.Whole).separate(ctx, plain.Matrix.Rows)
 		}
 		if round == 0 && cuts == nil {
 			return nil

@@ -50,10 +50,10 @@ type search struct {
 	cutoff   float64 // a node whose bound is no lower can hold nothing better
 
 	tree
-	pseudo                [2][]average // by direction and column
-	overall               average
-	trialWork, divingWork int64
-	dives                 int
+	pseudo                            [2][]average // by direction and column
+	overall                           average
+	trialWork, divingWork, nearbyWork int64
+	dives                             int
 }
 
 // Solve returns the optimum. With an error, it returns the best that it has found.

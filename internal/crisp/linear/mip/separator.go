@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/sparse"
 )
 
@@ -20,6 +19,7 @@ type separator struct {
 	whole         []bool    // by variable
 	point         []float64 // by variable
 	equation, sum *sparse.Vector
+	work          int // entries of equations
 }
 
 func newSeparator(r *relaxation, whole []bool) *separator {
@@ -33,33 +33,28 @@ func newSeparator(r *relaxation, whole []bool) *separator {
 	return g
 }
 
-// separate tries each fractional column's row of the tableau, and each tight row that it is in.
-func (g *separator) separate(ctx context.Context) (cuts []cut) {
-	const away, mostTried, mostRows, mostKept, parallel = 0.01, 300, 8, 60, 0.98
+// separate tries each fractional column's row of the tableau, and sums of the program's own first rows.
+func (g *separator) separate(ctx context.Context, rows int) (cuts []cut) {
+	const mostTried, mostKept, parallel = 300, 150, 0.98
 	var found []cut
 	multiplier, tried := sparse.NewVector(g.Matrix.Rows), 0
-	for j, x := range g.x {
-		if !g.whole[j] || distanceToWhole(x) < away || tried == mostTried || ctx.Err() != nil {
+	for j := range int32(len(g.x)) {
+		if !g.isFractional(j) || tried == mostTried || ctx.Err() != nil {
 			continue
 		}
-		if tried++; g.simplex.Basis()[j] == lp.Basic {
-			if rho := g.simplex.RowOfInverse(j); rho != nil {
-				multiplier.Clear()
-				for _, i := range rho.Index {
-					multiplier.Add(i, rho.Value[i]*g.scale.Row[i])
-				}
-				found = g.derive(found, multiplier, j)
+		tried++
+		if rho := g.simplex.RowOfInverse(int(j)); rho != nil {
+			multiplier.Clear()
+			for _, i := range rho.Index {
+				multiplier.Add(i, rho.Value[i]*g.scale.Row[i])
 			}
-		}
-		rows := g.Matrix.Pattern(j)
-		for _, i := range rows[:min(len(rows), mostRows)] {
-			if g.simplex.Basis()[len(g.x)+int(i)] != lp.Basic {
-				multiplier.Clear()
-				multiplier.Add(i, 1)
-				found = g.derive(found, multiplier, j)
+			g.combine(multiplier)
+			if c, sound := g.derive(g.equation.Value[j]); sound {
+				found = append(found, c)
 			}
 		}
 	}
+	found = append(found, g.aggregate(ctx, rows)...)
 	slices.SortStableFunc(found, func(a, b cut) int { return cmp.Compare(b.efficacy, a.efficacy) })
 	for _, c := range found {
 		if len(cuts) < mostKept && !slices.ContainsFunc(cuts, func(other cut) bool { return cosine(c, other) > parallel }) {
@@ -67,6 +62,11 @@ func (g *separator) separate(ctx context.Context) (cuts []cut) {
 		}
 	}
 	return cuts
+}
+
+func (g *separator) isFractional(j int32) bool {
+	const away = 0.01
+	return int(j) < len(g.x) && g.whole[j] && distanceToWhole(g.x[j]) >= away
 }
 
 func cosine(a, b cut) float64 {
@@ -90,48 +90,61 @@ func (g *separator) nearerBound(j int32) (bound, sign float64) {
 	return g.Lower[j], 1
 }
 
-// derive appends the cut of a sum of rows, scaled so that one column has the coefficient 1.
-func (g *separator) derive(cuts []cut, multiplier *sparse.Vector, pivot int) []cut {
-	const noise, away, largest = 1e-12, 0.02, 1e7
-	columns, e := int32(len(g.x)), g.equation
-	e.Clear()
+// combine makes the equation a sum of rows.
+func (g *separator) combine(multiplier *sparse.Vector) {
+	g.equation.Clear()
 	for _, i := range multiplier.Index {
-		e.AddColumn(g.byRow, int(i), multiplier.Value[i])
-		e.Add(columns+i, -multiplier.Value[i])
+		g.equation.AddColumn(g.byRow, int(i), multiplier.Value[i])
+		g.equation.Add(int32(len(g.x))+i, -multiplier.Value[i])
 	}
-	unit, right, size := e.Value[pivot], 0.0, 0.0
+	g.work += len(g.equation.Index)
+}
+
+// derive returns the cut of the equation, divided by a unit.
+func (g *separator) derive(unit float64) (c cut, sound bool) {
+	const noise, away, largest, leastViolation = 1e-12, 0.02, 1e7, 1e-3
+	columns, e, right, size := int32(len(g.x)), g.equation, 0.0, 0.0
+	g.work += len(e.Index)
 	for _, j := range e.Index {
-		if e.Value[j] /= unit; math.Abs(e.Value[j]) > noise {
+		if a := e.Value[j] / unit; math.Abs(a) > noise {
 			bound, _ := g.nearerBound(j)
-			right, size = right-e.Value[j]*bound, size+math.Abs(e.Value[j]*bound)
+			right, size = right-a*bound, size+math.Abs(a*bound)
 		}
 	}
 	fraction := right - math.Floor(right)
 	if !(size < largest) || fraction < away || fraction > 1-away {
-		return cuts
+		return c, false
+	}
+	// term returns a variable's coefficient in the cut, and the bound that it counts from.
+	term := func(j int32) (weight, bound float64) {
+		bound, sign := g.nearerBound(j)
+		a := sign * e.Value[j] / unit
+		if math.Abs(a) <= noise || g.Lower[j] == g.Upper[j] {
+			return 0, 0
+		}
+		if part := a - math.Floor(a); g.whole[j] && bound == math.Round(bound) {
+			return sign * min(part/fraction, (1-part)/(1-fraction)), bound
+		}
+		return sign * max(a/fraction, -a/(1-fraction)), bound
+	}
+	least, violation := 1.0, 1.0
+	for _, j := range e.Index {
+		weight, bound := term(j)
+		least, violation = least+weight*bound, violation-weight*(g.point[j]-bound)
+	}
+	if violation < leastViolation {
+		return c, false
 	}
 	g.sum.Clear()
-	least := 1.0
 	for _, j := range e.Index {
-		bound, sign := g.nearerBound(j)
-		a := sign * e.Value[j]
-		if math.Abs(a) <= noise || g.Lower[j] == g.Upper[j] {
-			continue
-		}
-		weight := max(a/fraction, -a/(1-fraction))
-		if part := a - math.Floor(a); g.whole[j] && bound == math.Round(bound) {
-			weight = min(part/fraction, (1-part)/(1-fraction))
-		}
-		if least += sign * weight * bound; j < columns {
-			g.sum.Add(j, sign*weight)
-		} else {
-			g.sum.AddColumn(g.byRow, int(j-columns), sign*weight)
+		if weight, _ := term(j); weight != 0 && j < columns {
+			g.sum.Add(j, weight)
+		} else if weight != 0 {
+			g.sum.AddColumn(g.byRow, int(j-columns), weight)
 		}
 	}
-	if c, sound := g.clean(least); sound {
-		return append(cuts, c)
-	}
-	return cuts
+	g.work += 10 * len(g.sum.Index)
+	return g.clean(least)
 }
 
 // clean gives up the sum's tiny terms, at their worst, and eases it a little against rounding.

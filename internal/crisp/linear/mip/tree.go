@@ -94,21 +94,16 @@ func (s *search) lowest(n *node) float64 {
 	return least
 }
 
+func newRoot(fixed *path, bound float64) *node {
+	return &node{path: fixed, branch: branching{change: change{column: -1}}, bound: bound}
+}
+
 // explore takes the most hopeful node, and plunges from there while that stays hopeful.
 func (s *search) explore(ctx context.Context) error {
-	n := &node{path: &path{}, branch: branching{change: change{column: -1}}, bound: s.best.Bound}
-	for ; n != nil; n = s.pop() {
-		if n.bound >= s.cutoff {
-			continue
-		}
-		s.domain.undo(0)
-		for p := n.path; p != nil; p = p.before {
-			for _, c := range p.changes {
-				s.domain.set(c)
-			}
-		}
-		if n.basis != nil {
-			s.relaxed.simplex.SetBasis(n.basis)
+	for n := newRoot(&path{}, s.best.Bound); n != nil; n = s.pop() {
+		if err := s.searchNearby(ctx); err != nil {
+			s.best.Bound = max(s.best.Bound, s.lowest(n))
+			return err
 		}
 		if err := s.plunge(ctx, n); err != nil {
 			return err
@@ -119,6 +114,20 @@ func (s *search) explore(ctx context.Context) error {
 
 func (s *search) plunge(ctx context.Context, n *node) error {
 	const hopeful, leastDepth = 0.3, 50
+	if n.bound >= s.cutoff {
+		return nil
+	}
+	s.domain.undo(0)
+	for p := n.path; p != nil; p = p.before {
+		for _, c := range p.changes {
+			if !s.domain.set(c) {
+				return nil
+			}
+		}
+	}
+	if n.basis != nil {
+		s.relaxed.simplex.SetBasis(n.basis)
+	}
 	for depth := 0; ; depth++ {
 		children, err := s.solveNode(ctx, n)
 		if err != nil {

@@ -93,6 +93,10 @@ func (c *corners) criteria() (columns [][]float64) {
 	return columns
 }
 
+// labelsBeforeMerging is how long a search with a slack stays exact, so that its routes are among
+// those of the exact answer.
+const labelsBeforeMerging = 100_000
+
 // search returns routes among which are all that belong to the answer.
 func (c *corners) search(ctx context.Context, options answer.Options) (routes []route, err error) {
 	const routeBytes = 64
@@ -113,18 +117,24 @@ func (c *corners) search(ctx context.Context, options answer.Options) (routes []
 		eased := pareto.Vector{0, l.Bound[1] * (1 + slack), l.Bound[2] * (1 + slack), l.Bound[3] * (1 + slack)}
 		return !arrived.Covers(&eased) && (c.Optimism == nil || fuzzy.AtMost(l.Bound[0], least))
 	}
+	keep := func(arcs []int32) error {
+		routes = append(routes, c.routeOf(arcs))
+		return cmp.Or(options.Memory.Charge(routeBytes+8*int64(len(arcs))), ctx.Err())
+	}
 	for l := new(pareto.Label); err == nil && search.Next(l); {
 		switch {
+		case slack > 0 && search.Settled() >= labelsBeforeMerging:
+			routes = nil
+			err = search.Thin(ctx, c.Source, c.Target, slack, func(arcs []int32) error { return keep(c.withoutCycles(arcs)) })
 		case !ofUse(l):
 		case l.Node != c.Target:
 			err = search.Extend(ctx, l, ofUse)
 		default:
 			arrived.Add(&l.Bound)
-			routes = append(routes, c.routeOf(search.Path(l)))
-			err = cmp.Or(options.Memory.Charge(routeBytes+8*int64(len(routes[len(routes)-1].arcs))), ctx.Err())
+			err = keep(search.Path(l))
 		}
 	}
-	return routes, curtailed(err, `give a "slack", a higher "level" or an "optimism"`)
+	return routes, curtailed(err, `give a wider "slack", a higher "level" or an "optimism"`)
 }
 
 // tieBreakers returns the corners that, with the score, fix all four.
@@ -136,6 +146,18 @@ func (c *corners) tieBreakers() (columns [][]float64) {
 		columns = append(columns, c.column(func(position int32) float64 { return c.of(position)[k] }))
 	}
 	return columns
+}
+
+func (c *corners) withoutCycles(arcs []int32) (simple []int32) {
+	leaving := map[int32]int{} // by node: the last arc that does
+	for k, arc := range arcs {
+		leaving[c.forward.From[arc]] = k
+	}
+	for k := 0; k < len(arcs); k++ {
+		k = leaving[c.forward.From[arcs[k]]]
+		simple = append(simple, arcs[k])
+	}
+	return simple
 }
 
 func (c *corners) routeOf(arcs []int32) route {

@@ -2,6 +2,7 @@ package path_test
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -64,4 +65,34 @@ func TestParetoPathMatchesEveryRoute(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The grid is large enough for the search to merge its labels. Its free detours invite cycles.
+func TestASlackOnALargeGridMatchesEveryExactRoute(t *testing.T) {
+	const side, slack = 36, 0.005
+	r := rand.New(rand.NewPCG(1, 2))
+	var arcs []st.Object
+	for v := range side * side {
+		for _, next := range []int{v + 1, v + side} {
+			if core := 50 + r.IntN(50); next < side*side && (next%side > 0 || next == v+side) {
+				arcs = append(arcs, st.Object{"from": v, "to": next, "length": []int{r.IntN(core), core, 250 - core + r.IntN(100)}})
+			}
+		}
+		arcs = append(arcs, st.Object{"from": v, "to": side*side + v, "length": 0})
+	}
+	solve := func(slack float64) (got []corners) {
+		for _, s := range st.Solve(t, "pareto-path", st.Object{"arcs": arcs, "source": 0, "target": side*side - 1, "directed": false, "slack": slack}).Solutions {
+			if used := slices.Compact(slices.Sorted(slices.Values(s.Arcs))); len(used) < len(s.Arcs) {
+				t.Fatalf("the route %v has a cycle", s.Arcs)
+			}
+			got = append(got, corners{s.Measures["core_low"], s.Measures["core_high"], s.Measures["high"], s.Measures["low"]})
+		}
+		return got
+	}
+	exact, thinned := solve(0), solve(slack)
+	for _, c := range exact {
+		if len(thinned) >= len(exact) || !slices.ContainsFunc(thinned, func(o corners) bool { return o.within(1+slack, c) }) {
+			t.Fatalf("none of %d routes stands for %v, of %d", len(thinned), c, len(exact))
+		}
+	}
 }

@@ -119,16 +119,12 @@ func (s *Search) Front(v int32) *Front {
 
 // Extend settles a label, and queues those of its successors that are of use.
 func (s *Search) Extend(ctx context.Context, l *Label, ofUse func(*Label) bool) error {
-	if s.count%block == 0 {
-		if err := s.grow(ctx); err != nil {
-			return err
-		}
+	parent, err := s.settle(ctx, l, &l.Bound)
+	if err != nil {
+		return err
 	}
-	s.kept += int64(s.fronts[l.Node].Add(&l.Bound))
-	last := &s.trail[len(s.trail)-1]
-	*last = append(*last, step{l.arc, l.parent})
 	next := &s.queue.scratch
-	next.parent, s.count = s.count, s.count+1
+	next.parent = parent
 	for k := s.first[l.Node]; k < s.first[l.Node+1]; k++ {
 		link := &s.links[k]
 		next.Node, next.arc = link.head, link.arc
@@ -138,6 +134,25 @@ func (s *Search) Extend(ctx context.Context, l *Label, ofUse func(*Label) bool) 
 		}
 	}
 	return nil
+}
+
+// settle puts a label on the trail, and a bound on its node's front. It returns the place on the trail.
+func (s *Search) settle(ctx context.Context, l *Label, bound *Vector) (int32, error) {
+	if s.count%block == 0 {
+		if err := s.grow(ctx); err != nil {
+			return 0, err
+		}
+	}
+	s.kept += int64(s.fronts[l.Node].Add(bound))
+	last := &s.trail[len(s.trail)-1]
+	*last = append(*last, step{l.arc, l.parent})
+	s.count++
+	return s.count - 1, nil
+}
+
+// Settled returns how many labels have been extended.
+func (s *Search) Settled() int {
+	return int(s.count)
 }
 
 func (s *Search) grow(ctx context.Context) error {

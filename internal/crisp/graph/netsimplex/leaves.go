@@ -52,3 +52,19 @@ func (s *Solver) unpark(v int32) {
 	l.anchor[v], p.coarse[v], p.fine[v] = t.root(), p.coarse[v]+p.coarse[parent], p.fine[v]+p.fine[parent]
 	l.parked[parent]--
 }
+
+// hasHubs reports whether most arcs have an end with very many arcs.
+func hasHubs(nodes int, from, to []int32) bool {
+	const hubDegree = 256
+	degree, served := make([]int32, nodes), 0
+	for arc := range from {
+		degree[from[arc]]++
+		degree[to[arc]]++
+	}
+	for arc := range from {
+		if max(degree[from[arc]], degree[to[arc]]) >= hubDegree {
+			served++
+		}
+	}
+	return 4*served > 3*len(from)
+}

@@ -56,6 +56,7 @@ type Solver struct {
 	shortlist shortlist
 	leaves    leaves
 	gauge     roundoff.Gauge
+	hubs      bool  // most arcs end at a few nodes, so most nodes are leaves
 	stale     bool  // the tree's flows do not fit the bounds and supplies
 	priced    int32 // no arc below this index can improve the flow
 }
@@ -66,6 +67,7 @@ func New(ctx context.Context, nodes int, from, to []int32, cost []float64) (*Sol
 	arcs := len(from)
 	s := &Solver{Journal: graph.NewJournal(arcs), from: from, to: to, cost: cost, gauge: roundoff.NewGauge(), stale: true, supply: make([]float64, nodes)}
 	return s, interrupt.Steps(ctx,
+		func() { s.hubs = hasHubs(nodes, from, to) },
 		func() { s.prices = newPrices(nodes, cost) },
 		func() { s.lower, s.flow = make([]float64, arcs), make([]float64, arcs) },
 		func() {

@@ -90,7 +90,7 @@ func (s *Solver) price(start, end, best int32, rate float64) (int32, float64) {
 // findEntering returns the best arc of the next block that has any, or -1.
 func (s *Solver) findEntering() int32 {
 	const leastBlock = 16
-	if int(s.open) >= denseDegree*len(s.supply) {
+	if s.hubs || int(s.open) >= denseDegree*len(s.supply) {
 		return s.findShortlisted()
 	}
 	block := max(leastBlock, int32(math.Sqrt(float64(s.open))))

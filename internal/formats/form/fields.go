@@ -101,8 +101,11 @@ func (r *reading) itemFields(l *list) (fields []field, nested string) {
 			next.aliases = []string{"source"}
 		case "to":
 			next.aliases = []string{"target"}
+		case "due":
+			next.aliases = []string{"due date", "due time", "due by"}
 		case "id", "name", "node":
-			next.guesses = []string{"id", "name", singular(l.name)}
+			item := singular(l.name)
+			next.guesses = []string{"id", "name", item, item + "id", item + "name", item + "no", item + "number"}
 		}
 		fields = append(fields, next)
 	}

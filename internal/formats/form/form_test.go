@@ -88,6 +88,7 @@ func TestFormsAreReadAsTheyWereMeant(t *testing.T) {
 		"a matrix with remarks": {"transportation", []string{"sources", "id,supply\nA,1", "sinks", "id,demand\nx,1", "costs", ",X,Note\nA,4,checked"},
 			`{"sources": [{"id": "A", "supply": 1}], "sinks": [{"id": "x", "demand": 1}], "costs": [[4]]}`, "ignored-column"},
 		"an invisible value": {"max-flow", []string{"arcs", "from,to\na,b", "source", "\u200B"}, `{"arcs": [{"from": "a", "to": "b"}]}`, ""},
+		"Markdown":           {"tardy-jobs", []string{"jobs", "| Job No. | Duration | Due date |\n|:-:|---:|---|\n| 7 | 1 | 2 |"}, `{"jobs": [{"id": 7, "duration": 1, "due": 2}]}`, ""},
 		"a spread": {"spanning-tree", []string{"edges", "from,to,cost\na,b,-20", "spread.cost", "10%,30%"},
 			`{"edges": [{"from": "a", "to": "b", "cost": {"center": -20, "left": 2, "right": 6}}]}`, ""},
 		"a matrix in another order": {"transportation", []string{"sources", "id,supply\nA,1\nB,2", "sinks", "id,demand\nx,1\ny,2", "costs", ",y,x\nB,4,-\nA,2,1"},
@@ -129,7 +130,11 @@ func TestAFaultNamesItsCell(t *testing.T) {
 		"a date cell":          {"tardy-jobs", "jobs", workbook(t, [][]any{{"duration", "due"}, {1, time.Date(2026, 3, 1, 0, 0, 0, 0, time.UTC)}}), 4, "due", "clock"},
 		"a formula": {"max-flow", "arcs", workbook(t, [][]any{{"from", "to", "capacity"}, {"a", "b"}},
 			func(f *excelize.File) error { return f.SetCellFormula("Sheet1", "D4", "1+1") }), 4, "capacity", "formula"},
-		"a model file": {"linear-program", "file", "NAME\nROWS\n N c\nCOLUMNS\n x r 1\nENDATA", 5, "", `"r"`},
+		"a formula with a stand-in": {"max-flow", "arcs", workbook(t, [][]any{{"from", "to", "capacity"}, {"a", "b", 0}}, func(f *excelize.File) error {
+			return errors.Join(f.SetCellFormula("Sheet1", "D4", "1+1"), f.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
+		}), 4, "capacity", "formula"},
+		"lp_solve's format": {"linear-program", "file", "max: 3x;\nx <= 4;", 1, "", "lp_solve"},
+		"a model file":      {"linear-program", "file", "NAME\nROWS\n N c\nCOLUMNS\n x r 1\nENDATA", 5, "", `"r"`},
 	} {
 		t.Run(name, func(t *testing.T) {
 			_, err := read(t, c.model, c.part, c.content)

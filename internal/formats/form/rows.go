@@ -163,7 +163,7 @@ func (b *body) each(counts func(column int) bool, visit func(*table.Row)) {
 		visit(row)
 	}
 	err := b.sheet.Each(func(row *table.Row) bool {
-		if row.Number <= b.top.Number || len(row.Cells) == 1 && row.Cells[0].Text == "```" { // the end of a table pasted from a chat
+		if row.Number <= b.top.Number || b.isMarkdown(row) {
 			return true
 		}
 		if b.repeatsHeader(row) {
@@ -206,6 +206,14 @@ func (b *body) checkWidth(row *table.Row) {
 			return
 		}
 	}
+}
+
+// isMarkdown reports whether a row is the rule below a Markdown table's header, or the end of its block.
+func (b *body) isMarkdown(row *table.Row) bool {
+	if b.sheet.Separator == '|' && row.Number == b.top.Number+1 {
+		return !slices.ContainsFunc(row.Cells, func(c table.Cell) bool { return strings.Trim(c.Text, ":-") != "" })
+	}
+	return len(row.Cells) == 1 && row.Cells[0].Text == "```"
 }
 
 func (b *body) repeatsHeader(row *table.Row) bool {

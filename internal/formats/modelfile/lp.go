@@ -25,7 +25,9 @@ func readLP(ctx context.Context, text []byte) (*Request, error) {
 		if heading.kind == endOfFile {
 			return nil, cmp.Or(ctx.Err(), fault(heading.line, "ends with no End; is the file cut short?"))
 		}
-		if heading.kind != sectionToken {
+		if word := strings.ToLower(heading.text); heading.kind != sectionToken && (strings.HasPrefix(word, "max") || strings.HasPrefix(word, "min")) {
+			return nil, fault(heading.line, "looks like lp_solve's format, which is not read; have lp_solve write it with -wfmps, or use the CPLEX LP format")
+		} else if heading.kind != sectionToken {
 			return nil, unexpected(heading, "a section such as Minimize or Subject To")
 		}
 		if heading.text == "end" {

@@ -49,6 +49,7 @@ var files = []struct {
 }{
 	{"linear-program", fixedMPS, "objective", 18},
 	{"linear-program", strings.ReplaceAll(freeMPS, "\n", "\r\n"), "objective", 18},
+	{"linear-program", strings.ReplaceAll(fixedMPS, "'", " "), "objective", 18},
 	{"fuzzy-program", cplexLP, "objective", 18},
 	{"max-flow", "c pipes\np max 3 3\nn 1 s\nn 3 t\na 1 2 5\na 2 3 4\na 1 3 2\n", "value", 6},
 	{"min-cost-flow", "p min 3 3\nn 1 4\nn 3 -4\na 1 2 0 5 1\na 2 3 0 5 1\na 1 3 1 9 7\n", "cost", 13},
@@ -87,7 +88,7 @@ func FuzzLP(f *testing.F) {
 	fuzzFiles(f, cplexLP, "min\nst\nc: -1e3 a >= -2\nbinary\na\nbounds\nb free\nend")
 }
 func FuzzDIMACS(f *testing.F) {
-	fuzzFiles(f, files[3].text, files[4].text, files[5].text, "p sp 2 1\na 1 2 3", "p min 2 0\nn 1 4\nn 1 4")
+	fuzzFiles(f, files[4].text, files[5].text, files[6].text, "p sp 2 1\na 1 2 3", "p min 2 0\nn 1 4\nn 1 4")
 }
 
 func fuzzFiles(f *testing.F, seeds ...string) {

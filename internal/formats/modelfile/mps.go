@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -194,9 +195,11 @@ func (m *mps) eachEntry(fields []string, visit func(row int, x float64)) error {
 	return nil
 }
 
+var bareMarker = regexp.MustCompile(`\s"?MARKER"?\s+"?INT(ORG|END)"?\s*$`)
+
 func (m *mps) readColumn(line string) error {
-	if strings.Contains(line, "'MARKER'") {
-		if m.integer = strings.Contains(line, "'INTORG'"); !m.integer && !strings.Contains(line, "'INTEND'") {
+	if strings.Contains(line, "'MARKER'") || strings.Contains(line, "MARKER") && bareMarker.MatchString(line) {
+		if m.integer = strings.Contains(line[strings.LastIndex(line, "MARKER"):], "INTORG"); !m.integer && !strings.Contains(line, "INTEND") {
 			return unsupported(m.line, "a marker for SOS or the like")
 		}
 		return nil

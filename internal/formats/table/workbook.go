@@ -30,12 +30,13 @@ type Budget interface {
 // stream of rows gives neither a cell's type nor its style, and ends in silence on broken XML,
 // and its other way holds a whole sheet at some hundred bytes a cell.
 type workbook struct {
-	ctx      context.Context
-	budget   Budget
-	file     *excelize.File
-	date1904 bool
-	strings  func() ([]string, error)
-	formats  map[int]timeFormat
+	ctx        context.Context
+	budget     Budget
+	file       *excelize.File
+	date1904   bool
+	uncomputed bool // it asks to be computed when it is opened
+	strings    func() ([]string, error)
+	formats    map[int]timeFormat
 }
 
 var errDamaged = fault(0, "is a damaged workbook; open it in a spreadsheet, and save it again")
@@ -58,6 +59,9 @@ func NewWorkbook(ctx context.Context, file []byte, budget Budget) (sheets []*She
 	}
 	if properties, err := w.file.GetWorkbookProps(); err == nil && properties.Date1904 != nil {
 		w.date1904 = *properties.Date1904
+	}
+	if properties, err := w.file.GetCalcProps(); err == nil && properties.FullCalcOnLoad != nil {
+		w.uncomputed = *properties.FullCalcOnLoad
 	}
 	var links struct {
 		Relationship []struct {

@@ -79,6 +79,8 @@ func (w *workbook) readStrings(part []byte) (list []string, err error) {
 	return list, err
 }
 
+var neverComputed = Cell{"is a formula that was never computed; open the workbook in a spreadsheet, and save it again", Broken}
+
 // sheetReader gathers the cells that are not empty.
 type sheetReader struct {
 	*workbook
@@ -86,6 +88,9 @@ type sheetReader struct {
 	rows   []Row
 	row    Row
 	merges []string
+	// zeros are the formulas with the value 0, by place in rows and column, while no other value has been seen.
+	zeros    [][2]int
+	computed bool
 
 	column, style     int // of the cell that is being read, from 1
 	kind              string
@@ -98,9 +103,14 @@ func (w *workbook) readRows(part []byte) ([]Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &sheetReader{workbook: w, shared: shared}
+	s := &sheetReader{workbook: w, shared: shared, computed: !w.uncomputed}
 	if err := w.walk(part, s.start, s.end); err != nil {
 		return nil, err
+	}
+	for _, at := range s.zeros { // libraries such as XlsxWriter store 0 for every formula
+		if !s.computed && at[0] < len(s.rows) && at[1] < len(s.rows[at[0]].Cells) {
+			s.rows[at[0]].Cells[at[1]] = neverComputed
+		}
 	}
 	return s.rows, s.fillMerges()
 }
@@ -149,6 +159,9 @@ func (s *sheetReader) end(name string, text []byte) error {
 		}
 		if cell.Text != "" && s.column > 0 {
 			s.row.put(s.column-1, cell)
+			if s.computed = s.computed || s.formula && string(s.value) != "0"; s.formula && !s.computed {
+				s.zeros = append(s.zeros, [2]int{len(s.rows), s.column - 1})
+			}
 		}
 		return err
 	case "row":
@@ -169,7 +182,7 @@ func (s *sheetReader) cell() (Cell, error) {
 	value := string(bytes.TrimSpace(s.value))
 	switch {
 	case s.formula && value == "" && (s.kind != "str" || !s.hasValue):
-		return Cell{"is a formula that was never computed; open the workbook in a spreadsheet, and save it again", Broken}, nil
+		return neverComputed, nil
 	case value == "":
 		return Cell{}, nil
 	case s.kind == "e":

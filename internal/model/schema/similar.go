@@ -108,6 +108,9 @@ func fold(key []byte, text string) []byte {
 			key = append(key, c)
 		}
 	}
+	if whole, found := bytes.CutSuffix(key, []byte(".0")); found && len(bytes.Trim(whole, "0123456789")) == 0 {
+		return whole // as a column of ids comes out of a data frame
+	}
 	return bytes.TrimSuffix(key, []byte("."))
 }
 

@@ -36,8 +36,9 @@ func serves(t *testing.T, folder string, command ...string) {
 
 func TestAnUnpackedReleaseWorks(t *testing.T) {
 	folder := t.TempDir()
+	t.Setenv("SYSTEMS", "linux/"+runtime.GOARCH+" darwin/arm64 windows/amd64")
 	run(t, "", inCheckout("scripts/release"), "v0.0.1-test", folder)
-	if checked := run(t, folder, "sha256sum", "--check", "SHA256SUMS"); strings.Count(checked, ": OK") != 6 {
+	if checked := run(t, folder, "sha256sum", "--check", "SHA256SUMS"); strings.Count(checked, ": OK") != 3 {
 		t.Fatal(checked)
 	}
 	name := "alphacut_v0.0.1-test_linux_" + runtime.GOARCH

@@ -34,6 +34,14 @@ func (s Sets) Find(v int32) int32 {
 	return v
 }
 
+// Above returns v's parent, or v if it is a root.
+func (s Sets) Above(v int32) int32 {
+	if parent := s[v]; parent >= 0 {
+		v = parent
+	}
+	return v
+}
+
 // Join unites the sets of u and v, and reports whether they were two.
 func (s Sets) Join(u, v int32) bool {
 	u, v = s.Find(u), s.Find(v)

@@ -4,6 +4,7 @@ package spanning
 
 import (
 	"context"
+	"slices"
 
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/interrupt"
@@ -40,12 +41,7 @@ func (k *Kruskal) Forest(ctx context.Context, nodes int, edges []Edge, u, v floa
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		useful := bucket[:0]
-		for _, item := range bucket {
-			if e := &edges[item.ID]; sets.Find(e.From) != sets.Find(e.To) {
-				useful = append(useful, item)
-			}
-		}
+		useful := filter(bucket, edges, sets)
 		k.sorter.Sort(useful)
 		err := interrupt.Each(ctx, 0, len(useful), func(j int) {
 			if e := &edges[useful[j].ID]; sets.Join(e.From, e.To) {
@@ -60,6 +56,27 @@ func (k *Kruskal) Forest(ctx context.Context, nodes int, edges []Edge, u, v floa
 		}
 	}
 	return forest, nil
+}
+
+// filter keeps the edges that join two sets. It fetches the ends of many at once, since the
+// waits for memory then overlap.
+func filter(bucket []order.Item, edges []Edge, sets graph.Sets) []order.Item {
+	var ends [128][2]int32
+	useful := bucket[:0]
+	for piece := range slices.Chunk(bucket, len(ends)) {
+		for k, item := range piece {
+			ends[k] = [2]int32{edges[item.ID].From, edges[item.ID].To}
+		}
+		for k := range piece {
+			ends[k] = [2]int32{sets.Above(ends[k][0]), sets.Above(ends[k][1])}
+		}
+		for k, item := range piece {
+			if u, v := ends[k][0], ends[k][1]; u != v && sets.Find(u) != sets.Find(v) {
+				useful = append(useful, item)
+			}
+		}
+	}
+	return useful
 }
 
 // weigh lists the edges with their weights, in the memory of items if it can.

@@ -17,6 +17,7 @@ const (
 	// budgetShare of the rest is for requests. The gap to heapShare is for
 	// garbage, so that the collector need not run all the time.
 	budgetShare = 0.7
+	mostBallast = 12 << 20
 	// fallbackMemory serves where the system does not tell its size.
 	fallbackMemory = 2 << 30
 )
@@ -36,9 +37,14 @@ func memoryLimit(flag size) int64 {
 	return int64(machine / 2)
 }
 
+// ballast is never touched, so it takes no real memory. With a heap of a few megabytes, the
+// collector would otherwise run every fifty requests.
+var ballast []byte
+
 // limitMemory keeps the process under a limit, and returns the requests' share.
 func limitMemory(limit int64) *memory.Budget {
 	heap := float64(max(limit-outsideHeap, limit/2))
+	ballast = make([]byte, min(mostBallast, int64(heap)/64))
 	if debug.SetMemoryLimit(-1) == math.MaxInt64 { // GOMEMLIMIT is not set
 		debug.SetMemoryLimit(int64(heapShare * heap))
 	}

@@ -48,7 +48,7 @@ var workloads = []struct {
 		return st.Object{"arcs": bigPipes(d, scaled(4000, scale), true), "supplies": st.Object{"0": scaled(2000, scale), "1": -scaled(2000, scale)}}
 	}},
 	{"sharing", "sharing", 250, func(d st.Dice, scale float64) st.Object { return bigSharing(d, scaled(1000, scale)) }},
-	{"rationing", "rationing", 250, func(d st.Dice, scale float64) st.Object {
+	{"rationing", "rationing", 249, func(d st.Dice, scale float64) st.Object {
 		request := bigSharing(d, 20+scaled(1000, scale))
 		for _, sink := range request["sinks"].([]st.Object) {
 			sink["demand"] = st.Object{"full": d.Between(100, 400), "zero": 0}

@@ -1,6 +1,7 @@
 package knapsack
 
 import (
+	"context"
 	"math"
 	"slices"
 )
@@ -10,13 +11,13 @@ import (
 //
 // For any price of weight, a solution's profit is at most the capacity's worth at that price,
 // and the greatest gains that so many items make over it. That is convex in the price.
-func (s *Solver) countBound(count int, linear float64) float64 {
+func (s *Solver) countBound(ctx context.Context, count int, linear float64) float64 {
 	const worthwhile, golden, steps = 200, 0.381966, 70
 	figures := make([]float64, len(s.ranked))
 	for rank, item := range s.ranked {
 		figures[rank] = s.weights[item.ID]
 	}
-	if len(figures) < worthwhile || sumOfLeast(figures, count+1) <= s.capacity {
+	if len(figures) < worthwhile || ctx.Err() != nil || sumOfLeast(figures, count+1) <= s.capacity || ctx.Err() != nil {
 		return linear
 	}
 	at := func(price float64) float64 {
@@ -28,7 +29,7 @@ func (s *Solver) countBound(count int, linear float64) float64 {
 	low, high := 0.0, s.rate(count)
 	inner := low + golden*(high-low)
 	least := at(inner)
-	for range steps {
+	for step := 0; step < steps && ctx.Err() == nil; step++ {
 		other := inner + golden*(high-inner)
 		if value := at(other); value < least {
 			low, inner, least = inner, other, value

@@ -8,11 +8,13 @@
 package knapsack
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
 	"slices"
 
+	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 )
 
@@ -69,7 +71,9 @@ func (s *Solver) Solve(ctx context.Context, weights, profits []float64, capacity
 			s.ranked = append(s.ranked, order.Item{Key: -profits[k] / w, ID: int32(k)})
 		}
 	}
-	s.sorter.Sort(s.ranked)
+	if err := cmp.Or(interrupt.Steps(ctx, func() { s.sorter.Sort(s.ranked) }), ctx.Err()); err != nil {
+		return taken, err
+	}
 	if s.capacity = capacity * (1 + noise); !math.IsInf(capacity, 1) {
 		if unit := s.unit(weights); unit > 0 {
 			s.capacity = math.Floor(s.capacity/unit) * unit * (1 + noise)
@@ -142,7 +146,7 @@ func (s *Solver) expand(ctx context.Context, greedy state, split int) error {
 	}
 	rate := s.rate(split)
 	bound := greedy.profit + (s.capacity-greedy.weight)*rate
-	ceiling := s.countBound(split, bound)
+	ceiling := s.countBound(ctx, split, bound)
 	for turn := 0; len(s.states) > 0 && (s.below >= 0 || s.above < len(s.ranked)) && s.best.profit+s.gain <= ceiling; turn++ {
 		rank, sign := s.above, 1.0
 		if turn%2 == 1 && s.below >= 0 || s.above == len(s.ranked) {

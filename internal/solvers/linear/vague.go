@@ -85,7 +85,7 @@ func (e ends) of(n fuzzy.Number, sign float64) float64 {
 func (v *vague) at(h float64) *family {
 	judge := fuzzy.Judge{Measure: v.Measure, Shapes: v.Shapes}
 	e, q := ends{judge, judge.Slope(h), fuzzy.Judge{Measure: v.Measure, Shapes: v.Shapes.Mirrored()}.Slope(h)}, &v.crisp
-	q.Variables, q.Constraints, q.Terms = append(q.Variables[:0], v.Variables...), q.Constraints[:0], q.Terms[:0]
+	q.Variables, q.Constraints, q.Terms = append(q.Variables[:0], v.Variables...), slices.Grow(q.Constraints[:0], len(v.requested)), slices.Grow(q.Terms[:0], len(v.Terms))
 	for j := range q.Variables {
 		q.Variables[j].Cost = e.of(v.VagueCosts[j], v.Sense.Sign())
 	}

@@ -1,7 +1,6 @@
 package matching
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -9,6 +8,7 @@ import (
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/crisp/interrupt"
+	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -44,10 +44,8 @@ func Staff(ctx context.Context, q *model.Staffing, options answer.Options) (*ans
 }
 
 // notch is a satisfaction that cannot be passed unless a post gets one more person, or a person one post fewer.
-type notch struct {
-	level float64
-	node  int32
-}
+// Its key is that level, and its id the node.
+type notch = order.Item
 
 // staff is a network whose nodes are the people, the posts and a spring. The spring's arcs to
 // the people come before the pairs.
@@ -75,19 +73,26 @@ func newStaff(ctx context.Context, q *model.Staffing) (s *staff, err error) {
 	s = &staff{Staffing: q, sweep: level.NewSweep(q.Suitability, q.MinSuitability), people: int32(q.People.Len()), ceiling: 1}
 	s.spring = s.people + int32(q.Posts.Len())
 	degrees, costs := make([]float64, s.spring), make([]float64, s.people, int(s.people)+len(s.sweep.Arcs))
+	s.from, s.to = make([]int32, 0, cap(costs)), make([]int32, 0, cap(costs))
 	for person := range s.people {
 		s.from, s.to = append(s.from, s.spring), append(s.to, person)
 	}
-	for _, pair := range s.sweep.Arcs {
+	err = interrupt.Each(ctx, 0, len(s.sweep.Arcs), func(rank int) {
+		pair := s.sweep.Arcs[rank]
 		s.from, s.to, costs = append(s.from, q.Left[pair]), append(s.to, s.people+q.Right[pair]), append(costs, q.Costs[pair])
 		degrees[q.Left[pair]]++
 		degrees[s.people+q.Right[pair]]++
+	})
+	if err != nil {
+		return nil, err
 	}
 	s.counts = make([]float64, s.spring)
 	if err := interrupt.Each(ctx, 0, s.spring, func(v int32) { s.listNotches(v, degrees[v]) }); err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(s.notches, func(a, b notch) int { return cmp.Compare(a.level, b.level) })
+	if err := interrupt.Steps(ctx, func() { new(order.Sorter).Sort(s.notches) }); err != nil {
+		return nil, err
+	}
 	if s.kernel, err = maxflow.New(ctx, int(s.spring)+1, s.from, s.to); err != nil {
 		return nil, err
 	}
@@ -110,13 +115,13 @@ func (s *staff) listNotches(v int32, degree float64) {
 	}
 	s.counts[v], s.ceiling = count, min(s.ceiling, ramp.Satisfaction(end))
 	for ; count != end && ramp.Satisfaction(count) < 1; count += step {
-		s.notches = append(s.notches, notch{ramp.Satisfaction(count), v})
+		s.notches = append(s.notches, notch{Key: ramp.Satisfaction(count), ID: v})
 	}
 }
 
 func (s *staff) pass(counts []float64, n notch) {
-	if counts[n.node]++; n.node < s.people {
-		counts[n.node] -= 2
+	if counts[n.ID]++; n.ID < s.people {
+		counts[n.ID] -= 2
 	}
 }
 
@@ -129,7 +134,7 @@ func (s *staff) climb(ctx context.Context) error {
 			return err
 		}
 		if s.reached, s.reach = s.ceiling, s.passed; s.passed < len(s.notches) {
-			s.reached = min(s.ceiling, s.notches[s.passed].level)
+			s.reached = min(s.ceiling, s.notches[s.passed].Key)
 		}
 	}
 	return nil
@@ -137,14 +142,14 @@ func (s *staff) climb(ctx context.Context) error {
 
 // tighten asks the kernel for more than has been reached.
 func (s *staff) tighten() {
-	for ; s.passed < len(s.notches) && s.notches[s.passed].level <= s.reached+level.Resolution; s.passed++ {
+	for ; s.passed < len(s.notches) && s.notches[s.passed].Key <= s.reached+level.Resolution; s.passed++ {
 		n := s.notches[s.passed]
-		if s.pass(s.counts, n); n.node >= s.people {
-			s.kernel.Supply(n.node, -1)
+		if s.pass(s.counts, n); n.ID >= s.people {
+			s.kernel.Supply(n.ID, -1)
 			s.missing++
 		} else {
-			s.missing += max(0, s.kernel.Flow(n.node)-s.counts[n.node])
-			s.kernel.SetBounds(n.node, 0, s.counts[n.node])
+			s.missing += max(0, s.kernel.Flow(n.ID)-s.counts[n.ID])
+			s.kernel.SetBounds(n.ID, 0, s.counts[n.ID])
 		}
 	}
 }

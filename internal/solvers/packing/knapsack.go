@@ -35,7 +35,7 @@ func Knapsack(ctx context.Context, q *model.Knapsack, options answer.Options) (*
 	if errors.Is(err, knapsack.ErrTooManyStates) {
 		err = &level.Curtailed{Reason: fmt.Sprintf("the proof needs more than %d states, the limit; round the weights to fewer digits", knapsack.MaxStates)}
 	}
-	if !best.Found() {
+	if !best.Found() || errors.Is(err, context.Canceled) {
 		return nil, err
 	}
 	slices.Sort(best.Solution)

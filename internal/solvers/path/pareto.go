@@ -71,10 +71,10 @@ func (c *corners) score(v pareto.Vector) float64 {
 
 // criteria returns the corners that do not follow from the others: a triangle has three, and
 // a symmetric one two.
-func (c *corners) criteria() (columns [][]float64) {
+func (c *corners) criteria(ctx context.Context) (columns [][]float64) {
 	var all [4][]float64
 	for k := range all {
-		all[k] = c.column(func(position int32) float64 { return c.of(position)[k] })
+		all[k] = c.column(ctx, func(position int32) float64 { return c.of(position)[k] })
 	}
 	midway := func(column []float64) bool {
 		for arc, x := range column {
@@ -100,10 +100,10 @@ const labelsBeforeMerging = 100_000
 // search returns routes among which are all that belong to the answer.
 func (c *corners) search(ctx context.Context, options answer.Options) (routes []route, err error) {
 	const routeBytes = 64
-	columns, slack := c.criteria(), 0.0
+	columns, slack := c.criteria(ctx), 0.0
 	if c.Optimism != nil { // the score comes first, and the search ends with the routes that tie in it
-		columns = [][]float64{c.column(func(position int32) float64 { return c.score(c.of(position)) })}
-		columns = append(columns, c.tieBreakers()...)
+		columns = [][]float64{c.column(ctx, func(position int32) float64 { return c.score(c.of(position)) })}
+		columns = append(columns, c.tieBreakers(ctx)...)
 	}
 	if c.Slack != nil {
 		slack = *c.Slack
@@ -138,12 +138,12 @@ func (c *corners) search(ctx context.Context, options answer.Options) (routes []
 }
 
 // tieBreakers returns the corners that, with the score, fix all four.
-func (c *corners) tieBreakers() (columns [][]float64) {
+func (c *corners) tieBreakers(ctx context.Context) (columns [][]float64) {
 	for _, k := range []int{coreLow, coreHigh, high} {
 		if k == high && *c.Optimism == 0 {
 			k = low
 		}
-		columns = append(columns, c.column(func(position int32) float64 { return c.of(position)[k] }))
+		columns = append(columns, c.column(ctx, func(position int32) float64 { return c.of(position)[k] }))
 	}
 	return columns
 }

@@ -36,7 +36,7 @@ func (n *network) newProducts(ctx context.Context, memory schema.Meter, criteria
 	if n.MinExistence > 0 {
 		p.maxDoubt = (fuzzy.Tolerance - math.Log(n.MinExistence)) / doubtUnit
 	}
-	doubts := n.column(func(arc int32) float64 { return math.Round(-math.Log(n.Existence[arc]) / doubtUnit) })
+	doubts := n.column(ctx, func(arc int32) float64 { return math.Round(-math.Log(n.Existence[arc]) / doubtUnit) })
 	p.search, err = pareto.NewSearch(ctx, n.backward, append([][]float64{doubts}, criteria...), n.Source, n.Target, memory.Charge)
 	return p, err
 }

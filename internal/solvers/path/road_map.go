@@ -79,12 +79,11 @@ func (m *roadMap) arcs() int32 {
 	return int32(len(m.requested))
 }
 
-// column returns a figure for each arc, from its position in the request.
-func (m *roadMap) column(figure func(position int32) float64) []float64 {
+// column returns a figure for each arc, from its position in the request. Once the context has
+// ended the figures are 0, and the search that they are for refuses to start.
+func (m *roadMap) column(ctx context.Context, figure func(position int32) float64) []float64 {
 	column := make([]float64, len(m.requested))
-	for arc, position := range m.requested {
-		column[arc] = figure(position)
-	}
+	_ = interrupt.Each(ctx, 0, len(column), func(arc int) { column[arc] = figure(m.requested[arc]) })
 	return column
 }
 

@@ -64,8 +64,10 @@ func (g *Graph) Links(v int32) []Link {
 func (g *Graph) DistancesBy(ctx context.Context, weights []float64, source int32) ([]float64, error) {
 	other := *g
 	other.links = make([]Link, len(g.links))
-	for k, l := range g.links {
-		other.links[k] = Link{Head: l.Head, Arc: l.Arc, A: weights[l.Arc]}
+	if err := interrupt.Each(ctx, 0, len(g.links), func(k int) {
+		other.links[k] = Link{Head: g.links[k].Head, Arc: g.links[k].Arc, A: weights[g.links[k].Arc]}
+	}); err != nil {
+		return nil, err
 	}
 	search := NewSearch(&other)
 	search.Start(Query{Sources: []int32{source}, Target: Nowhere, Open: int32(len(weights)), Limit: math.Inf(1)})

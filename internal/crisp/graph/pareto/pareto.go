@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/graph/dijkstra"
+	"alphacut/internal/crisp/interrupt"
 )
 
 // MaxLabels is the most partial paths that a search settles.
@@ -78,15 +79,18 @@ func NewSearch(ctx context.Context, reversed *dijkstra.Graph, columns [][]float6
 	}
 	s.first, s.links = make([]int32, nodes+2), make([]link, arcs)
 	useful := func(arc int32) bool { return !math.IsInf(s.Remaining[reversed.From[arc]][0], 1) }
-	for arc := range arcs {
+	err := interrupt.Each(ctx, 0, arcs, func(arc int32) {
 		if useful(arc) {
 			s.first[reversed.To[arc]+2]++
 		}
+	})
+	if err != nil {
+		return nil, err
 	}
 	for v := range nodes {
 		s.first[v+2] += s.first[v+1]
 	}
-	for arc := range arcs {
+	err = interrupt.Each(ctx, 0, arcs, func(arc int32) {
 		if tail, head := reversed.To[arc], reversed.From[arc]; useful(arc) {
 			l := link{head: head, arc: arc}
 			for c, costs := range columns {
@@ -95,11 +99,11 @@ func NewSearch(ctx context.Context, reversed *dijkstra.Graph, columns [][]float6
 			s.links[s.first[tail+1]] = l
 			s.first[tail+1]++
 		}
-	}
+	})
 	if !math.IsInf(s.Remaining[source][0], 1) {
 		s.queue.push(&Label{s.Remaining[source], source, -1, -1})
 	}
-	return s, ctx.Err()
+	return s, err
 }
 
 // Next takes out the next label that no earlier one dominates, and reports whether there is one.

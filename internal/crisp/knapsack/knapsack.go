@@ -57,33 +57,34 @@ type Solver struct {
 	bestMark         int // the checkpoints that came before the best
 }
 
-// Solve returns the items of the greatest profit that fit, in no order. With an error, they are
+// Solve returns the items of the greatest profit that fit, in rising order. With an error, they are
 // the best that were found.
 func (s *Solver) Solve(ctx context.Context, weights, profits []float64, capacity float64) ([]int32, error) {
 	s.weights, s.profits, s.ranked = weights, profits, s.ranked[:0]
-	var taken []int32
+	chosen := make([]bool, len(weights))
 	for k, w := range weights {
 		switch {
 		case !(profits[k] > 0) || w > capacity*(1+noise):
 		case w == 0:
-			taken = append(taken, int32(k))
+			chosen[k] = true
 		default:
 			s.ranked = append(s.ranked, order.Item{Key: -profits[k] / w, ID: int32(k)})
 		}
-	}
-	if err := cmp.Or(interrupt.Steps(ctx, func() { s.sorter.Sort(s.ranked) }), ctx.Err()); err != nil {
-		return taken, err
 	}
 	if s.capacity = capacity * (1 + noise); !math.IsInf(capacity, 1) {
 		if unit := s.unit(weights); unit > 0 {
 			s.capacity = math.Floor(s.capacity/unit) * unit * (1 + noise)
 		}
 	}
+	profitUnit := s.unit(profits)
+	if err := cmp.Or(interrupt.Steps(ctx, func() { s.sorter.Sort(s.ranked) }), ctx.Err()); err != nil {
+		return nil, err
+	}
 	greedy, split := state{earlier: -1}, 0
 	for ; split < len(s.ranked) && greedy.weight+weights[s.ranked[split].ID] <= s.capacity; split++ {
 		greedy.weight, greedy.profit = greedy.weight+weights[s.ranked[split].ID], greedy.profit+profits[s.ranked[split].ID]
 	}
-	s.gain = max(s.unit(profits)-10*noise*greedy.profit, 10*noise*greedy.profit)
+	s.gain = max(profitUnit-10*noise*greedy.profit, 10*noise*greedy.profit)
 	err := s.expand(ctx, greedy, split)
 	in := slices.Repeat([]bool{false}, len(s.ranked))
 	for at, mark := s.best, s.bestMark; ; at, mark = s.marks[at.earlier], mark-1 {
@@ -97,8 +98,12 @@ func (s *Solver) Solve(ctx context.Context, weights, profits []float64, capacity
 		}
 	}
 	for rank, item := range s.ranked {
-		if in[rank] != (rank < split) {
-			taken = append(taken, item.ID)
+		chosen[item.ID] = in[rank] != (rank < split)
+	}
+	var taken []int32
+	for k, is := range chosen {
+		if is {
+			taken = append(taken, int32(k))
 		}
 	}
 	return taken, err

@@ -38,7 +38,6 @@ func Knapsack(ctx context.Context, q *model.Knapsack, options answer.Options) (*
 	if !best.Found() || errors.Is(err, context.Canceled) {
 		return nil, err
 	}
-	slices.Sort(best.Solution)
 	weight, value, stddev := p.totals(best.Solution)
 	result, err := level.Single(options, answer.NewPoint("satisfaction", best.Reached).And("weight", weight), func(point answer.Point) (answer.Solution, error) {
 		ids := make([]schema.ID, len(best.Solution))

@@ -1,6 +1,9 @@
 package netsimplex
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // leaves parks the tree's leaves between two sifts. A parked leaf is out of the ring, and its
 // potential counts from its parent's, so a pivot that moves a depot does not visit its shops.
@@ -53,18 +56,19 @@ func (s *Solver) unpark(v int32) {
 	l.parked[parent]--
 }
 
-// hasHubs reports whether most arcs have an end with very many arcs.
-func hasHubs(nodes int, from, to []int32) bool {
+// hasHubs reports whether most arcs have no capacity, and an end with very many arcs. With
+// capacities a node needs many of its arcs, and a shortlist does not pay.
+func (s *Solver) hasHubs() bool {
 	const hubDegree = 256
-	degree, served := make([]int32, nodes), 0
-	for arc := range from {
-		degree[from[arc]]++
-		degree[to[arc]]++
+	degree, served := make([]int32, len(s.supply)), 0
+	for arc, u := range s.from {
+		degree[u]++
+		degree[s.to[arc]]++
 	}
-	for arc := range from {
-		if max(degree[from[arc]], degree[to[arc]]) >= hubDegree {
+	for arc, u := range s.from {
+		if math.IsInf(s.room[arc], 1) && max(degree[u], degree[s.to[arc]]) >= hubDegree {
 			served++
 		}
 	}
-	return 4*served > 3*len(from)
+	return 4*served > 3*len(s.from)
 }

@@ -67,7 +67,6 @@ func New(ctx context.Context, nodes int, from, to []int32, cost []float64) (*Sol
 	arcs := len(from)
 	s := &Solver{Journal: graph.NewJournal(arcs), from: from, to: to, cost: cost, gauge: roundoff.NewGauge(), stale: true, supply: make([]float64, nodes)}
 	return s, interrupt.Steps(ctx,
-		func() { s.hubs = hasHubs(nodes, from, to) },
 		func() { s.prices = newPrices(nodes, cost) },
 		func() { s.lower, s.flow = make([]float64, arcs), make([]float64, arcs) },
 		func() {
@@ -138,6 +137,7 @@ func (s *Solver) Settled() bool {
 // Solve makes the flow optimal, starting from the last basis.
 func (s *Solver) Solve(ctx context.Context) (Status, error) {
 	if s.tree.nodes == nil {
+		s.hubs = s.hasHubs()
 		if err := s.crash(ctx); err != nil {
 			return Infeasible, err
 		}

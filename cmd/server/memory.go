@@ -39,7 +39,7 @@ func memoryLimit(flag size) int64 {
 
 // ballast is never touched, so it takes no real memory. With a heap of a few megabytes, the
 // collector would otherwise run every fifty requests.
-var ballast []byte
+var ballast []byte //nolint:unused // it works by being held
 
 // limitMemory keeps the process under a limit, and returns the requests' share.
 func limitMemory(limit int64) *memory.Budget {

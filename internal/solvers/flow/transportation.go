@@ -162,21 +162,21 @@ func (t *transport) finding(h float64) level.Finding[plan] {
 		}
 		return 0
 	}
-	dusty := make([]bool, t.spring)
+	roundedOff := make([]bool, t.spring)
 	for j := t.sources; j < t.spring; j++ {
-		dusty[j] = lacks(j) > 0
+		roundedOff[j] = lacks(j) > 0
 	}
 	p := plan{flows: flows, amounts: amounts}
 	for arc := t.sources; int(arc) < len(t.from); arc++ {
 		i, j := t.from[arc], t.to[arc]
-		if dusty[j] && fuzzy.Within(max(amounts[i]+lacks(j), t.at(t.ramp(i), h)), t.at(t.ramp(i), h), fuzzy.Tolerance/100) {
+		if roundedOff[j] && fuzzy.Within(max(amounts[i]+lacks(j), t.at(t.ramp(i), h)), t.at(t.ramp(i), h), fuzzy.Tolerance/100) {
 			ship(arc, lacks(j))
 		}
 	}
 	p.cost, _ = t.solver.Cost()
 	least := 1.0
 	for v := range t.spring {
-		if dusty[v] {
+		if roundedOff[v] {
 			amounts[v] += lacks(v)
 		}
 		least = min(least, t.ramp(v).Satisfaction(amounts[v]))

@@ -52,7 +52,7 @@ func (r *refinement) judgeConflict() (lp.Solution, bool) {
 // ease widens the bounds of a conflict just enough to end it, and reports whether
 // rounding explains that much. A bound that is dust beside the others becomes 0.
 func (r *refinement) ease(c certificate.Conflict) bool {
-	const dust = 1e-12
+	const negligible = 1e-12
 	if r.eased == r.given {
 		r.eased = r.given.Clone()
 	}
@@ -64,7 +64,7 @@ func (r *refinement) ease(c certificate.Conflict) bool {
 		}
 		switch wider := *bound - math.Copysign(share**bound, pull); {
 		case pull == 0 || *bound == 0:
-		case pull**bound > 0 && math.Abs(given) <= dust*min(1, r.scale.Unit(j)):
+		case pull**bound > 0 && math.Abs(given) <= negligible*min(1, r.scale.Unit(j)):
 			*bound, eased = 0, true
 		case math.Abs(wider-given) <= equal*math.Abs(given):
 			*bound, eased = wider, true

@@ -162,7 +162,7 @@ func (s *Factors) extremes(a *sparse.Matrix, j int) (least, most float64) {
 func (s *Factors) normalise(p *lp.Program) {
 	n := len(p.Cost)
 	size, far := typical(slices.Concat(p.Lower, p.Upper))
-	rows := slices.DeleteFunc(slices.Concat(p.Lower[n:], p.Upper[n:]), func(x float64) bool { return math.Abs(x) > far || math.Abs(x) < dust*size })
+	rows := slices.DeleteFunc(slices.Concat(p.Lower[n:], p.Upper[n:]), func(x float64) bool { return math.Abs(x) > far || math.Abs(x) < negligible*size })
 	if len(rows) > 0 {
 		size, _ = typical(rows)
 	}
@@ -172,8 +172,8 @@ func (s *Factors) normalise(p *lp.Program) {
 	s.Objective, s.FarBound, s.FarCost = size*cost, far/size, farCost/cost
 }
 
-// dust is the size below which a number sets the scale only if there is no other.
-const dust = 1e-9
+// negligible is the size below which a number sets the scale only if there is no other.
+const negligible = 1e-9
 
 // typical returns a power of two near the median size of the finite entries that are not
 // 0, or 1 if there is none. Entries beyond a wide gap in size are left out, however many
@@ -185,7 +185,7 @@ func typical(values []float64) (size, far float64) {
 		count[math.Float64bits(x)>>52&exponents]++
 	}
 	present := func(n int) bool { return n > 0 }
-	first := bias + math.Ilogb(dust)
+	first := bias + math.Ilogb(negligible)
 	if !slices.ContainsFunc(count[first:exponents], present) {
 		first = 1
 	}

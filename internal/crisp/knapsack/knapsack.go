@@ -8,13 +8,11 @@
 package knapsack
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"math"
 	"slices"
 
-	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 )
 
@@ -77,7 +75,11 @@ func (s *Solver) Solve(ctx context.Context, weights, profits []float64, capacity
 		}
 	}
 	profitUnit := s.unit(profits)
-	if err := cmp.Or(interrupt.Steps(ctx, func() { s.sorter.Sort(s.ranked) }), ctx.Err()); err != nil {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	s.sorter.Sort(s.ranked)
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	greedy, split := state{earlier: -1}, 0

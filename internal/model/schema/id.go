@@ -75,11 +75,6 @@ var idType = &Type{Class: IDClass, Name: "ID", Doc: "Names a node, a job or a va
 // AnyID is an id that is kept as it is.
 var AnyID = Kind[ID]{Type: idType, Read: readID}
 
-// TextID returns the id that some text spells.
-func TextID(text string) ID {
-	return spell([]byte(text)).ID()
-}
-
 func readSpelling(r *Reader) Spelling {
 	switch r.Peek() {
 	case '"':

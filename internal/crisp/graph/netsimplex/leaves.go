@@ -1,7 +1,6 @@
 package netsimplex
 
 import (
-	"math"
 	"slices"
 )
 
@@ -54,21 +53,4 @@ func (s *Solver) unpark(v int32) {
 	t.nodes[v].depth = t.nodes[parent].depth + 1
 	l.anchor[v], p.coarse[v], p.fine[v] = t.root(), p.coarse[v]+p.coarse[parent], p.fine[v]+p.fine[parent]
 	l.parked[parent]--
-}
-
-// hasHubs reports whether most arcs have no capacity, and an end with very many arcs. With
-// capacities a node needs many of its arcs, and a shortlist does not pay.
-func (s *Solver) hasHubs() bool {
-	const hubDegree = 256
-	degree, served := make([]int32, len(s.supply)), 0
-	for arc, u := range s.from {
-		degree[u]++
-		degree[s.to[arc]]++
-	}
-	for arc, u := range s.from {
-		if math.IsInf(s.room[arc], 1) && max(degree[u], degree[s.to[arc]]) >= hubDegree {
-			served++
-		}
-	}
-	return 4*served > 3*len(s.from)
 }

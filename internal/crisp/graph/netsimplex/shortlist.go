@@ -134,3 +134,20 @@ func (s *Solver) thinShortlist() {
 		return !l.listed[c.arc]
 	})
 }
+
+// hasHubs reports whether most arcs have no capacity, and an end with very many arcs. With
+// capacities a node needs many of its arcs, and a shortlist does not pay.
+func (s *Solver) hasHubs() bool {
+	const hubDegree = 256
+	degree, served := make([]int32, len(s.supply)), 0
+	for arc, u := range s.from {
+		degree[u]++
+		degree[s.to[arc]]++
+	}
+	for arc, u := range s.from {
+		if math.IsInf(s.room[arc], 1) && max(degree[u], degree[s.to[arc]]) >= hubDegree {
+			served++
+		}
+	}
+	return 4*served > 3*len(s.from)
+}

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"time"
 
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/formats/form"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
@@ -42,15 +43,16 @@ func (s *Server) scenarios(w http.ResponseWriter, r *http.Request, entry *solver
 		return
 	}
 	exchangeOf(r).model = entry.Name
-	account := s.config.Budget.Open()
+	account, keeping := s.config.Budget.Open(), s.config.Budget.Open() // a refusal empties an account
 	defer account.Close()
+	defer keeping.Close()
 	reading := o
 	reading.timeout = max(o.timeout, s.config.Timeout) // the client's is for one scenario
 	u, err := s.receive(w, r, reading, form.Options{Request: entry.Request, Scenarios: true}, account)
 	defer u.release()
 	b := &batch{Server: s, request: r, options: o, model: entry.Name, upload: &u}
 	if err == nil {
-		b.scenarios, err = entry.OpenScenarios(u.ctx, u.json, account)
+		b.scenarios, err = entry.OpenScenarios(u.ctx, u.json, account, shared.NewStore(keeping.Charge))
 	}
 	if err != nil {
 		account.Close()

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/formats/jsonedit"
 	"alphacut/internal/formats/jsonsource"
 	"alphacut/internal/model/answer"
@@ -21,11 +22,12 @@ type Scenarios struct {
 	problem jsonedit.Object
 	draft   *Draft
 	list    [][]byte
-	shared  *answer.Shared
+	shared  *shared.Store
 }
 
 // OpenScenarios reads a problem that has the field "scenarios". The body must stay as it is.
-func (e *Entry) OpenScenarios(ctx context.Context, body []byte, meter schema.Meter) (*Scenarios, error) {
+// The store, which must be empty, gets what the scenarios have in common.
+func (e *Entry) OpenScenarios(ctx context.Context, body []byte, meter schema.Meter, store *shared.Store) (*Scenarios, error) {
 	const field, sliceBytes = "scenarios", 48
 	if err := jsonsource.Diagnose(ctx, body); err != nil {
 		return nil, err
@@ -34,7 +36,7 @@ func (e *Entry) OpenScenarios(ctx context.Context, body []byte, meter schema.Met
 	if !isObject {
 		return nil, schema.Reject("", `must be an object: a problem with one more field, "scenarios"`)
 	}
-	s, list := &Scenarios{entry: e, shared: &answer.Shared{Memory: meter}}, problem.Take(field)
+	s, list := &Scenarios{entry: e, shared: store}, problem.Take(field)
 	if jsonedit.Kind(list) != '[' {
 		return nil, schema.Reject("/"+field, `is required: a list of objects such as {"name": "shut", "/arcs/3/existence": 0}`)
 	}

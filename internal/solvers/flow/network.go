@@ -10,6 +10,7 @@ import (
 	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -51,8 +52,9 @@ func rankedOf(ctx context.Context, n *parts.Network, spare outlets, options answ
 		least   float64
 		outlets int
 	}
-	r, err := answer.Share(options.Shared, key{n.LowerBounds, n.MinExistence, len(spare)}, arcBytes*int64(len(n.Arcs)), func() (*ranked, error) {
-		return newRanked(ctx, n, spare)
+	r, err := shared.Get(ctx, options.Shared, key{n.LowerBounds, n.MinExistence, len(spare)}, func() (*ranked, int64, error) {
+		r, err := newRanked(ctx, n, spare, options.Shared)
+		return r, arcBytes * int64(len(n.Arcs)), err
 	})
 	if err != nil {
 		return nil, err
@@ -62,15 +64,17 @@ func rankedOf(ctx context.Context, n *parts.Network, spare outlets, options answ
 	return &own, nil
 }
 
-func newRanked(ctx context.Context, n *parts.Network, spare outlets) (*ranked, error) {
-	r := &ranked{Network: n, nodes: n.Nodes.Len(), monotone: true}
+func newRanked(ctx context.Context, n *parts.Network, spare outlets, store *shared.Store) (r *ranked, err error) {
+	r = &ranked{Network: n, nodes: n.Nodes.Len(), monotone: true}
 	from, to, pipes, existence := slices.Clip(n.From), slices.Clip(n.To), slices.Clip(n.Arcs), slices.Clip(n.Existence)
 	for _, t := range spare {
 		r.nodes = n.Nodes.Len() + 1
 		from, to, pipes, existence = append(from, t.Node), append(to, int32(n.Nodes.Len())), append(pipes, parts.Pipe{Capacity: t.Amount}), append(existence, 1)
 	}
-	r.sweep = level.NewSweep(existence, n.MinExistence)
-	err := interrupt.Steps(ctx,
+	if r.sweep, err = level.SweepOf(ctx, store, existence, n.MinExistence); err != nil {
+		return nil, err
+	}
+	err = interrupt.Steps(ctx,
 		func() { r.from, r.to = level.Ranked(r.sweep, from, 0), level.Ranked(r.sweep, to, 0) },
 		func() { r.pipes = level.Ranked(r.sweep, pipes, 0) },
 	)

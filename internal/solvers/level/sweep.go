@@ -3,8 +3,11 @@ package level
 import (
 	"context"
 	"errors"
+	"slices"
+	"sort"
 
 	"alphacut/internal/crisp/order"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 )
 
@@ -44,6 +47,31 @@ func NewSweep(existence []float64, least float64) Sweep {
 		s.Arcs[rank], step.Level, step.End = item.ID, -item.Key, int32(rank+1)
 	}
 	return s
+}
+
+// SweepOf is NewSweep with one sort for all the solves of a problem, whatever each leaves out.
+// The steps are the caller's own.
+func SweepOf(ctx context.Context, store *shared.Store, existence []float64, least float64) (Sweep, error) {
+	const arcBytes, stepBytes = 4, 16
+	type key struct{ arcs int }
+	if store == nil {
+		return NewSweep(existence, least), nil
+	}
+	all, err := shared.Get(ctx, store, key{len(existence)}, func() (Sweep, int64, error) {
+		s := NewSweep(existence, 0)
+		return s, int64(arcBytes*len(s.Arcs) + stepBytes*cap(s.Steps)), nil
+	})
+	if err != nil {
+		return all, err
+	}
+	arcs := sort.Search(len(all.Arcs), func(rank int) bool { return !fuzzy.AtMost(least, existence[all.Arcs[rank]]) })
+	if arcs == 0 {
+		return NewSweep(nil, 0), nil
+	}
+	last := sort.Search(len(all.Steps), func(k int) bool { return int(all.Steps[k].End) >= arcs })
+	s := Sweep{Arcs: all.Arcs[:arcs:arcs], Steps: slices.Clone(all.Steps[:last+1])}
+	s.Steps[last].Level, s.Steps[last].End = existence[s.Arcs[arcs-1]], int32(arcs)
+	return s, nil
 }
 
 // Run visits the levels from the top, until the context ends or a visit fails.

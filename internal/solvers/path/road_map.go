@@ -6,6 +6,7 @@ import (
 
 	"alphacut/internal/crisp/graph/dijkstra"
 	"alphacut/internal/crisp/interrupt"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -30,18 +31,25 @@ type view struct {
 
 const byMean fuzzy.Measure = "mean"
 
-func mapOf(ctx context.Context, q *parts.Roads, v view, shared *answer.Shared) (*roadMap, error) {
-	const arcBytes = 200
+func mapOf(ctx context.Context, q *parts.Roads, v view, store *shared.Store) (*roadMap, error) {
+	const arcBytes = 100
 	type key struct {
 		view
 		directed bool
 		least    float64
 	}
-	return answer.Share(shared, key{v, q.Directed, q.MinExistence}, arcBytes*int64(len(q.From)), func() (*roadMap, error) { return newRoadMap(ctx, q, v) })
+	return shared.Get(ctx, store, key{v, q.Directed, q.MinExistence}, func() (*roadMap, int64, error) {
+		sweep, err := level.SweepOf(ctx, store, q.Existence, q.MinExistence)
+		if err != nil {
+			return nil, 0, err
+		}
+		m, err := newRoadMap(ctx, q, v, sweep)
+		return m, arcBytes * int64(m.arcs()), err
+	})
 }
 
-func newRoadMap(ctx context.Context, q *parts.Roads, v view) (*roadMap, error) {
-	m := &roadMap{sweep: level.NewSweep(q.Existence, q.MinExistence)}
+func newRoadMap(ctx context.Context, q *parts.Roads, v view, sweep level.Sweep) (*roadMap, error) {
+	m := &roadMap{sweep: sweep}
 	size := 0
 	for k := range m.sweep.Steps {
 		step := &m.sweep.Steps[k]

@@ -17,10 +17,11 @@ import (
 // Bottleneck solves the bottleneck-tree model. At a level, the likeliest tree is a minimum
 // spanning tree under −ln Φ(z). That falls as z rises, so z itself orders the edges.
 func Bottleneck(ctx context.Context, q *model.BottleneckTree, options answer.Options) (*answer.Answer, error) {
-	if result := disconnected(&q.Graph); result != nil {
-		return result, nil
+	c, refusal, err := choiceOf(ctx, &q.Edges, options.Shared)
+	if c == nil {
+		return refusal, err
 	}
-	b := &bottleneck{BottleneckTree: q, choice: newChoice(&q.Edges, nil), judge: fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes}}
+	b := &bottleneck{BottleneckTree: q, choice: c, judge: fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes}}
 	b.edges = b.weighed(func(int) (_, _ float64) { return 0, 0 })
 	start := 0.5
 	if q.Goal.IsHard() {

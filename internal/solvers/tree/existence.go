@@ -16,7 +16,11 @@ import (
 // An edge that is in no tree of least mean at one level is in none further down, so with no
 // goal each level looks only at the last tree and at the edges that arrive.
 func traceExistence(ctx context.Context, q *model.SpanningTree, options answer.Options) (_ *answer.Answer, p *planner, err error) {
-	sweep, joined, front := level.NewSweep(q.Existence, q.MinExistence), newJoiner(&q.Graph), level.NewFront(options)
+	sweep, err := level.SweepOf(ctx, options.Shared, q.Existence, q.MinExistence)
+	if err != nil {
+		return nil, nil, err
+	}
+	joined, front := newJoiner(&q.Graph), level.NewFront(options)
 	present, best := make([]bool, len(q.Costs)), math.Inf(-1)
 	err = sweep.Run(ctx, func(step level.Step) error {
 		for _, edge := range sweep.Arcs[step.Start:step.End] {
@@ -26,7 +30,8 @@ func traceExistence(ctx context.Context, q *model.SpanningTree, options answer.O
 		if joined.parts > 1 {
 			return nil
 		}
-		p = newPlanner(q, func(edge int) bool { return present[edge] })
+		c := newChoice(&q.Edges, func(edge int) bool { return present[edge] })
+		p = newPlanner(q, c, sides(q, c))
 		found, err := p.search(ctx)
 		if err != nil {
 			return err

@@ -2,10 +2,12 @@
 package tree
 
 import (
+	"context"
 	"slices"
 
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/graph/spanning"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 )
@@ -116,13 +118,30 @@ func (j *joiner) refusal() *answer.Answer {
 	return nil
 }
 
-// disconnected returns the answer for a graph with no spanning tree, or nil.
-func disconnected(g *parts.Graph) *answer.Answer {
-	j := newJoiner(g)
-	for edge := range int32(len(g.From)) {
-		j.add(edge)
+// choiceOf returns the choice among all the edges, which may be shared with other solves, or
+// else the answer that the graph has no spanning tree.
+func choiceOf(ctx context.Context, q *parts.Edges, store *shared.Store) (*choice, *answer.Answer, error) {
+	const indexBytes = 4
+	type key struct{}
+	type checked struct {
+		choice  *choice
+		refusal *answer.Answer
 	}
-	return j.refusal()
+	g, err := shared.Get(ctx, store, key{}, func() (checked, int64, error) {
+		j := newJoiner(&q.Graph)
+		for edge := range int32(len(q.From)) {
+			j.add(edge)
+		}
+		if refusal := j.refusal(); refusal != nil {
+			return checked{refusal: refusal}, 0, nil
+		}
+		c := newChoice(q, nil)
+		return checked{choice: c}, indexBytes * int64(len(c.node)+cap(c.ids)), nil
+	})
+	if g.refusal != nil {
+		return nil, new(*g.refusal), nil
+	}
+	return g.choice, nil, err
 }
 
 // subgraph is a connected part of a graph that has all its nodes.

@@ -16,14 +16,15 @@ import (
 
 // Random solves the random-spanning-tree model.
 func Random(ctx context.Context, q *model.RandomSpanningTree, options answer.Options) (*answer.Answer, error) {
-	if result := disconnected(&q.Graph); result != nil {
-		return result, nil
+	c, refusal, err := choiceOf(ctx, &q.Edges, options.Shared)
+	if c == nil {
+		return refusal, err
 	}
 	p := &gambler{
 		RandomSpanningTree: q,
 		judge:              fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes},
 		quantile:           distuv.UnitNormal.Quantile(q.Confidence),
-		choice:             newChoice(&q.Edges, nil),
+		choice:             c,
 	}
 	p.edges = p.weighed(func(k int) (a, b float64) { return 0, q.Costs[k].StdDev * q.Costs[k].StdDev })
 	start := 0.5

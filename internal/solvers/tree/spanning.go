@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/graph/spanning"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -19,8 +20,7 @@ func Spanning(ctx context.Context, q *model.SpanningTree, options answer.Options
 	var p *planner
 	if q.Existence != nil {
 		result, p, err = traceExistence(ctx, q, options)
-	} else if result = disconnected(&q.Graph); result == nil {
-		p = newPlanner(q, nil)
+	} else if p, result, err = plannerOf(ctx, q, options.Shared); p != nil {
 		result, err = p.solve(ctx, options)
 	}
 	if q.Goal != nil {
@@ -75,10 +75,36 @@ type planner struct {
 	kruskal spanning.Kruskal
 }
 
-func newPlanner(q *model.SpanningTree, present func(edge int) bool) *planner {
-	p := &planner{SpanningTree: q, choice: newChoice(&q.Edges, present), judge: fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes}}
-	p.edges = p.weighed(func(k int) (a, b float64) {
-		core, spread := p.judge.Side(q.Costs[k])
+func newPlanner(q *model.SpanningTree, c *choice, edges []spanning.Edge) *planner {
+	return &planner{SpanningTree: q, choice: c, edges: edges, judge: fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes}}
+}
+
+// plannerOf returns the planner for all the edges, which it may share with other solves, or
+// else the answer that there is no tree.
+func plannerOf(ctx context.Context, q *model.SpanningTree, store *shared.Store) (*planner, *answer.Answer, error) {
+	const edgeBytes = 24
+	type key struct {
+		measure   fuzzy.Measure
+		ellipsoid bool
+	}
+	c, refusal, err := choiceOf(ctx, &q.Edges, store)
+	if c == nil {
+		return nil, refusal, err
+	}
+	edges, err := shared.Get(ctx, store, key{q.Measure, q.Interaction == parts.Ellipsoid}, func() ([]spanning.Edge, int64, error) {
+		edges := sides(q, c)
+		return edges, edgeBytes * int64(len(edges)), nil
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	return newPlanner(q, c, edges), nil, nil
+}
+
+// sides returns the edges as a planner sees them.
+func sides(q *model.SpanningTree, c *choice) []spanning.Edge {
+	return c.weighed(func(k int) (a, b float64) {
+		core, spread := fuzzy.Judge{Measure: q.Measure}.Side(q.Costs[k])
 		switch {
 		case q.Interaction == parts.Ellipsoid:
 			return core, spread * spread
@@ -87,7 +113,6 @@ func newPlanner(q *model.SpanningTree, present func(edge int) bool) *planner {
 		}
 		return core, spread
 	})
-	return p
 }
 
 // spread recovers a tree's spread from its total B.

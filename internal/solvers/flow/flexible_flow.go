@@ -10,6 +10,7 @@ import (
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -26,7 +27,7 @@ func Flexible(ctx context.Context, q *model.FlexibleFlow, options answer.Options
 	if err := f.reset(ctx); err != nil {
 		return nil, err
 	}
-	ceiling, err := f.firstCeiling(ctx)
+	ceiling, err := f.firstCeiling(ctx, options.Shared)
 	if err != nil {
 		return nil, err
 	}
@@ -96,14 +97,19 @@ func (f *flexible) lower(ctx context.Context, ceiling float64, s squeeze, arcs [
 
 // firstCeiling looks at each arc by itself, and at the cuts between the nodes
 // that are k and k+1 arcs away from the source.
-func (f *flexible) firstCeiling(ctx context.Context) (ceiling float64, err error) {
+func (f *flexible) firstCeiling(ctx context.Context, store *shared.Store) (ceiling float64, err error) {
+	const indexBytes = 4
+	type key struct{}
+	out, err := shared.Get(ctx, store, key{}, func() (graph.Star, int64, error) {
+		return graph.NewStar(f.Nodes.Len(), f.From), indexBytes * int64(f.Nodes.Len()+len(f.From)), nil
+	})
 	ceiling = 1
 	for arc := 0; arc < len(f.Arcs) && ceiling > 0 && err == nil; arc++ {
 		if pipe := &f.Arcs[arc]; pipe.Lower.Full > 0 {
 			ceiling, err = f.lower(ctx, ceiling, squeeze{f.limits, []*fuzzy.Ramp{&pipe.Lower}, []*fuzzy.Ramp{&pipe.Capacity}}, []int32{int32(arc)})
 		}
 	}
-	out, depth := graph.NewStar(f.Nodes.Len(), f.From), make([]int32, f.Nodes.Len())
+	depth := make([]int32, f.Nodes.Len())
 	depth[f.Source] = 1
 	for ring := []int32{f.Source}; depth[f.Target] == 0 && len(ring) > 0 && ceiling > 0 && err == nil; {
 		var next, arcs []int32

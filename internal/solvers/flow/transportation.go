@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/graph/netsimplex"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -18,7 +19,7 @@ import (
 // at which supply covers demand. Where the routes fall short, the starved sinks
 // give the next level; where the budget does, the marginal costs give it.
 func Transport(ctx context.Context, q *model.Transportation, options answer.Options) (*answer.Answer, error) {
-	t, err := newTransport(ctx, q)
+	t, err := newTransport(ctx, q, options.Shared)
 	if err != nil {
 		return nil, err
 	}
@@ -46,10 +47,10 @@ func Transport(ctx context.Context, q *model.Transportation, options answer.Opti
 type transport struct {
 	*model.Transportation
 	limits
-	from, to []int32 // the spring's arcs, then the routes
-	solver   *netsimplex.Solver
-	sources  int32 // also the node of the first sink
-	spring   int32
+	routes
+	solver  *netsimplex.Solver
+	sources int32 // also the node of the first sink
+	spring  int32
 
 	starved []int32 // the sinks whose demand set the lowest ceiling
 	blame   squeeze
@@ -61,26 +62,43 @@ type plan struct {
 	cost    float64
 }
 
-func newTransport(ctx context.Context, q *model.Transportation) (t *transport, err error) {
-	sources, sinks := int32(q.Sources.Len()), int32(q.Sinks.Len())
-	size := int(sources) + len(q.Costs)
-	t = &transport{Transportation: q, limits: limits{q.Integer}, sources: sources, spring: sources + sinks}
-	t.from, t.to = make([]int32, 0, size), make([]int32, 0, size)
-	costs := make([]float64, sources, size)
-	for i := range sources {
-		t.from, t.to = append(t.from, t.spring), append(t.to, i)
+// routes are the spring's arcs, and then those from the sources to the sinks.
+type routes struct {
+	from, to []int32
+	cost     []float64
+}
+
+func newTransport(ctx context.Context, q *model.Transportation, store *shared.Store) (t *transport, err error) {
+	const arcBytes = 16
+	type key struct{}
+	t = &transport{Transportation: q, limits: limits{q.Integer}, sources: int32(q.Sources.Len()), spring: int32(q.Sources.Len() + q.Sinks.Len())}
+	t.routes, err = shared.Get(ctx, store, key{}, func() (routes, int64, error) {
+		r := t.listRoutes()
+		return r, arcBytes * int64(cap(r.from)), nil
+	})
+	if err == nil {
+		t.solver, err = netsimplex.New(ctx, int(t.spring)+1, t.from, t.to, t.cost)
 	}
-	for i := range sources {
-		for j, cost := range q.Costs[i*sinks : (i+1)*sinks] {
+	if err == nil {
+		t.solver.Open(int32(len(t.from)))
+	}
+	return t, err
+}
+
+func (t *transport) listRoutes() routes {
+	sinks, size := t.spring-t.sources, int(t.sources)+len(t.Costs)
+	r := routes{make([]int32, 0, size), make([]int32, 0, size), make([]float64, t.sources, size)}
+	for i := range t.sources {
+		r.from, r.to = append(r.from, t.spring), append(r.to, i)
+	}
+	for i := range t.sources {
+		for j, cost := range t.Costs[i*sinks : (i+1)*sinks] {
 			if !math.IsInf(cost, 1) {
-				t.from, t.to, costs = append(t.from, i), append(t.to, sources+int32(j)), append(costs, cost)
+				r.from, r.to, r.cost = append(r.from, i), append(r.to, t.sources+int32(j)), append(r.cost, cost)
 			}
 		}
 	}
-	if t.solver, err = netsimplex.New(ctx, int(t.spring)+1, t.from, t.to, costs); err == nil {
-		t.solver.Open(int32(len(costs)))
-	}
-	return t, err
+	return r
 }
 
 func (t *transport) firstCeiling(ctx context.Context) (float64, error) {

@@ -8,7 +8,7 @@ import (
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/crisp/interrupt"
-	"alphacut/internal/crisp/order"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -19,7 +19,7 @@ import (
 // Staff solves the staffing model. One maximum flow, which only grows, finds each level's
 // satisfaction, and one simplex basis the cheapest roster for each point.
 func Staff(ctx context.Context, q *model.Staffing, options answer.Options) (*answer.Answer, error) {
-	s, err := newStaff(ctx, q)
+	s, err := newStaff(ctx, q, options.Shared)
 	if err != nil {
 		return nil, err
 	}
@@ -43,20 +43,11 @@ func Staff(ctx context.Context, q *model.Staffing, options answer.Options) (*ans
 	return front.Answer(err)
 }
 
-// notch is a satisfaction that cannot be passed unless a post gets one more person, or a person one post fewer.
-// Its key is that level, and its id the node.
-type notch = order.Item
-
-// staff is a network whose nodes are the people, the posts and a spring. The spring's arcs to
-// the people come before the pairs.
+// staff is the search for rosters.
 type staff struct {
 	*model.Staffing
-	sweep          level.Sweep
-	people, spring int32
-	from, to       []int32
+	*workforce
 
-	notches []notch   // by rising level
-	ceiling float64   // no roster is more satisfying
 	counts  []float64 // each person's load and each post's need, past the notches so far
 	passed  int       // notches
 	kernel  *maxflow.Network
@@ -69,54 +60,23 @@ type staff struct {
 	reach   int       // and those that they are to pass
 }
 
-func newStaff(ctx context.Context, q *model.Staffing) (s *staff, err error) {
-	s = &staff{Staffing: q, sweep: level.NewSweep(q.Suitability, q.MinSuitability), people: int32(q.People.Len()), ceiling: 1}
-	s.spring = s.people + int32(q.Posts.Len())
-	degrees, costs := make([]float64, s.spring), make([]float64, s.people, int(s.people)+len(s.sweep.Arcs))
-	s.from, s.to = make([]int32, 0, cap(costs)), make([]int32, 0, cap(costs))
-	for person := range s.people {
-		s.from, s.to = append(s.from, s.spring), append(s.to, person)
-	}
-	err = interrupt.Each(ctx, 0, len(s.sweep.Arcs), func(rank int) {
-		pair := s.sweep.Arcs[rank]
-		s.from, s.to, costs = append(s.from, q.Left[pair]), append(s.to, s.people+q.Right[pair]), append(costs, q.Costs[pair])
-		degrees[q.Left[pair]]++
-		degrees[s.people+q.Right[pair]]++
-	})
-	if err != nil {
-		return nil, err
-	}
-	s.counts = make([]float64, s.spring)
-	if err := interrupt.Each(ctx, 0, s.spring, func(v int32) { s.listNotches(v, degrees[v]) }); err != nil {
-		return nil, err
-	}
-	if err := interrupt.Steps(ctx, func() { new(order.Sorter).Sort(s.notches) }); err != nil {
+func newStaff(ctx context.Context, q *model.Staffing, store *shared.Store) (s *staff, err error) {
+	s = &staff{Staffing: q}
+	if s.workforce, err = workforceOf(ctx, q, store); err != nil {
 		return nil, err
 	}
 	if s.kernel, err = maxflow.New(ctx, int(s.spring)+1, s.from, s.to); err != nil {
 		return nil, err
 	}
-	if s.simplex, err = netsimplex.New(ctx, int(s.spring)+1, s.from, s.to, costs); err != nil {
+	if s.simplex, err = netsimplex.New(ctx, int(s.spring)+1, s.from, s.to, s.cost); err != nil {
 		return nil, err
 	}
-	s.agreed = slices.Clone(s.counts)
+	s.counts, s.agreed = slices.Clone(s.start), slices.Clone(s.start)
 	s.kernel.SetExcess(s.spring, math.Inf(1))
 	for person := range s.people {
 		s.kernel.SetBounds(person, 0, s.counts[person])
 	}
 	return s, interrupt.Each(ctx, s.people, int32(len(s.from)), func(arc int32) { s.simplex.SetBounds(arc, 0, 1) })
-}
-
-// listNotches starts a person at the greatest load that the pairs allow, and a post at nobody.
-func (s *staff) listNotches(v int32, degree float64) {
-	count, step, end, ramp := 0.0, 1.0, degree, s.Posts.Amounts[max(0, v-s.people)]
-	if v < s.people {
-		count, step, end, ramp = degree, -1, 0, s.People.Amounts[v]
-	}
-	s.counts[v], s.ceiling = count, min(s.ceiling, ramp.Satisfaction(end))
-	for ; count != end && ramp.Satisfaction(count) < 1; count += step {
-		s.notches = append(s.notches, notch{Key: ramp.Satisfaction(count), ID: v})
-	}
 }
 
 func (s *staff) pass(counts []float64, n notch) {

@@ -1,0 +1,74 @@
+package matching
+
+import (
+	"context"
+
+	"alphacut/internal/crisp/interrupt"
+	"alphacut/internal/crisp/order"
+	"alphacut/internal/crisp/shared"
+	"alphacut/internal/model"
+	"alphacut/internal/solvers/level"
+)
+
+// notch is a satisfaction that cannot be passed unless a post gets one more person, or a person one post fewer.
+// Its key is that level, and its id the node.
+type notch = order.Item
+
+// workforce is a network whose nodes are the people, the posts and a spring. The spring's arcs to
+// the people come before the pairs. It may be shared with other solves.
+type workforce struct {
+	sweep          level.Sweep
+	people, spring int32
+	from, to       []int32
+	cost           []float64
+
+	notches []notch   // by rising level
+	ceiling float64   // no roster is more satisfying
+	start   []float64 // each person's load and each post's need, before any notch
+}
+
+func workforceOf(ctx context.Context, q *model.Staffing, store *shared.Store) (*workforce, error) {
+	const arcBytes, notchBytes = 40, 16
+	type key struct{ least float64 }
+	return shared.Get(ctx, store, key{q.MinSuitability}, func() (*workforce, int64, error) {
+		w, err := newWorkforce(ctx, q, store)
+		return w, int64(arcBytes*len(w.from) + notchBytes*cap(w.notches)), err
+	})
+}
+
+func newWorkforce(ctx context.Context, q *model.Staffing, store *shared.Store) (w *workforce, err error) {
+	w = &workforce{people: int32(q.People.Len()), spring: int32(q.People.Len() + q.Posts.Len()), ceiling: 1}
+	if w.sweep, err = level.SweepOf(ctx, store, q.Suitability, q.MinSuitability); err != nil {
+		return w, err
+	}
+	degrees, arcs := make([]float64, w.spring), int(w.people)+len(w.sweep.Arcs)
+	w.from, w.to, w.cost, w.start = make([]int32, 0, arcs), make([]int32, 0, arcs), make([]float64, w.people, arcs), make([]float64, w.spring)
+	for person := range w.people {
+		w.from, w.to = append(w.from, w.spring), append(w.to, person)
+	}
+	err = interrupt.Each(ctx, 0, len(w.sweep.Arcs), func(rank int) {
+		pair := w.sweep.Arcs[rank]
+		w.from, w.to, w.cost = append(w.from, q.Left[pair]), append(w.to, w.people+q.Right[pair]), append(w.cost, q.Costs[pair])
+		degrees[q.Left[pair]]++
+		degrees[w.people+q.Right[pair]]++
+	})
+	if err == nil {
+		err = interrupt.Each(ctx, 0, w.spring, func(v int32) { w.listNotches(q, v, degrees[v]) })
+	}
+	if err == nil {
+		err = interrupt.Steps(ctx, func() { new(order.Sorter).Sort(w.notches) })
+	}
+	return w, err
+}
+
+// listNotches starts a person at the greatest load that the pairs allow, and a post at nobody.
+func (w *workforce) listNotches(q *model.Staffing, v int32, degree float64) {
+	count, step, end, ramp := 0.0, 1.0, degree, q.Posts.Amounts[max(0, v-w.people)]
+	if v < w.people {
+		count, step, end, ramp = degree, -1, 0, q.People.Amounts[v]
+	}
+	w.start[v], w.ceiling = count, min(w.ceiling, ramp.Satisfaction(end))
+	for ; count != end && ramp.Satisfaction(count) < 1; count += step {
+		w.notches = append(w.notches, notch{Key: ramp.Satisfaction(count), ID: v})
+	}
+}

@@ -4,9 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
-	"sort"
 
-	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
@@ -22,24 +20,21 @@ import (
 // follow it, and running by deadline is best (Lawler and Moore). Going down the
 // levels lets precedences lapse, and only the deadlines that rested on them move.
 func Lateness(ctx context.Context, q *model.Lateness, options answer.Options) (*answer.Answer, error) {
-	p, err := newPrecedences(ctx, q)
+	ranked, err := precedencesOf(ctx, q, options.Shared)
 	if err != nil {
 		return nil, err
 	}
-	first, cycle, err := p.firstAcyclic(ctx)
-	if err != nil {
-		return nil, err
-	}
-	if cycle != nil {
+	if cycle := ranked.cycle; cycle != nil {
 		names := schema.Enumerate(len(cycle)+1, " → ", func(k int) string { return q.Jobs.IDs[cycle[k%len(cycle)]].String() })
 		return answer.NoSolution(`the hard precedences form a cycle: %s; remove one, or give it a "reversed" above 0`, names), nil
 	}
-	if err := p.begin(ctx, first); err != nil {
+	p := &sequencer{Lateness: q, precedences: ranked, lapsed: ranked.first, queued: make([]bool, q.Jobs.Len())}
+	if err := p.begin(ctx); err != nil {
 		return nil, err
 	}
 	front, best := level.NewFront(options), math.Inf(1)
 	err = p.sweep.Run(ctx, func(step level.Step) error {
-		if step.End < first {
+		if step.End < p.first {
 			return nil
 		}
 		if err := p.lapse(ctx, step.End); err != nil {
@@ -57,70 +52,19 @@ func Lateness(ctx context.Context, q *model.Lateness, options answer.Options) (*
 	return front.Answer(err)
 }
 
-// precedences are ranked by falling "reversed", the hard ones last. At a level,
-// those below some rank have lapsed.
-type precedences struct {
+// sequencer keeps the deadlines while precedences lapse.
+type sequencer struct {
 	*model.Lateness
-	sweep         level.Sweep
-	before, after []int32
-	out, in       graph.Star
-	lapsed        int32
-
-	topological, place []int32   // an order that keeps all that ever hold, and each job's place in it
-	dates              []float64 // the distinct due dates, rising
-	own, deadline      []int32   // for each job, as indices of dates
-	load               loadTree
-	doubtful           order.Heap // jobs whose deadline may move, the last in order first
-	queued             []bool
+	*precedences
+	lapsed   int32
+	deadline []int32 // for each job, as an index of dates
+	load     loadTree
+	doubtful order.Heap // jobs whose deadline may move, the last in order first
+	queued   []bool
 }
 
-func newPrecedences(ctx context.Context, q *model.Lateness) (*precedences, error) {
-	p := &precedences{Lateness: q, sweep: level.NewSweep(q.Reversed, 0)}
-	hard := len(q.Reversed) - len(p.sweep.Arcs)
-	p.before, p.after = level.Ranked(p.sweep, q.Before, hard), level.Ranked(p.sweep, q.After, hard)
-	for k, reversed := range q.Reversed {
-		if reversed == 0 {
-			p.before, p.after = append(p.before, q.Before[k]), append(p.after, q.After[k])
-		}
-	}
-	return p, interrupt.Steps(ctx, func() { p.out = graph.NewStar(q.Jobs.Len(), p.before) }, func() { p.in = graph.NewStar(q.Jobs.Len(), p.after) })
-}
-
-// firstAcyclic returns how many precedences have lapsed at the first level with a
-// schedule, or a cycle of hard ones.
-func (p *precedences) firstAcyclic(ctx context.Context) (lapsed int32, cycle []int32, err error) {
-	steps := p.sweep.Steps
-	acyclic := func(k int) bool {
-		var sequence []int32
-		if sequence, cycle, err = graph.Topological(ctx, p.out, p.before, p.after, steps[k].End); sequence != nil {
-			p.topological = sequence
-		}
-		return cycle == nil
-	}
-	k := 0
-	if !acyclic(0) {
-		k = sort.Search(len(steps), acyclic)
-	}
-	if k == len(steps) {
-		return 0, cycle, err
-	}
-	return steps[k].End, nil, err
-}
-
-func (p *precedences) begin(ctx context.Context, lapsed int32) (err error) {
-	count := p.Jobs.Len()
-	p.lapsed, p.own, p.place, p.queued = lapsed, make([]int32, count), make([]int32, count), make([]bool, count)
-	byDue := new(ranker).rank(everyJob(count), func(job int32) float64 { return p.Jobs.Due[job] })
-	err = interrupt.Each(ctx, 0, count, func(k int) {
-		if due := p.Jobs.Due[byDue[k]]; len(p.dates) == 0 || due > p.dates[len(p.dates)-1] {
-			p.dates = append(p.dates, due)
-		}
-		p.own[byDue[k]], p.place[p.topological[k]] = int32(len(p.dates)-1), int32(k)
-	})
-	if err == nil {
-		p.deadline, err = p.deadlines(ctx, lapsed)
-	}
-	if err != nil {
+func (p *sequencer) begin(ctx context.Context) (err error) {
+	if p.deadline, err = p.deadlines(ctx, p.lapsed); err != nil {
 		return err
 	}
 	work := make([]float64, len(p.dates))
@@ -131,7 +75,7 @@ func (p *precedences) begin(ctx context.Context, lapsed int32) (err error) {
 	return nil
 }
 
-func (p *precedences) deadlines(ctx context.Context, lapsed int32) ([]int32, error) {
+func (p *sequencer) deadlines(ctx context.Context, lapsed int32) ([]int32, error) {
 	count := len(p.own)
 	deadline := make([]int32, count)
 	return deadline, interrupt.Each(ctx, 0, count, func(k int) {
@@ -142,7 +86,7 @@ func (p *precedences) deadlines(ctx context.Context, lapsed int32) ([]int32, err
 
 // deadlineOf derives a job's deadline from those of its successors. It is known
 // to be no earlier than floor.
-func (p *precedences) deadlineOf(job int32, deadline []int32, lapsed, floor int32) int32 {
+func (p *sequencer) deadlineOf(job int32, deadline []int32, lapsed, floor int32) int32 {
 	date := p.own[job]
 	for _, rank := range slices.Backward(p.out.At(job)) {
 		if rank < lapsed || date == floor {
@@ -154,7 +98,7 @@ func (p *precedences) deadlineOf(job int32, deadline []int32, lapsed, floor int3
 }
 
 // lapse drops the precedences below a rank, and moves the deadlines that it frees.
-func (p *precedences) lapse(ctx context.Context, lapsed int32) error {
+func (p *sequencer) lapse(ctx context.Context, lapsed int32) error {
 	if err := interrupt.Each(ctx, p.lapsed, lapsed, func(rank int32) { p.doubt(p.before[rank], p.deadline[p.after[rank]]) }); err != nil {
 		return err
 	}
@@ -180,14 +124,14 @@ func (p *precedences) lapse(ctx context.Context, lapsed int32) error {
 }
 
 // doubt queues a job if its deadline may have come from a date that it has lost.
-func (p *precedences) doubt(job, date int32) {
+func (p *sequencer) doubt(job, date int32) {
 	if p.deadline[job] == date && date < p.own[job] && !p.queued[job] {
 		p.queued[job] = true
 		p.doubtful.Push(-float64(p.place[job]), job)
 	}
 }
 
-func (p *precedences) schedule(ctx context.Context, point answer.Point, lapsed int32) (answer.Solution, error) {
+func (p *sequencer) schedule(ctx context.Context, point answer.Point, lapsed int32) (answer.Solution, error) {
 	ctx, cancel := level.Overtime(ctx)
 	defer cancel()
 	deadline, err := p.deadlines(ctx, lapsed)

@@ -38,6 +38,11 @@ func everyJob(count int) []int32 {
 	return jobs
 }
 
+// byDueDate returns the jobs by their rising crisp due dates.
+func byDueDate(due []float64) []int32 {
+	return new(ranker).rank(everyJob(len(due)), func(job int32) float64 { return due[job] })
+}
+
 // withTheRest returns some jobs, and after them the others in a given order.
 func withTheRest(first, all []int32) []int32 {
 	chosen := make([]bool, len(all))

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"alphacut/internal/crisp/order"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -15,8 +16,13 @@ import (
 // TardyJobs solves the tardy-jobs model. The jobs that are on time can run by due
 // date, ahead of the rest, so the question is only which they are.
 func TardyJobs(ctx context.Context, q *model.TardyJobs, options answer.Options) (*answer.Answer, error) {
-	t := &tardy{TardyJobs: q, line: newDueLine(q)}
-	t.byDue = new(ranker).rank(everyJob(q.Jobs.Len()), func(job int32) float64 { return q.Jobs.Due[job] })
+	const jobBytes = 4
+	type key struct{}
+	byDue, err := shared.Get(ctx, options.Shared, key{}, func() ([]int32, int64, error) { return byDueDate(q.Jobs.Due), jobBytes * int64(q.Jobs.Len()), nil })
+	if err != nil {
+		return nil, err
+	}
+	t := &tardy{TardyJobs: q, line: newDueLine(q), byDue: byDue}
 	onTime, err := t.greedy(ctx, t.line.gradientAt(t.total(t.byDue)))
 	if err != nil {
 		return nil, err

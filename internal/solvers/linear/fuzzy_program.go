@@ -16,7 +16,7 @@ import (
 // Fuzzy solves the fuzzy-program model. At each level it is a crisp program, which only gets
 // harder as the level rises.
 func Fuzzy(ctx context.Context, q *model.FuzzyProgram, options answer.Options) (*answer.Answer, error) {
-	v, front := newVague(q, options.Memory.Charge), level.NewFront(options)
+	v, front := newVague(q, options), level.NewFront(options)
 	var err error
 	if q.Levels != nil {
 		err = v.traceCurve(ctx, front)
@@ -83,7 +83,7 @@ func (v *vague) solve(ctx context.Context, h float64) (*outcome, error) {
 	for round := 0; ; round++ {
 		f := v.at(h)
 		v.risk.extend(f)
-		p, err := f.compile(ctx, f.allRows(), minimise)
+		p, err := v.compile(ctx, f)
 		if err != nil {
 			return nil, err
 		}
@@ -104,6 +104,18 @@ func (v *vague) solve(ctx context.Context, h float64) (*outcome, error) {
 			return nil, lp.ErrInaccurate
 		}
 	}
+}
+
+// compile shares the analysis of the first program, which the others start from. Their
+// matrices differ by level.
+func (v *vague) compile(ctx context.Context, f *family) (*program, error) {
+	m, err := f.newMatrix(ctx, f.allRows())
+	if err != nil {
+		return nil, err
+	}
+	store := v.store
+	v.store = nil
+	return f.newProgram(ctx, m, minimise, store)
 }
 
 // runaway tells an unbounded level from an infeasible one.

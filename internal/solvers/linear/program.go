@@ -11,13 +11,12 @@ import (
 	"math"
 	"slices"
 
-	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/linear/ipm"
 	"alphacut/internal/crisp/linear/ldl"
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/mip"
 	"alphacut/internal/crisp/linear/optimizer"
-	"alphacut/internal/crisp/linear/sparse"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -35,7 +34,11 @@ func Solve(ctx context.Context, q *model.LinearProgram, options answer.Options) 
 		levels, search = []float64{1, 0}, traceBends
 	}
 	f := &family{LinearProgram: q, charge: options.Memory.Charge, measure: "possibility", top: levels[0], bottom: levels[len(levels)-1]}
-	p, err := f.compile(ctx, f.allRows(), minimise)
+	m, err := f.matrixOf(ctx, options.Shared)
+	if err != nil {
+		return nil, err
+	}
+	p, err := f.newProgram(ctx, m, minimise, options.Shared)
 	if err != nil {
 		return nil, err
 	}
@@ -99,24 +102,15 @@ const (
 // minimises.
 type program struct {
 	*family
+	*matrix
 	purpose purpose
-	rows    []int32
 	cost    []float64
-	ball    []deviation
 	widths  widths
 	solver  *optimizer.Solver
 	ray     []float64 // once one is found
 	hint    []float64 // the last plan with whole values
 	peak    lp.Peak   // of the searches for those
 	whole   *outcome  // of the last, if it ran to its end under the present bounds
-}
-
-// deviation is a column of the ellipsoid: how many spreads one right-hand side
-// moves. A row with equal spreads, or only one that matters, has one such column.
-type deviation struct {
-	row       int
-	spread    float64 // its coefficient
-	eitherWay bool
 }
 
 func (f *family) terms(row int32) []parts.Term {
@@ -136,60 +130,38 @@ func spreads(c *parts.Constraint) (left, right float64) {
 	}
 }
 
+// compile shares nothing with other solves.
 func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*program, error) {
-	p := &program{family: f, purpose: purpose, rows: rows, widths: newWidths(f, rows), peak: lp.Peak{Charge: f.charge}}
-	crisp := &lp.Program{Matrix: sparse.New(0, len(f.Terms))} // by rows, until it is whole
+	m, err := f.newMatrix(ctx, rows)
+	if err != nil {
+		return nil, err
+	}
+	return f.newProgram(ctx, m, purpose, nil)
+}
+
+func (f *family) newProgram(ctx context.Context, m *matrix, purpose purpose, store *shared.Store) (p *program, err error) {
+	p = &program{family: f, matrix: m, purpose: purpose, widths: newWidths(f, m.rows), peak: lp.Peak{Charge: f.charge}}
+	crisp := &lp.Program{Matrix: m.columns, Ball: len(m.ball)}
+	add := func(cost, lower, upper float64) {
+		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, cost), append(crisp.Lower, lower), append(crisp.Upper, upper)
+	}
 	for _, v := range f.Variables {
 		if purpose != minimise {
 			v.Cost = 0
 		}
-		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, f.Sense.Sign()*v.Cost), append(crisp.Lower, v.Lower), append(crisp.Upper, v.Upper)
+		add(f.Sense.Sign()*v.Cost, v.Lower, v.Upper)
 	}
-	err := interrupt.Each(ctx, 0, len(rows), func(k int) {
-		row := rows[k]
-		for _, t := range f.terms(row) {
-			if t.Coefficient != 0 {
-				crisp.Matrix.Add(t.Variable, t.Coefficient)
-			}
+	for _, d := range m.ball {
+		if d.eitherWay {
+			add(0, math.Inf(-1), math.Inf(1))
+		} else {
+			add(0, 0, math.Inf(1))
 		}
-		p.addDeviations(crisp, k)
-		crisp.Matrix.EndColumn()
-	})
-	if err != nil {
-		return nil, err
 	}
 	lower, upper := p.rowBounds(f.bottom)
-	crisp.Lower, crisp.Upper = append(crisp.Lower, lower...), append(crisp.Upper, upper...)
-	crisp.Matrix.Rows, crisp.Ball, p.cost = len(crisp.Cost), len(p.ball), crisp.Cost[:len(f.Variables)]
-	crisp.Matrix = crisp.Matrix.Transpose()
-	p.solver, err = optimizer.New(ctx, crisp, f.charge)
+	crisp.Lower, crisp.Upper, p.cost = append(crisp.Lower, lower...), append(crisp.Upper, upper...), crisp.Cost[:len(f.Variables)]
+	p.solver, err = optimizer.NewSharing(ctx, crisp, f.charge, store)
 	return p, err
-}
-
-// addDeviations adds the ellipsoid's columns for the k-th row, which is being built.
-func (p *program) addDeviations(crisp *lp.Program, k int) {
-	if p.Interaction != parts.Ellipsoid {
-		return
-	}
-	add := func(spread float64, eitherWay bool) {
-		if spread == 0 {
-			return
-		}
-		lower := 0.0
-		if eitherWay {
-			lower = math.Inf(-1)
-		}
-		crisp.Matrix.Add(int32(len(crisp.Cost)), spread)
-		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, 0), append(crisp.Lower, lower), append(crisp.Upper, math.Inf(1))
-		p.ball = append(p.ball, deviation{k, spread, eitherWay})
-	}
-	c := &p.Constraints[p.rows[k]]
-	if left, right := spreads(c); c.Relation != parts.Exactly || fuzzy.Within(left, right, 100*fuzzy.Noise) {
-		add(max(left, right), true)
-	} else {
-		add(left, false)
-		add(-right, false)
-	}
 }
 
 // rowBounds returns the interval that each row's activity must lie in at a level.

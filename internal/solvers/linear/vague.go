@@ -6,8 +6,10 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"alphacut/internal/crisp/linear/lp"
+	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
+	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 )
 
@@ -15,6 +17,7 @@ import (
 type vague struct {
 	*model.FuzzyProgram
 	peak     lp.Peak
+	store    *shared.Store // until the first program is compiled
 	quantile float64
 	risk     risk
 
@@ -28,8 +31,8 @@ type vague struct {
 	hint     []float64
 }
 
-func newVague(q *model.FuzzyProgram, charge lp.Charge) *vague {
-	v := &vague{FuzzyProgram: q, peak: lp.Peak{Charge: charge}}
+func newVague(q *model.FuzzyProgram, options answer.Options) *vague {
+	v := &vague{FuzzyProgram: q, peak: lp.Peak{Charge: options.Memory.Charge}, store: options.Shared}
 	if q.Confidence > 0 {
 		v.quantile = distuv.UnitNormal.Quantile(q.Confidence)
 	}

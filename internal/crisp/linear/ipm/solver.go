@@ -57,6 +57,22 @@ func New(ctx context.Context, a *sparse.Matrix, ball int, charge lp.Charge) (*So
 	return s, err
 }
 
+// Fork returns a solver with the same analysis and a factor of its own, which can run beside this one.
+func (s *Solver) Fork(charge lp.Charge) *Solver {
+	fork, plan := *s, *s.kkt.plan
+	if s.ball > 0 { // its row changes with each step
+		plan.columns, plan.rows = new(*plan.columns), new(*plan.rows)
+		plan.columns.Value, plan.rows.Value = slices.Clone(plan.columns.Value), slices.Clone(plan.rows.Value)
+	}
+	fork.kkt = &kkt{plan: &plan, charge: charge}
+	return &fork
+}
+
+// PlanBytes returns about what the analysis takes, beyond some copies of the matrix.
+func (s *Solver) PlanBytes() int64 {
+	return s.kkt.structure.Bytes()
+}
+
 // iterationWork is about what an iteration costs beside its factor, in the units of the
 // simplex method's count. A solve takes some expectedIterations.
 func iterationWork(a *sparse.Matrix) float64 {

@@ -39,6 +39,16 @@ type Structure struct {
 	owner      []int32 // the supernode of each column
 }
 
+// Bytes returns about what the structure takes.
+func (s *Structure) Bytes() int64 {
+	const indexBytes, supernodeBytes = 4, 40
+	bytes := indexBytes * (len(s.Position) + len(s.owner))
+	for _, n := range s.supernodes {
+		bytes += supernodeBytes + indexBytes*len(n.rows)
+	}
+	return int64(bytes)
+}
+
 // supernode is stored row by row. Its first rows are its own columns.
 type supernode struct {
 	first, width int32

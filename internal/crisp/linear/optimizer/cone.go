@@ -7,8 +7,6 @@ import (
 
 	"alphacut/internal/crisp/linear/ipm"
 	"alphacut/internal/crisp/linear/lp"
-	"alphacut/internal/crisp/linear/presolve"
-	"alphacut/internal/crisp/linear/scaling"
 )
 
 // solveCone solves a program with a ball. The interior-point method finds the solution,
@@ -40,22 +38,18 @@ type setAside struct {
 }
 
 func (s *Solver) guessCone(ctx context.Context, aside setAside, reduce bool) (solution lp.Solution, err error) {
-	p, restore, offset := s.setAside(aside), func(small lp.Solution) lp.Solution { return small }, 0.0
+	p := s.setAside(aside)
+	c, err := s.analysis.preparedCone(ctx, p, reduce, s.peak.Next())
+	if err != nil {
+		return solution, err
+	}
+	restore, offset := func(small lp.Solution) lp.Solution { return small }, 0.0
 	if reduce {
-		reduced, err := presolve.New(ctx, p)
-		if err != nil {
-			return solution, err
-		}
-		p, restore, offset = reduced.Program, reduced.Restore, reduced.Offset
+		p, restore, offset = c.reduced.Clone(), c.reduced.Restore, c.reduced.Offset
 	}
-	scaled, scale, err := scaling.Scale(ctx, p)
-	if err != nil {
-		return solution, err
-	}
-	interior, err := ipm.New(ctx, scaled.Matrix, p.Ball, s.peak.Next())
-	if err != nil {
-		return solution, err
-	}
+	p.Radius = s.Radius
+	scaled, scale := c.matrix.Scale(p)
+	interior := c.interior.Fork(s.peak.Next())
 	s.spent += int64(interior.Work())
 	problem := &ipm.Problem{Program: scaled, Offset: offset / scale.Objective, Unit: make([]float64, len(scale.Row)+1), Effort: ipm.Polished}
 	for i, factor := range scale.Row {

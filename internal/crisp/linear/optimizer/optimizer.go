@@ -14,6 +14,7 @@ import (
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/scaling"
 	"alphacut/internal/crisp/linear/simplex"
+	"alphacut/internal/crisp/shared"
 )
 
 // Solver solves one program again and again, each time from the last basis.
@@ -23,6 +24,7 @@ type Solver struct {
 
 	charge   lp.Charge
 	peak     lp.Peak
+	analysis analysis
 	scaled   *lp.Program // as it was at first
 	scale    *scaling.Factors
 	simplex  *simplex.Solver
@@ -37,11 +39,20 @@ type Solver struct {
 
 // New scales a program.
 func New(ctx context.Context, p *lp.Program, charge lp.Charge) (*Solver, error) {
-	scaled, scale, err := scaling.Scale(ctx, p)
+	return NewSharing(ctx, p, charge, nil)
+}
+
+// NewSharing is New for a solver that shares its analysis with those of like programs. Its
+// outcomes are the same as if it did not.
+func NewSharing(ctx context.Context, p *lp.Program, charge lp.Charge, store *shared.Store) (*Solver, error) {
+	s := &Solver{Program: p, charge: charge, peak: lp.Peak{Charge: charge}, analysis: newAnalysis(p, store)}
+	matrix, err := s.analysis.scaledMatrix(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	return &Solver{Program: p, charge: charge, peak: lp.Peak{Charge: charge}, scaled: scaled, scale: scale, simplex: simplex.New(scaled, charge)}, ctx.Err()
+	s.scaled, s.scale = matrix.Scale(p)
+	s.simplex = simplex.New(s.scaled, charge)
+	return s, ctx.Err()
 }
 
 // Start makes the next solve begin at a basis, such as that of a like program, whose

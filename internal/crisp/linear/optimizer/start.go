@@ -15,29 +15,40 @@ import (
 	"alphacut/internal/crisp/linear/simplex"
 )
 
-// startPresolved solves the presolved program, and maps its basis back.
+// startPresolved starts from the optimum of the presolved program.
 func (s *Solver) startPresolved(ctx context.Context, p *lp.Program) error {
+	before := s.spent
+	first, err := s.analysis.firstBasis(ctx, p, func() (start, error) {
+		basis, err := s.solvePresolved(ctx, p)
+		return start{basis, s.spent - before}, err
+	})
+	if err == nil {
+		s.simplex.SetBasis(first.basis)
+		s.coldWork, s.spent = first.work, before+first.work
+	}
+	return err
+}
+
+// solvePresolved solves the presolved program, and maps its basis back.
+func (s *Solver) solvePresolved(ctx context.Context, p *lp.Program) ([]lp.State, error) {
 	reduced, err := presolve.New(ctx, p)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	scaled, scale, err := scaling.Scale(ctx, reduced.Program)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	search := s.searchWhole
 	if isTall(scaled) {
 		search = s.searchByRows
 	}
-	before := s.spent
 	solution, err := search(ctx, scaled, scale)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	scale.Restore(&solution)
-	s.simplex.SetBasis(reduced.Restore(solution).Basis)
-	s.coldWork = s.spent - before
-	return nil
+	return reduced.Restore(solution).Basis, nil
 }
 
 // searchWhole returns the last basic solution of a race, whatever its status.

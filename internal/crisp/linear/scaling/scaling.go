@@ -24,22 +24,44 @@ type Factors struct {
 
 // Scale returns a scaled copy of a program.
 func Scale(ctx context.Context, p *lp.Program) (*lp.Program, *Factors, error) {
-	s, err := equilibrate(ctx, p.Matrix, p.Ball)
+	m, err := NewMatrix(ctx, p.Matrix, p.Ball)
 	if err != nil {
 		return nil, nil, err
 	}
-	scaled := p.Clone()
-	scaled.Matrix = &sparse.Matrix{Rows: p.Matrix.Rows, Start: p.Matrix.Start, Index: p.Matrix.Index, Value: slices.Clone(p.Matrix.Value)}
+	scaled, s := m.Scale(p)
+	return scaled, s, ctx.Err()
+}
+
+// Matrix is the part of scaling that costs and bounds have no say in. It never changes.
+type Matrix struct {
+	Scaled      *sparse.Matrix
+	row, column []float64
+}
+
+// NewMatrix scales a matrix, some of whose last columns lie in a ball.
+func NewMatrix(ctx context.Context, a *sparse.Matrix, ball int) (*Matrix, error) {
+	s, err := equilibrate(ctx, a, ball)
+	if err != nil {
+		return nil, err
+	}
+	scaled := &sparse.Matrix{Rows: a.Rows, Start: a.Start, Index: a.Index, Value: slices.Clone(a.Value)}
 	for j, factor := range s.Column {
-		rows, values := scaled.Matrix.Column(j)
+		rows, values := scaled.Column(j)
 		for k, i := range rows {
 			values[k] *= s.Row[i] * factor
 		}
 	}
+	return &Matrix{scaled, s.Row, s.Column}, nil
+}
+
+// Scale returns a scaled copy of a program that has this matrix.
+func (m *Matrix) Scale(p *lp.Program) (*lp.Program, *Factors) {
+	scaled, s := p.Clone(), &Factors{Row: slices.Clone(m.row), Column: slices.Clone(m.column), Objective: 1}
+	scaled.Matrix = m.Scaled
 	s.apply(scaled, p)
 	s.normalise(scaled)
 	s.apply(scaled, p)
-	return scaled, s, ctx.Err()
+	return scaled, s
 }
 
 // Unit returns how large a variable is that the solver sees as 1.

@@ -41,8 +41,8 @@ func (q *Assignment) Describe() []schema.Field {
 	pair := schema.NewObject("Offer", "A task that a worker could do.",
 		schema.Required("worker", q.Workers.Member(), schema.Column(&q.Left), "Who would do it."),
 		schema.Required("task", q.Tasks.Member(), schema.Column(&q.Right), "What would be done."),
-		schema.Required("value", schema.Fuzzy, schema.Column(&q.Values), "What that is worth, or with the sense `min` what it costs."),
-		schema.Default("preference", schema.Share, schema.Column(&q.Preference), 1, "How much the worker likes it. 0 means not at all."), q.OwnIDs.OwnID())
+		schema.EditableColumn(schema.Required("value", schema.Fuzzy, schema.Column(&q.Values), "What that is worth, or with the sense `min` what it costs."), &q.Values),
+		schema.EditableColumn(schema.Default("preference", schema.Share, schema.Column(&q.Preference), 1, "How much the worker likes it. 0 means not at all."), &q.Preference), q.OwnIDs.OwnID())
 	pairs := schema.Items(pair, parts.AtLeastOne(parts.MaxArcs, parts.PairBytes))
 	pairs.Axes = []string{"worker", "task", "value"}
 	task := schema.NewObject("Task", "A task with a goal.", q.listed.Define("id", false, parts.PositionDoc),

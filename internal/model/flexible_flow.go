@@ -36,8 +36,10 @@ func (q *FlexibleFlow) Describe() []schema.Field {
 	var pipe SoftPipe
 	need := schema.AtLeast.Checked(schema.NotNegative)
 	arc := q.Link("SoftPipe", "An arc whose bounds can be stretched.",
-		schema.Required("capacity", schema.Ceiling.Checked(schema.NotNegative), schema.To(&pipe.Capacity), "What it can carry."),
-		schema.Default("lower", need, schema.To(&pipe.Lower), fuzzy.Hard(fuzzy.NoLess, 0), "What it should carry."))
+		schema.EditableIn(schema.Required("capacity", schema.Ceiling.Checked(schema.NotNegative), schema.To(&pipe.Capacity), "What it can carry."),
+			&q.Arcs, &pipe, func(p *SoftPipe) *fuzzy.Ramp { return &p.Capacity }),
+		schema.EditableIn(schema.Default("lower", need, schema.To(&pipe.Lower), fuzzy.Hard(fuzzy.NoLess, 0), "What it should carry."),
+			&q.Arcs, &pipe, func(p *SoftPipe) *fuzzy.Ramp { return &p.Lower }))
 	arcs := schema.List(arc, parts.AtLeastOne(parts.MaxArcs, parts.FlowArcBytes), func(schema.Given) { q.Arcs = schema.Append(q.Arcs, pipe) })
 	return []schema.Field{
 		schema.Required("arcs", arcs, schema.Discard, "The network. Arcs are one-way."), q.SourceField(&q.Graph), q.TargetField(&q.Graph),

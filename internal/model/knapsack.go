@@ -34,9 +34,9 @@ func (*Knapsack) About() About {
 // Describe implements Request.
 func (q *Knapsack) Describe() []schema.Field {
 	item := schema.NewObject("Item", "Something to take or leave.", q.Items.Define("id", false, parts.PositionDoc),
-		schema.Required("weight", schema.NonNegative, schema.Column(&q.Weights), "What it uses of the capacity."),
-		schema.Required("value", schema.Fuzzy, schema.Column(&q.Values), "What it is worth."),
-		schema.Default("stddev", schema.NonNegative, schema.Column(&q.StdDevs), 0, "The standard deviation of its value."))
+		schema.EditableColumn(schema.Required("weight", schema.NonNegative, schema.Column(&q.Weights), "What it uses of the capacity."), &q.Weights),
+		schema.EditableColumn(schema.Required("value", schema.Fuzzy, schema.Column(&q.Values), "What it is worth."), &q.Values),
+		schema.EditableColumn(schema.Default("stddev", schema.NonNegative, schema.Column(&q.StdDevs), 0, "The standard deviation of its value."), &q.StdDevs))
 	return []schema.Field{
 		schema.Required("items", schema.Items(item, parts.AtLeastOne(parts.MaxJobs, parts.JobBytes)), schema.Discard, "What there is to choose from."),
 		schema.Required("capacity", schema.Ceiling.Checked(schema.NotNegative), schema.To(&q.Capacity), "On the total weight."),

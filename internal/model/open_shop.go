@@ -35,8 +35,10 @@ func (q *OpenShop) Describe() []schema.Field {
 	var window Window
 	limit, job := parts.AtLeastOne(parts.MaxTasks, parts.JobBytes), schema.NewObject("ShopJob", "A job with a soft time window.",
 		q.Names.Define("id", false, parts.PositionDoc),
-		schema.Default("start", schema.AtLeast, schema.To(&window.Start), fuzzy.Hard(fuzzy.NoLess, 0), "From which period it may begin.").AsInstant(),
-		schema.Required("end", schema.AtMost, schema.To(&window.End), "By when it should be done.").AsInstant())
+		schema.EditableIn(schema.Default("start", schema.AtLeast, schema.To(&window.Start), fuzzy.Hard(fuzzy.NoLess, 0), "From which period it may begin.").AsInstant(),
+			&q.Windows, &window, func(w *Window) *fuzzy.Ramp { return &w.Start }),
+		schema.EditableIn(schema.Required("end", schema.AtMost, schema.To(&window.End), "By when it should be done.").AsInstant(),
+			&q.Windows, &window, func(w *Window) *fuzzy.Ramp { return &w.End }))
 	return []schema.Field{
 		schema.Required("machines", schema.Count, schema.To(&q.Machines), "How many there are. Each job spends one period on each."),
 		schema.Required("jobs", schema.List(job, limit, func(schema.Given) { q.Windows = schema.Append(q.Windows, window) }), schema.Discard, "Jobs times machines is at most 1,000,000."),

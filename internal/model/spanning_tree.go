@@ -47,10 +47,17 @@ func (q *SpanningTree) Describe() []schema.Field {
 	existence := schema.Optional("existence", schema.Share, func(e float64) { q.doubts = append(q.doubts, doubt{len(q.Costs), e}) },
 		"How surely it can be built. If any edge has one, the answer is a front against existence.")
 	existence.Default = "1"
+	existence = schema.Editable(existence, &q.Existence, func(edge int) bool {
+		q.Existence[edge] = q.doubts[len(q.doubts)-1].existence
+		return true
+	})
 	var cost fuzzy.Number
+	costField := schema.Editable(schema.Default("cost", schema.Fuzzy, schema.To(&cost), fuzzy.Number{}, "It may be negative. A `built` edge needs none."), &q.Costs, func(edge int) bool {
+		q.Costs[edge] = cost
+		return true
+	})
 	return []schema.Field{
-		q.Field("Edge", "An edge with a vague cost.", "cost", func() { q.Costs = schema.Append(q.Costs, cost) },
-			schema.Default("cost", schema.Fuzzy, schema.To(&cost), fuzzy.Number{}, "It may be negative. A `built` edge needs none."), existence),
+		q.Field("Edge", "An edge with a vague cost.", "cost", func() { q.Costs = schema.Append(q.Costs, cost) }, costField, existence),
 		parts.OptionalGoal(&q.Goal, "On the total cost. With none, trees are judged by their mean cost."),
 		parts.Measure(&q.Measure, fuzzy.Necessity), q.Interaction.Field(),
 		schema.Default("front", schema.Bool, schema.To(&q.Front), false, "List every extreme trade-off between centre and spread."),
@@ -66,6 +73,7 @@ func (q *SpanningTree) Settle(r *schema.Reader) {
 	for _, d := range q.doubts {
 		q.Existence[d.edge] = d.existence
 	}
+	q.doubts = nil
 }
 
 // Check implements Request.

@@ -34,13 +34,13 @@ func (q *Staffing) Describe() []schema.Field {
 	pair := schema.NewObject("Candidacy", "A person who could fill a post.",
 		schema.Required("person", q.people.Member(), schema.Column(&q.Left), "One of `people`."),
 		schema.Required("post", q.posts.Member(), schema.Column(&q.Right), "One of `posts`."),
-		schema.Default("suitability", schema.Share, schema.Column(&q.Suitability), 1, "How well the person suits the post. 0 means not at all."),
-		schema.Default("cost", schema.NonNegative, schema.Column(&q.Costs), 0, "What it costs if the pair is used."), q.OwnIDs.OwnID())
+		schema.EditableColumn(schema.Default("suitability", schema.Share, schema.Column(&q.Suitability), 1, "How well the person suits the post. 0 means not at all."), &q.Suitability),
+		schema.EditableColumn(schema.Default("cost", schema.NonNegative, schema.Column(&q.Costs), 0, "What it costs if the pair is used."), &q.Costs), q.OwnIDs.OwnID())
 	return []schema.Field{
 		q.People.Field("people", "Person", "Someone who can fill posts.",
-			schema.Default("load", parts.SoftAmount(schema.Ceiling), schema.Column(&q.People.Amounts), fuzzy.Hard(fuzzy.NoMore, 1), "How many posts the person takes.")),
+			schema.EditableColumn(schema.Default("load", parts.SoftAmount(schema.Ceiling), schema.Column(&q.People.Amounts), fuzzy.Hard(fuzzy.NoMore, 1), "How many posts the person takes."), &q.People.Amounts)),
 		q.Posts.Field("posts", "Post", "A shift or a place to fill.",
-			schema.Required("need", parts.SoftAmount(schema.AtLeast), schema.Column(&q.Posts.Amounts), "How many people it wants.")),
+			schema.EditableColumn(schema.Required("need", parts.SoftAmount(schema.AtLeast), schema.Column(&q.Posts.Amounts), "How many people it wants."), &q.Posts.Amounts)),
 		schema.Required("pairs", schema.Items(pair, parts.AtLeastOne(parts.MaxArcs, 2*parts.FlowArcBytes)), schema.Discard, "Who could fill what. Each is listed, and used, at most once."),
 		parts.Least("min_suitability", &q.MinSuitability),
 	}

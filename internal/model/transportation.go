@@ -41,9 +41,9 @@ func (q *Transportation) Describe() []schema.Field {
 	}, "sources", "sinks")
 	return []schema.Field{
 		q.Sources.Field("sources", "Supplier", "A place that gives.",
-			schema.Required("supply", parts.SoftAmount(schema.Ceiling), schema.Column(&q.Sources.Amounts), "What it can give.")),
+			schema.EditableColumn(schema.Required("supply", parts.SoftAmount(schema.Ceiling), schema.Column(&q.Sources.Amounts), "What it can give."), &q.Sources.Amounts)),
 		q.Sinks.Field("sinks", "Customer", "A place that takes.",
-			schema.Required("demand", parts.SoftAmount(schema.AtLeast), schema.Column(&q.Sinks.Amounts), "What it wants.")),
+			schema.EditableColumn(schema.Required("demand", parts.SoftAmount(schema.AtLeast), schema.Column(&q.Sinks.Amounts), "What it wants."), &q.Sinks.Amounts)),
 		schema.Required("costs", costs, schema.To(&q.rowLengths), "A row for each source, with a unit's cost to each sink. `null` means no route."),
 		schema.Default("budget", parts.Nullable(schema.Ceiling), schema.To(&q.Budget), nil, "On the total cost."), parts.Integer(&q.Integer),
 	}

@@ -38,6 +38,9 @@ type Draft struct {
 	// Finish checks the request, and returns its task. Changes, if there are any, is a JSON
 	// object with top-level fields that are no tables. The draft itself stays as it is.
 	Finish func(ctx context.Context, changes []byte, meter schema.Meter) (Task, error)
+	// Edit returns a draft with new values in some cells, or nil if only reading the changed
+	// request can tell what they give.
+	Edit func(ctx context.Context, edits []Edit, meter schema.Meter) (*Draft, error)
 }
 
 // request is a pointer to a request type.
@@ -60,13 +63,24 @@ func entry[Q any, P request[Q], R answer.Reply](solve solver[P, R]) Entry {
 		if r.Clean() && !lacksList {
 			q.Settle(r)
 		}
-		d := &Draft{Missing: r.Missing, Warnings: r.Warnings}
-		d.Finish = func(ctx context.Context, changes []byte, meter schema.Meter) (Task, error) {
-			return finish(ctx, d, P(new(*q)), changes, schema.Options{Meter: meter, Partial: true, Elsewhere: options.Elsewhere}, solve)
-		}
-		return d, r.Err()
+		return newDraft(q, r.Missing, r.Warnings, options.Elsewhere, solve), r.Err()
 	}
 	return e
+}
+
+func newDraft[Q any, P request[Q], R answer.Reply](q P, missing []string, warnings schema.Warnings, elsewhere func(list, field string) []string, solve solver[P, R]) *Draft {
+	d := &Draft{Missing: missing, Warnings: warnings}
+	d.Finish = func(ctx context.Context, changes []byte, meter schema.Meter) (Task, error) {
+		return finish(ctx, d, P(new(*q)), changes, schema.Options{Meter: meter, Partial: true, Elsewhere: elsewhere}, solve)
+	}
+	d.Edit = func(ctx context.Context, edits []Edit, meter schema.Meter) (*Draft, error) {
+		edited := P(new(*q))
+		if done, err := edit(ctx, describe(edited).Type, edits, meter); !done || slices.ContainsFunc(warnings, isOfAValue) {
+			return nil, err
+		}
+		return newDraft(edited, missing, warnings, elsewhere, solve), nil
+	}
+	return d
 }
 
 func describe(q model.Request) schema.Object {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"alphacut/internal/crisp/shared"
 	"alphacut/internal/formats/jsonedit"
@@ -18,11 +19,13 @@ const MaxScenarios = 100_000
 
 // Scenarios is one problem with many variants. It is safe for concurrent use.
 type Scenarios struct {
-	entry   *Entry
-	problem jsonedit.Object
-	draft   *Draft
-	list    [][]byte
-	shared  *shared.Store
+	entry    *Entry
+	problem  jsonedit.Object
+	draft    *Draft
+	list     [][]byte
+	shared   *shared.Store
+	decoding tally
+	covered  atomic.Bool // a task is running on the memory that decoding has paid for
 }
 
 // OpenScenarios reads a problem that has the field "scenarios". The body must stay as it is.
@@ -36,7 +39,7 @@ func (e *Entry) OpenScenarios(ctx context.Context, body []byte, meter schema.Met
 	if !isObject {
 		return nil, schema.Reject("", `must be an object: a problem with one more field, "scenarios"`)
 	}
-	s, list := &Scenarios{entry: e, shared: store}, problem.Take(field)
+	s, list := &Scenarios{entry: e, shared: store, decoding: tally{Meter: meter}}, problem.Take(field)
 	if jsonedit.Kind(list) != '[' {
 		return nil, schema.Reject("/"+field, `is required: a list of objects such as {"name": "shut", "/arcs/3/existence": 0}`)
 	}
@@ -49,7 +52,7 @@ func (e *Entry) OpenScenarios(ctx context.Context, body []byte, meter schema.Met
 	}
 	err := meter.Charge(int64(problem.Size() + sliceBytes*len(s.list)))
 	if s.problem = problem; err == nil {
-		s.draft, err = e.Open(ctx, problem.JSON(), meter)
+		s.draft, err = e.Open(ctx, problem.JSON(), &s.decoding)
 	}
 	if err == nil {
 		err = s.checkProblem(ctx, meter)
@@ -101,7 +104,8 @@ func isName(value []byte) bool {
 }
 
 // Task returns the task of one scenario. If that changes only options, it shares the problem's
-// lists and what solvers build from them. If it changes a list, the problem is decoded again.
+// lists and what solvers build from them. If it changes values in a list, it copies their
+// columns. Only for other changes is the problem decoded again.
 func (s *Scenarios) Task(ctx context.Context, k int, meter schema.Meter) (Task, error) {
 	own := "/scenarios/" + strconv.Itoa(k)
 	changes, isObject := jsonedit.Members(s.list[k])
@@ -110,6 +114,11 @@ func (s *Scenarios) Task(ctx context.Context, k int, meter schema.Meter) (Task, 
 	}
 	if name := changes.Take("name"); name != nil && !isName(name) && jsonedit.Kind(name) != 'n' {
 		return nil, schema.Reject(own+"/name", "must be text or a number")
+	}
+	if edits, options := s.editsIn(changes); edits != nil {
+		if task, err := s.edited(ctx, edits, options, own, meter); task != nil || err != nil {
+			return task, err
+		}
 	}
 	changed, lists, err := s.apply(changes, own, meter)
 	if err != nil {
@@ -126,10 +135,32 @@ func (s *Scenarios) Task(ctx context.Context, k int, meter schema.Meter) (Task, 
 		return s.entry.Decode(ctx, whole.JSON(), meter)
 	}
 	task, err := s.draft.Finish(ctx, changed.JSON(), meter)
+	return s.beside(task, s.shared), err
+}
+
+// beside returns a task that pays for its working memory if another is running. The charge
+// for decoding the problem covers one.
+func (s *Scenarios) beside(task Task, store *shared.Store) Task {
 	return func(ctx context.Context, options answer.Options) (answer.Reply, error) {
-		options.Shared = s.shared
+		if s.covered.CompareAndSwap(false, true) {
+			defer s.covered.Store(false)
+		} else if err := options.Memory.Charge(s.decoding.bytes); err != nil {
+			return nil, err
+		}
+		options.Shared = store
 		return task(ctx, options)
-	}, err
+	}
+}
+
+// tally is a meter that counts.
+type tally struct {
+	schema.Meter
+	bytes int64
+}
+
+func (t *tally) Charge(bytes int64) error {
+	t.bytes += bytes
+	return t.Meter.Charge(bytes)
 }
 
 // apply returns the new values of the top-level fields that change, and whether a list is among them.

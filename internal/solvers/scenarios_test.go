@@ -1,6 +1,7 @@
 package solvers_test
 
 import (
+	"context"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -12,6 +13,7 @@ import (
 
 	"alphacut/internal/crisp/shared"
 	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers"
 	st "alphacut/internal/solvers/solvertest"
 )
@@ -70,17 +72,6 @@ func checkScenarios(t *testing.T, entry solvers.Entry, body []byte) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	outcome := func(task solvers.Task, err error) string {
-		var reply answer.Reply
-		if err == nil {
-			reply, err = task(t.Context(), answer.Options{Detail: answer.Full, Memory: st.RoomyAccount()})
-		}
-		if err != nil {
-			return "refused"
-		}
-		text, err := jsonv2.Marshal(reply)
-		return fmt.Sprint(string(text), err)
-	}
 	const goroutines = 3
 	var group sync.WaitGroup
 	for first := range goroutines {
@@ -89,7 +80,7 @@ func checkScenarios(t *testing.T, entry solvers.Entry, body []byte) {
 				plain := maps.Clone(problem)
 				maps.Copy(plain, list[k])
 				got, want := outcome(scenarios.Task(t.Context(), k, st.RoomyAccount())), outcome(entry.Decode(t.Context(), st.BodyOf(t, plain), st.RoomyAccount()))
-				if got != want || len(list[k]) == 0 && got == "refused" {
+				if got != want || len(list[k]) == 0 && got == refused {
 					t.Errorf("with %v:\ngot  %.400s\nwant %.400s", list[k], got, want)
 				}
 			}
@@ -98,4 +89,113 @@ func checkScenarios(t *testing.T, entry solvers.Entry, body []byte) {
 	if group.Wait(); (store.Counts().Reused == 0) != slices.Contains(nothingToShare, entry.Name) {
 		t.Errorf("the store's counts are %+v", store.Counts())
 	}
+}
+
+const refused = "refused"
+
+// outcome returns a task's answer as JSON.
+func outcome(task solvers.Task, err error) string {
+	var reply answer.Reply
+	if err == nil {
+		reply, err = task(context.Background(), answer.Options{Detail: answer.Full, Memory: st.RoomyAccount()})
+	}
+	if err != nil {
+		return refused
+	}
+	text, err := jsonv2.Marshal(reply)
+	return fmt.Sprint(string(text), err)
+}
+
+var cellValues = []any{
+	0, 0.5, 1, 3, 40, -2, 1e30, "7", "1.500", "", nil, true, "Chur", []float64{1, 2, 9}, []float64{-4, 1, 2},
+	st.Object{"full": 2, "zero": 30}, st.Object{"full": 30, "zero": 2},
+}
+
+// awkward are requests with what the examples lack: twins, lower bounds, and a value with a warning.
+var awkward = map[string][]string{
+	"min-cost-flow": {`{"supplies": {"s": 4, "t": -4}, "arcs": [{"from": "s", "to": "a", "cost": 1, "capacity": 3, "lower": 3},
+		{"from": "t", "to": "a", "cost": 2, "capacity": 3, "two_way": true}, {"from": "t", "to": "s", "cost": 9, "two_way": true, "existence": 0.9}]}`},
+	"spanning-tree": {`{"goal": 9, "edges": [{"from": 1, "to": 2, "cost": 5, "existence": 0.7}, {"from": 1, "to": 2, "cost": 8}, {"from": 2, "to": 3, "built": true}]}`},
+	"knapsack":      {`{"capacity": 5, "goal": 1, "items": [{"weight": "1.250", "value": 3}, {"weight": 2, "value": 1}]}`},
+	"lateness":      {`{"jobs": [{"duration": 3, "due": 2}, {"duration": 1}]}`},
+}
+
+func TestAChangedCellIsAsIfItHadBeenSent(t *testing.T) {
+	for _, entry := range solvers.Models {
+		t.Run(entry.Name, func(t *testing.T) {
+			t.Parallel()
+			for _, body := range append([]string{string(entry.Example)}, awkward[entry.Name]...) {
+				checkCells(t, entry, body)
+			}
+		})
+	}
+}
+
+// checkCells gives each field of each list every value, in its first items and one beyond its last.
+func checkCells(t *testing.T, entry solvers.Entry, body string) {
+	t.Helper()
+	parse := func() (problem st.Object) {
+		if err := json.Unmarshal([]byte(body), &problem); err != nil {
+			t.Fatal(err)
+		}
+		return problem
+	}
+	var list []st.Object
+	var wanted []string
+	for _, table := range entry.Request.Fields {
+		items, _ := parse()[table.Name].([]any)
+		if len(items) == 0 || table.Type.Item.Class != schema.ObjectClass {
+			continue
+		}
+		for _, f := range table.Type.Item.Fields {
+			list, wanted = append(list, st.Object{fmt.Sprintf("/%s/%d/%s", table.Name, len(items), f.Name): 1}), append(wanted, refused)
+			for k := range min(len(items), 3) {
+				for _, value := range cellValues {
+					plain := parse()
+					plain[table.Name].([]any)[k].(st.Object)[f.Name] = value
+					list = append(list, st.Object{fmt.Sprintf("/%s/%d/%s", table.Name, k, f.Name): value})
+					wanted = append(wanted, outcome(entry.Decode(t.Context(), st.BodyOf(t, plain), st.RoomyAccount())))
+				}
+			}
+		}
+	}
+	scenarios, err := entry.OpenScenarios(t.Context(), st.BodyOf(t, with(parse(), "scenarios", list)), st.RoomyAccount(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for k, want := range wanted {
+		if got := outcome(scenarios.Task(t.Context(), k, st.RoomyAccount())); got != want {
+			t.Errorf("with %v:\ngot  %.400s\nwant %.400s", list[k], got, want)
+		}
+	}
+}
+
+func TestAShutRoadCostsNoDecodingAndATaskBesideAnotherPays(t *testing.T) {
+	request, whole := st.GridRoutes(fixedDice(), 40), st.RoomyAccount()
+	request["scenarios"] = []st.Object{{"/arcs/3/existence": 0, "/ARCS/9/Existence": 0, "measure": "necessity"}, {"/arcs/3/to": 7}, {}}
+	scenarios, err := new(st.EntryOf(t, "shortest-path")).OpenScenarios(t.Context(), st.BodyOf(t, request), whole, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	shut, moved, inner := st.RoomyAccount(), st.RoomyAccount(), st.RoomyAccount()
+	task, _ := scenarios.Task(t.Context(), 0, shut)
+	if _, err := scenarios.Task(t.Context(), 1, moved); err != nil || task == nil || 10*shut.Held() > moved.Held() {
+		t.Fatalf("%v; shutting took %d bytes, and moving %d", err, shut.Held(), moved.Held())
+	}
+	other, _ := scenarios.Task(t.Context(), 2, inner)
+	meanwhile := sync.OnceFunc(func() { _, err = other(t.Context(), answer.Options{Memory: inner, Detail: answer.Values}) })
+	if _, err := task(t.Context(), answer.Options{Memory: meterFunc(meanwhile)}); err != nil {
+		t.Fatal(err)
+	}
+	if err != nil || inner.Held() < whole.Held()/2 {
+		t.Errorf("%v; the second task paid %d bytes of %d", err, inner.Held(), whole.Held())
+	}
+}
+
+// meterFunc is called at each charge.
+type meterFunc func()
+
+func (f meterFunc) Charge(int64) error {
+	f()
+	return nil
 }

@@ -72,9 +72,12 @@ type RandomEdges struct {
 func (q *RandomEdges) Fields(confidence schema.Kind[float64], goal string) []schema.Field {
 	var cost RandomCost
 	edges := q.Field("RandomEdge", "An edge whose cost is vague and random.", "mean", func() { q.Costs = schema.Append(q.Costs, cost) },
-		schema.Default("mean", schema.Number, schema.To(&cost.Mean), 0, "The mean of its cost's centre. A `built` edge needs none."),
-		schema.Default("stddev", schema.NonNegative, schema.To(&cost.StdDev), 0, "The standard deviation of that centre."),
-		schema.Default("spread", schema.NonNegative, schema.To(&cost.Spread), 0, "The vagueness, on both sides."))
+		schema.EditableIn(schema.Default("mean", schema.Number, schema.To(&cost.Mean), 0, "The mean of its cost's centre. A `built` edge needs none."),
+			&q.Costs, &cost, func(c *RandomCost) *float64 { return &c.Mean }),
+		schema.EditableIn(schema.Default("stddev", schema.NonNegative, schema.To(&cost.StdDev), 0, "The standard deviation of that centre."),
+			&q.Costs, &cost, func(c *RandomCost) *float64 { return &c.StdDev }),
+		schema.EditableIn(schema.Default("spread", schema.NonNegative, schema.To(&cost.Spread), 0, "The vagueness, on both sides."),
+			&q.Costs, &cost, func(c *RandomCost) *float64 { return &c.Spread }))
 	return []schema.Field{
 		edges,
 		schema.Required("confidence", confidence, schema.To(&q.Confidence), "The probability with which the measure is reached."),

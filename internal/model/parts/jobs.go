@@ -24,10 +24,18 @@ const PositionDoc = "The default is the position in the list."
 
 // Field describes the list.
 func (j *Jobs[Due]) Field(name, doc string, due schema.Kind[Due], never Due) schema.Field {
+	duration := schema.Required("duration", schema.Amount, schema.Column(&j.Durations), "How long it takes. Not negative.")
+	dueField := schema.Default("due", due, func(d Due) { j.Due, j.dated = schema.Append(j.Due, d), j.dated || d != never }, never, "When it should be done. A job with none is never late.")
 	job := schema.NewObject(name, doc,
 		j.Define("id", false, PositionDoc),
-		schema.Required("duration", schema.Amount, schema.Column(&j.Durations), "How long it takes. Not negative."),
-		schema.Default("due", due, func(d Due) { j.Due, j.dated = schema.Append(j.Due, d), j.dated || d != never }, never, "When it should be done. A job with none is never late.").AsInstant())
+		schema.Editable(duration, &j.Durations, func(job int) bool {
+			schema.MoveLast(&j.Durations, job)
+			return j.Durations[job].Left <= j.Durations[job].Lo
+		}),
+		schema.Editable(dueField.AsInstant(), &j.Due, func(job int) bool {
+			schema.MoveLast(&j.Due, job)
+			return j.Due[job] != never
+		}))
 	return schema.Required("jobs", schema.Items(job, AtLeastOne(MaxJobs, JobBytes)), schema.Discard, "They run one after another, from time 0.")
 }
 

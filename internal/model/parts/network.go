@@ -54,7 +54,14 @@ func (n *Network) ArcsField(name, doc string, has PipeFields) schema.Field {
 	if has.Lower {
 		fields = append(fields, schema.Default("lower", schema.NonNegative.Or("flexible-flow takes bounds that are soft"), schema.To(&pipe.Lower), 0, "The least that it must carry."))
 	}
-	fields = append(fields, Existence(&n.Existence), schema.Default("two_way", schema.Bool, schema.To(&twoWay), false, "It may carry flow either way."))
+	for k, f := range fields {
+		fields[k] = schema.Editable(f, &n.Arcs, func(arc int) bool { return n.editPipe(arc, f.Name, pipe) })
+	}
+	existence := schema.Editable(Existence(&n.Existence), &n.Existence, func(arc int) bool {
+		schema.MoveLast(&n.Existence, arc)
+		return copyToTwin(n, n.Existence, arc)
+	})
+	fields = append(fields, existence, schema.Default("two_way", schema.Bool, schema.To(&twoWay), false, "It may carry flow either way."))
 	arc := n.Link(name, doc, fields...).Checked(func(r *schema.Reader, _ schema.Given) {
 		switch {
 		case !fuzzy.AtMost(pipe.Lower, pipe.Capacity):
@@ -68,6 +75,31 @@ func (n *Network) ArcsField(name, doc string, has PipeFields) schema.Field {
 		n.Arcs = schema.Append(n.Arcs, Pipe{min(pipe.Lower, pipe.Capacity), pipe.Capacity, pipe.Cost})
 	})
 	return schema.Required("arcs", schema.Items(arc, AtLeastOne(MaxArcs, FlowArcBytes)), schema.Discard, "The network. An arc is one-way unless it is `two_way`.")
+}
+
+// editPipe gives an arc one field of a pipe, if that leaves nothing for the arc's checks to doubt.
+func (n *Network) editPipe(arc int, field string, read Pipe) bool {
+	pipe := &n.Arcs[arc]
+	plain := pipe.Lower == 0 || pipe.Lower < pipe.Capacity // else the lower bound may have been rounded
+	switch field {
+	case "cost":
+		pipe.Cost = read.Cost
+	case "capacity":
+		pipe.Capacity = read.Capacity
+	default:
+		pipe.Lower = read.Lower
+	}
+	_, twoWay := slices.BinarySearch(n.twoWay, int32(arc))
+	return plain && pipe.Lower <= pipe.Capacity && (!twoWay || pipe.Lower == 0 && pipe.Cost >= 0) && copyToTwin(n, n.Arcs, arc)
+}
+
+// copyToTwin reports whether an arc is one of the request's.
+func copyToTwin[V any](n *Network, column []V, arc int) bool {
+	requested := len(column) - len(n.twoWay)
+	if k, twoWay := slices.BinarySearch(n.twoWay, int32(arc)); twoWay {
+		column[requested+k] = column[arc]
+	}
+	return arc < requested
 }
 
 // LowerBoundsField describes the choice of a rule.

@@ -81,9 +81,13 @@ func (q *Program) variable(vague bool) schema.Object {
 	var free bool
 	name, fields := "Variable", []schema.Field{
 		q.Names.Define("name", true, "What the terms and the answer call it."),
-		schema.Default("cost", schema.Number.Or(vagueAdvice), schema.To(&v.Cost), 0, "Its coefficient in the objective."),
+		schema.EditableIn(schema.Default("cost", schema.Number.Or(vagueAdvice), schema.To(&v.Cost), 0, "Its coefficient in the objective."),
+			&q.Variables, &v, func(v *Variable) *float64 { return &v.Cost }),
 		schema.Default("lower", schema.LowerBound, schema.To(&v.Lower), 0, "Its lower bound."),
-		schema.Default("upper", schema.UpperBound, schema.To(&v.Upper), math.Inf(1), "Its upper bound. None if left out."),
+		schema.Editable(schema.Default("upper", schema.UpperBound, schema.To(&v.Upper), math.Inf(1), "Its upper bound. None if left out."), &q.Variables, func(j int) bool {
+			q.Variables[j].Upper = v.Upper
+			return q.Variables[j].Lower <= v.Upper
+		}),
 		schema.Default("free", schema.Bool, schema.To(&free), false, "It has no lower bound."),
 		schema.Default("integer", schema.Bool, schema.To(&v.Integer), false, "It takes only whole values."),
 	}
@@ -129,7 +133,10 @@ func (q *Program) constraint(vague bool) schema.Object {
 		schema.Default("name", Nullable(schema.AnyID), schema.To(&c.Name), nil, "What reasons and shadow prices call it."),
 		schema.Required("terms", terms, schema.Discard, "The coefficient of each variable."),
 		schema.Required("relation", relation, schema.To(&c.Relation), relation.Doc),
-		schema.Required("rhs", schema.FuzzyBound, schema.To(&c.RHS), "The right-hand side."),
+		schema.Editable(schema.Required("rhs", schema.FuzzyBound, schema.To(&c.RHS), "The right-hand side."), &q.Constraints, func(row int) bool {
+			q.Constraints[row].RHS = c.RHS
+			return !math.IsInf(c.RHS.Hi, 0)
+		}),
 		schema.Default("tolerance", schema.AtMost.Checked(schema.NotNegative).Checked(schema.NoPoints), schema.To(&c.Tolerance), fuzzy.Hard(fuzzy.NoMore, 0),
 			"By how much the row may miss. It takes no `points`."),
 	}

@@ -37,8 +37,8 @@ func (q *Roads) Fields(own ...schema.Field) []schema.Field {
 		return oneWay
 	})
 	road := q.Link("Road", "An arc with a vague length.",
-		schema.Required("length", schema.Amount, schema.Column(&q.Lengths), "Its length, time or cost. Not negative."),
-		Existence(&q.Existence),
+		schema.EditableColumn(schema.Required("length", schema.Amount, schema.Column(&q.Lengths), "Its length, time or cost. Not negative."), &q.Lengths),
+		schema.EditableColumn(Existence(&q.Existence), &q.Existence),
 		schema.Default("two_way", twoWay, schema.Column(&q.ways), unsaid, "Whether it may be used both ways. It overrides `directed`."))
 	return append(append([]schema.Field{
 		schema.Required("arcs", schema.Items(road, AtLeastOne(MaxArcs, PathArcBytes)), schema.Discard, "The roads."),

@@ -74,7 +74,8 @@ type Field struct {
 	Instant  bool   // it is a point in time, and not a length of time
 
 	read   func(*Reader)
-	absent func(*Reader) // may be nil
+	absent func(*Reader)                  // may be nil
+	edit   func(r *Reader, item int) bool // may be nil; see Editable
 }
 
 // Kind is a Type with the reader of its values.

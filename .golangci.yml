@@ -32,19 +32,19 @@ linters:
       # What each layer may import of this module. docs/architecture.md says why.
       rules:
         foundations:
-          files: ["**/internal/fuzzy/**", "**/internal/pool/**", "**/internal/memory/**", "**/internal/playground/**"]
+          files: ["**/internal/fuzzy/**", "**/internal/pool/**", "**/internal/memory/**", "**/internal/playground/**", "**/internal/shared/**"]
           deny: [{pkg: alphacut, desc: this package depends on no other}]
         crisp:
           files: ["**/internal/crisp/**"]
           list-mode: lax
-          allow: [alphacut/internal/crisp]
+          allow: [alphacut/internal/crisp, alphacut/internal/shared]
           deny:
             - {pkg: alphacut, desc: kernels know only each other}
             - {pkg: github.com/go-json-experiment, desc: kernels know no JSON}
         model:
           files: ["**/internal/model/**", "!$test"]
           list-mode: lax
-          allow: [alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/crisp/graph$]
+          allow: [alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/crisp/graph$, alphacut/internal/shared]
           deny: [{pkg: alphacut, desc: requests know only fuzzy numbers and plain graphs}]
         formats:
           files: ["**/internal/formats/**", "!$test", "!**/openapi/**"]
@@ -61,6 +61,7 @@ linters:
             - alphacut/internal/formats/jsonsource
             - alphacut/internal/fuzzy
             - alphacut/internal/model
+            - alphacut/internal/shared
             - alphacut/internal/solvers
           deny:
             - {pkg: alphacut, desc: solvers know nothing of serving}

@@ -7,12 +7,12 @@ import (
 	"strconv"
 	"time"
 
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/formats/form"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
 	"alphacut/internal/pool"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers"
 )
 

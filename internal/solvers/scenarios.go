@@ -7,11 +7,11 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/formats/jsonedit"
 	"alphacut/internal/formats/jsonsource"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/shared"
 )
 
 // MaxScenarios is the most scenarios of one request.

@@ -11,9 +11,9 @@ import (
 
 	jsonv2 "github.com/go-json-experiment/json"
 
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers"
 	st "alphacut/internal/solvers/solvertest"
 )

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/shared"
 )
 
 // Detail says how much of each solution an answer holds.

@@ -10,12 +10,12 @@ import (
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

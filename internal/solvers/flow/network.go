@@ -10,11 +10,11 @@ import (
 	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

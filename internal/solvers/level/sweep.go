@@ -7,8 +7,8 @@ import (
 	"sort"
 
 	"alphacut/internal/crisp/order"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/shared"
 )
 
 // Sweep lists arcs by falling existence, and the levels at which they arrive.

@@ -5,9 +5,9 @@ import (
 
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/linear/sparse"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/parts"
+	"alphacut/internal/shared"
 )
 
 // matrix is some of the constraints, without their limits. It may be shared with other solves.

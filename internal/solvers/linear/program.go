@@ -16,12 +16,12 @@ import (
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/mip"
 	"alphacut/internal/crisp/linear/optimizer"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

@@ -6,11 +6,11 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"alphacut/internal/crisp/linear/lp"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
+	"alphacut/internal/shared"
 )
 
 // vague is a fuzzy program, with what one level's solve leaves for the next.

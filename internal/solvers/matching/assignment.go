@@ -9,11 +9,11 @@ import (
 
 	"alphacut/internal/crisp/graph/mincost"
 	"alphacut/internal/crisp/interrupt"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

@@ -6,10 +6,10 @@ import (
 
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/interrupt"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

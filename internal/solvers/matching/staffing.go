@@ -8,11 +8,11 @@ import (
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/crisp/interrupt"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/model"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

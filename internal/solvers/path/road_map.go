@@ -6,11 +6,11 @@ import (
 
 	"alphacut/internal/crisp/graph/dijkstra"
 	"alphacut/internal/crisp/interrupt"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/interrupt"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/model"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

@@ -6,10 +6,10 @@ import (
 	"fmt"
 
 	"alphacut/internal/crisp/order"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

@@ -7,9 +7,9 @@ import (
 
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/graph/spanning"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
+	"alphacut/internal/shared"
 )
 
 // choice is what is left to decide in a graph: its built edges have merged their ends, and

@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/graph/spanning"
-	"alphacut/internal/crisp/shared"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
+	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 

@@ -10,7 +10,7 @@ import (
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/presolve"
 	"alphacut/internal/crisp/linear/scaling"
-	"alphacut/internal/crisp/shared"
+	"alphacut/internal/shared"
 )
 
 // analysis is the work that solvers of like programs can share. Each piece is known by a digest

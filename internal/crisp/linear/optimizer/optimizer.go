@@ -14,7 +14,7 @@ import (
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/scaling"
 	"alphacut/internal/crisp/linear/simplex"
-	"alphacut/internal/crisp/shared"
+	"alphacut/internal/shared"
 )
 
 // Solver solves one program again and again, each time from the last basis.

@@ -1,4 +1,4 @@
-package shared_test
+package shared
 
 import (
 	"context"
@@ -6,14 +6,12 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
-
-	"alphacut/internal/crisp/shared"
 )
 
 func free(int64) error { return nil }
 
-func square(ctx context.Context, s *shared.Store, k int, builds *atomic.Int32) (int, error) {
-	return shared.Get(ctx, s, k, func() (int, int64, error) {
+func square(ctx context.Context, s *Store, k int, builds *atomic.Int32) (int, error) {
+	return Get(ctx, s, k, func() (int, int64, error) {
 		builds.Add(1)
 		return k * k, 10, nil
 	})
@@ -23,7 +21,7 @@ func TestTheFirstFewKeysOfATypeAreBuiltOnce(t *testing.T) {
 	var builds atomic.Int32
 	var group sync.WaitGroup
 	held := int64(0)
-	s := shared.NewStore(func(bytes int64) error { held += bytes; return nil })
+	s := NewStore(func(bytes int64) error { held += bytes; return nil })
 	for range 8 {
 		group.Go(func() {
 			for k := range 6 {
@@ -33,11 +31,11 @@ func TestTheFirstFewKeysOfATypeAreBuiltOnce(t *testing.T) {
 			}
 		})
 	}
-	if group.Wait(); builds.Load() != 4+2*8 || held != 40 || s.Counts() != (shared.Counts{Built: 20, Reused: 28}) {
+	if group.Wait(); builds.Load() != 4+2*8 || held != 40 || s.Counts() != (Counts{Built: 20, Reused: 28}) {
 		t.Errorf("%d builds, %d bytes, %+v", builds.Load(), held, s.Counts())
 	}
 	for range 2 {
-		_, _ = shared.Get(t.Context(), s, "another type", func() (int, int64, error) {
+		_, _ = Get(t.Context(), s, "another type", func() (int, int64, error) {
 			got, err := square(t.Context(), s, 2, &builds)
 			return got, 1, err
 		})
@@ -49,8 +47,8 @@ func TestTheFirstFewKeysOfATypeAreBuiltOnce(t *testing.T) {
 
 func TestAFailedBuildIsTriedAgainAndAWaitCanEnd(t *testing.T) {
 	var builds atomic.Int32
-	s, ended := shared.NewStore(free), errors.New("ended")
-	_, err := shared.Get(t.Context(), s, 3, func() (int, int64, error) {
+	s, ended := NewStore(free), errors.New("ended")
+	_, err := Get(t.Context(), s, 3, func() (int, int64, error) {
 		ctx, cancel := context.WithCancel(t.Context())
 		cancel()
 		if _, err := square(ctx, s, 3, &builds); !errors.Is(err, context.Canceled) {
@@ -66,7 +64,7 @@ func TestAFailedBuildIsTriedAgainAndAWaitCanEnd(t *testing.T) {
 func TestARefusedChargeFailsNoSolve(t *testing.T) {
 	var builds atomic.Int32
 	charges := 0
-	s := shared.NewStore(func(int64) error {
+	s := NewStore(func(int64) error {
 		if charges++; charges > 1 {
 			return errors.New("full")
 		}

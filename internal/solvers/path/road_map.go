@@ -3,6 +3,7 @@ package path
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"alphacut/internal/crisp/graph/dijkstra"
 	"alphacut/internal/crisp/interrupt"
@@ -50,28 +51,30 @@ func mapOf(ctx context.Context, q *parts.Roads, v view, store *shared.Store) (*r
 
 func newRoadMap(ctx context.Context, q *parts.Roads, v view, sweep level.Sweep) (*roadMap, error) {
 	m := &roadMap{sweep: sweep}
-	size := 0
+	size, places := int32(0), slices.Repeat([]int32{-1}, len(q.From)) // so that the request is read in order
 	for k := range m.sweep.Steps {
 		step := &m.sweep.Steps[k]
 		start := size
 		for _, arc := range m.sweep.Arcs[step.Start:step.End] {
-			if size++; q.TwoWay(int(arc)) {
+			if places[arc], size = size, size+1; q.TwoWay(int(arc)) {
 				size++
 			}
 		}
-		step.Start, step.End = int32(start), int32(size)
+		step.Start, step.End = start, size
 	}
-	m.requested = make([]int32, 0, size)
-	from, to, a, b := make([]int32, 0, size), make([]int32, 0, size), make([]float64, 0, size), make([]float64, 0, size)
-	err := interrupt.Each(ctx, 0, len(m.sweep.Arcs), func(rank int) {
-		arc := m.sweep.Arcs[rank]
+	m.requested = make([]int32, size)
+	from, to, a, b := make([]int32, size), make([]int32, size), make([]float64, size), make([]float64, size)
+	err := interrupt.Each(ctx, 0, int32(len(places)), func(arc int32) {
+		k := places[arc]
+		if k < 0 {
+			return
+		}
 		core, spread := fuzzy.Judge{Measure: v.measure}.Side(q.Lengths[arc])
 		if v.measure == byMean {
 			core, spread = q.Lengths[arc].Mean(v.shapes), 0
 		}
-		from, to, a, b, m.requested = append(from, q.From[arc]), append(to, q.To[arc]), append(a, core), append(b, spread), append(m.requested, arc)
-		if q.TwoWay(int(arc)) {
-			from, to, a, b, m.requested = append(from, q.To[arc]), append(to, q.From[arc]), append(a, core), append(b, spread), append(m.requested, arc)
+		if from[k], to[k], a[k], b[k], m.requested[k] = q.From[arc], q.To[arc], core, spread, arc; q.TwoWay(int(arc)) {
+			from[k+1], to[k+1], a[k+1], b[k+1], m.requested[k+1] = q.To[arc], q.From[arc], core, spread, arc
 		}
 	})
 	if err == nil {

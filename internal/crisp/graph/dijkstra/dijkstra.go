@@ -5,6 +5,7 @@ package dijkstra
 import (
 	"context"
 	"math"
+	"slices"
 
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/interrupt"
@@ -34,16 +35,21 @@ type Graph struct {
 	A, B     []float64
 	Star     graph.Star
 
-	links []Link // parallel to Star.Arcs
+	links []Link  // parallel to Star.Arcs
+	width float64 // of a bucket of distances; 0 if searches use none
 }
 
 // NewGraph builds a graph. It keeps the slices.
 func NewGraph(ctx context.Context, nodes int, from, to []int32, a, b []float64) (*Graph, error) {
-	g := &Graph{From: from, To: to, A: a, B: b}
+	g := &Graph{From: from, To: to, A: a, B: b, width: bucketWidth(nodes, a)}
 	if err := interrupt.Steps(ctx, func() { g.Star = graph.NewStar(nodes, from) }, func() { g.links = make([]Link, len(from)) }); err != nil {
 		return nil, err
 	}
-	return g, interrupt.Each(ctx, 0, len(from), func(k int) { g.links[k] = g.link(g.Star.Arcs[k]) })
+	next := slices.Clone(g.Star.First)
+	return g, interrupt.Each(ctx, 0, int32(len(from)), func(arc int32) {
+		g.links[next[from[arc]]] = g.link(arc)
+		next[from[arc]]++
+	})
 }
 
 func (g *Graph) link(arc int32) Link {
@@ -58,6 +64,7 @@ func (g *Graph) Links(v int32) []Link {
 // DistancesBy returns the distances from a node under other weights, by arc.
 func (g *Graph) DistancesBy(ctx context.Context, weights []float64, source int32) ([]float64, error) {
 	other := *g
+	other.width = bucketWidth(len(g.Star.First)-1, weights)
 	other.links = make([]Link, len(g.links))
 	if err := interrupt.Each(ctx, 0, len(g.links), func(k int) {
 		other.links[k] = Link{Head: g.links[k].Head, Arc: g.links[k].Arc, A: weights[g.links[k].Arc]}

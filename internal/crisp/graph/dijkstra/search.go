@@ -39,20 +39,28 @@ type Search struct {
 	via     []int32
 	touched []int32
 	heap    order.Heap
-	better  bool // the target has come closer since Run last said so
+	batches *batches // may be nil
+	better  bool     // the target has come closer since Run last said so
 }
 
 // NewSearch returns a search that is yet to Start.
 func NewSearch(g *Graph) *Search {
 	nodes := len(g.Star.First) - 1
-	return &Search{
+	s := &Search{
 		g: g, Distance: slices.Repeat([]float64{math.Inf(1)}, nodes), via: make([]int32, nodes),
 		touched: make([]int32, 0, nodes), heap: make(order.Heap, 0, min(nodes, 1<<10)),
 	}
+	if g.width > 0 {
+		s.batches = &batches{ring: ring{perUnit: 1 / g.width}, spans: make([]span, batchSize)}
+	}
+	return s
 }
 
 // Start forgets the last search and begins another.
 func (s *Search) Start(query Query) {
+	if s.batches != nil && 2*len(s.touched) > len(s.Distance) {
+		s.batches.warm(s.g.links)
+	}
 	for _, v := range s.touched {
 		s.Distance[v] = math.Inf(1)
 	}
@@ -84,9 +92,16 @@ func (s *Search) estimate(v int32, d float64) float64 {
 }
 
 func (s *Search) reach(v, via int32, d float64) {
-	key := s.estimate(v, d)
-	if key > s.query.Limit || key > math.MaxFloat64 {
-		return
+	if s.improve(v, via, d) {
+		s.heap.Push(s.estimate(v, d), v)
+	}
+}
+
+// improve records a shorter way to a node, unless that is of no interest. It reports whether
+// the search must go on from there.
+func (s *Search) improve(v, via int32, d float64) bool {
+	if key := s.estimate(v, d); key > s.query.Limit || key > math.MaxFloat64 {
+		return false
 	}
 	if s.Distance[v] > math.MaxFloat64 {
 		s.touched = append(s.touched, v)
@@ -94,15 +109,19 @@ func (s *Search) reach(v, via int32, d float64) {
 	s.Distance[v], s.via[v] = d, via
 	if v == s.query.Target {
 		s.query.Limit, s.better = d, true
-	} else {
-		s.heap.Push(key, v)
 	}
+	return v != s.query.Target
 }
 
 // Run searches until no shorter path to the target remains. It reports whether
 // it found a shorter one than it had.
 func (s *Search) Run(ctx context.Context) (bool, error) {
 	slope, open, distance := s.query.Slope, s.query.Open, s.Distance
+	if s.batches != nil && !math.IsInf(slope, 0) {
+		if err := s.runBatches(ctx); err != nil {
+			return false, err
+		}
+	}
 	for len(s.heap) > 0 && s.heap[0].Key <= s.query.Limit {
 		top := s.heap.Pop()
 		d := distance[top.ID]

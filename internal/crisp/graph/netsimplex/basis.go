@@ -78,7 +78,7 @@ func (s *Solver) refit() {
 	}
 	t.thread()
 	s.reprice()
-	s.stale, s.priced = false, 0
+	s.stale, s.priced, s.waiting.open = false, 0, 0
 }
 
 // exit is an arc that has left the tree, by which a branch could send flow to one
@@ -190,7 +190,7 @@ func (s *Solver) shortage() (short, swept bool) {
 // largestIn returns the largest supply or tree flow in a branch that hangs from the root.
 func (s *Solver) largestIn(top int32) float64 {
 	t, largest := &s.tree, math.Abs(s.supply[top])
-	for v := t.next[top]; t.nodes[v].depth > 1; v = t.next[v] {
+	for v := t.last[top]; v != top; v = t.previous[v] {
 		largest = max(largest, math.Abs(s.supply[v]), s.Flow(t.nodes[v].arc))
 	}
 	return largest

@@ -25,7 +25,8 @@ func TestAPathOfFullArcsNeedsNoPivot(t *testing.T) {
 		if total, _ := s.Cost(); total != 2*arcs {
 			t.Errorf("spacing %d: the first basis costs %v, want %v", spacing, total, 2*arcs)
 		}
-		if arc := s.findEntering(); arc >= 0 {
+		s.listArrivals()
+		if arc := s.findWaiting(); arc >= 0 {
 			t.Errorf("spacing %d: arc %d has to enter", spacing, arc)
 		}
 	}

@@ -8,14 +8,13 @@ import (
 // potential counts from its parent's, so a pivot that moves a depot does not visit its shops.
 type leaves struct {
 	anchor []int32 // by node: a parked one's parent, and else the root, whose potential is 0
-	parked []int32 // by node: how many of its children are
 	active bool
 }
 
 func (s *Solver) parkAll() {
 	l, root := &s.leaves, s.tree.root()
 	if l.anchor == nil {
-		l.anchor, l.parked = slices.Repeat([]int32{root}, int(root)+1), make([]int32, root+1)
+		l.anchor = slices.Repeat([]int32{root}, int(root)+1)
 	}
 	l.active = true
 	for v := range root {
@@ -34,12 +33,11 @@ func (s *Solver) unparkAll() {
 func (s *Solver) park(v int32) {
 	l, t, p := &s.leaves, &s.tree, &s.prices
 	n, root := t.nodes[v], t.root()
-	if !l.active || v == root || n.parent == root || l.anchor[v] != root || l.parked[v] > 0 || t.nodes[t.next[v]].depth > n.depth {
+	if !l.active || v == root || n.parent == root || l.anchor[v] != root || n.size > 1 {
 		return
 	}
-	t.link(t.previous[v], t.next[v])
+	t.detach(v)
 	l.anchor[v], p.coarse[v], p.fine[v] = n.parent, p.coarse[v]-p.coarse[n.parent], p.fine[v]-p.fine[n.parent]
-	l.parked[n.parent]++
 }
 
 func (s *Solver) unpark(v int32) {
@@ -48,9 +46,6 @@ func (s *Solver) unpark(v int32) {
 		return
 	}
 	parent := l.anchor[v]
-	t.link(v, t.next[parent])
-	t.link(parent, v)
-	t.nodes[v].depth = t.nodes[parent].depth + 1
+	t.attach(v, parent)
 	l.anchor[v], p.coarse[v], p.fine[v] = t.root(), p.coarse[v]+p.coarse[parent], p.fine[v]+p.fine[parent]
-	l.parked[parent]--
 }

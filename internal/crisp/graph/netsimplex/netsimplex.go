@@ -52,8 +52,10 @@ type Solver struct {
 	supply     []float64
 
 	tree      tree
+	cycle     cycle // of the present pivot
 	prices    prices
 	shortlist shortlist
+	waiting   waiting
 	leaves    leaves
 	gauge     roundoff.Gauge
 	hubs      bool  // most arcs end at a few nodes, so most nodes are leaves
@@ -126,9 +128,9 @@ func (s *Solver) Cost() (cost, size float64) {
 // Settled reports whether the last Solve's result stands: nothing has changed
 // but that arcs have arrived, and none of them can improve the flow.
 func (s *Solver) Settled() bool {
-	if !s.stale && s.priced < s.open {
-		if best, _ := s.price(s.priced, s.open, -1, 0); best < 0 {
-			s.priced = s.open
+	for ; !s.stale && s.priced < s.open; s.priced++ {
+		if s.Work++; s.state[s.priced] != inTree && s.prices.rateOf(s.moveOf(s.priced)) < 0 {
+			break
 		}
 	}
 	return !s.stale && s.priced == s.open
@@ -165,9 +167,22 @@ func (s *Solver) Solve(ctx context.Context) (Status, error) {
 
 // improve pivots until no arc can improve the flow.
 func (s *Solver) improve(ctx context.Context) error {
-	s.prices.next = s.priced % max(s.open, 1)
 	s.priced = 0
-	for entering := s.findEntering(); entering >= 0; entering = s.findEntering() {
+	var err error
+	if s.hubs || int(s.open) >= denseDegree*len(s.supply) {
+		s.waiting.open = 0
+		err = s.improveDense(ctx)
+	} else {
+		err = s.improveSparse(ctx)
+	}
+	if err == nil {
+		s.priced = s.open
+	}
+	return err
+}
+
+func (s *Solver) improveDense(ctx context.Context) error {
+	for entering := s.findShortlisted(); entering >= 0; entering = s.findShortlisted() {
 		if err := ctx.Err(); err != nil {
 			s.unparkAll()
 			return err
@@ -179,7 +194,21 @@ func (s *Solver) improve(ctx context.Context) error {
 		s.park(u)
 		s.park(v)
 	}
-	s.priced = s.open
+	return nil
+}
+
+func (s *Solver) improveSparse(ctx context.Context) error {
+	s.listArrivals()
+	for entering := s.findWaiting(); entering >= 0; entering = s.findWaiting() {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if leaving := s.pivot(entering); s.waiting.open == 0 {
+			s.listArrivals()
+		} else {
+			s.replace(leaving)
+		}
+	}
 	return nil
 }
 

@@ -23,7 +23,6 @@ type prices struct {
 	// penalty is the cost of unmet demand. It exceeds that of every path by
 	// construction, and being on the coarse grid it blurs nothing.
 	penalty float64
-	next    int32 // where the search for an entering arc goes on
 }
 
 func newPrices(nodes int, cost []float64) prices {
@@ -61,47 +60,6 @@ func (p *prices) potential(v int32) price {
 func (p *prices) plus(at price, cost float64) price {
 	coarse := math.RoundToEven(cost/p.grid) * p.grid
 	return price{at.coarse + coarse, at.fine + (cost - coarse)}
-}
-
-// price returns the arc in a range that lowers the cost fastest, if it beats the
-// given one, and its rate.
-func (s *Solver) price(start, end, best int32, rate float64) (int32, float64) {
-	s.Work += int(end - start)
-	coarse, fine := s.prices.coarse, s.prices.fine[:len(s.prices.coarse)]
-	cost := s.prices.cost[start:end]
-	from, to, state := s.from[start:end][:len(cost)], s.to[start:end][:len(cost)], s.state[start:end][:len(cost)]
-	if s.prices.plain {
-		for k, c := range cost {
-			if r := float64(state[k]) * (coarse[from[k]] - coarse[to[k]] + c); r < rate {
-				best, rate = start+int32(k), r
-			}
-		}
-		return best, rate
-	}
-	for k, c := range cost {
-		u, v := from[k], to[k]
-		if r := float64(state[k]) * (coarse[u] - coarse[v] + c + (fine[u] - fine[v])); r < rate {
-			best, rate = start+int32(k), r
-		}
-	}
-	return best, rate
-}
-
-// findEntering returns the best arc of the next block that has any, or -1.
-func (s *Solver) findEntering() int32 {
-	const leastBlock = 16
-	if s.hubs || int(s.open) >= denseDegree*len(s.supply) {
-		return s.findShortlisted()
-	}
-	block := max(leastBlock, int32(math.Sqrt(float64(s.open))))
-	best, rate := int32(-1), 0.0
-	for seen := int32(0); seen < s.open && best < 0; {
-		start := s.prices.next
-		end := min(start+block, s.open)
-		best, rate = s.price(start, end, best, rate)
-		seen, s.prices.next = seen+end-start, end%s.open
-	}
-	return best
 }
 
 // Marginal returns what it would cost to send one more unit from u to v, at the

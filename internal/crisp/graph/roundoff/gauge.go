@@ -76,6 +76,13 @@ func (g *Gauge) Negligible() float64 {
 	return max(g.size, min(max(ofFlow*g.largest, ofDatum*g.ordinary), most))
 }
 
+// Plain reports whether an arc's new flow is no larger than others have been, and both it and
+// the room that it leaves are clear of anything that Take would call dust.
+func (g *Gauge) Plain(flow, room float64) bool {
+	dust := flowShare * g.largest
+	return flow > dust && room > dust && flow <= g.largest
+}
+
 // Take returns have − amount, or 0 if that is dust or less. Have may be infinite.
 func (g *Gauge) Take(have, amount float64) float64 {
 	if left := have - amount; left > g.size && left > lastDigits*amount {

@@ -24,7 +24,7 @@ const (
 )
 
 // blockSize is how many arcs' costs are summed together, so that a total needs only the blocks that changed.
-const blockSize = 64
+const blockSize = 32
 
 // Solver is a problem with its optimal flow.
 type Solver struct {
@@ -49,6 +49,7 @@ type Solver struct {
 	setbacks  int // how often the canceller has given up
 
 	sums  []costSum
+	total costSum
 	dirty graph.Journal // of the blocks
 }
 
@@ -140,7 +141,8 @@ func (s *Solver) setFlow(arc int32, flow float64) {
 
 // Cost returns the flow's cost, and the sum of the sizes of its terms.
 func (s *Solver) Cost() (cost, size float64) {
-	for _, block := range s.dirty.Changes() {
+	changed := s.dirty.Changes()
+	for _, block := range changed {
 		var sum costSum
 		for arc := int(block) * blockSize; arc < min(int(block+1)*blockSize, len(s.flow)); arc++ {
 			term := s.cost[arc] * s.flow[arc]
@@ -148,10 +150,13 @@ func (s *Solver) Cost() (cost, size float64) {
 		}
 		s.sums[block] = sum
 	}
-	for _, sum := range s.sums {
-		cost, size = cost+sum.cost, size+sum.size
+	if len(changed) > 0 {
+		s.total = costSum{}
+		for _, sum := range s.sums {
+			s.total = costSum{s.total.cost + sum.cost, s.total.size + sum.size}
+		}
 	}
-	return cost, size
+	return s.total.cost, s.total.size
 }
 
 // Solve makes the flow optimal for the arcs that are present.

@@ -25,12 +25,9 @@ func TestSortIsStable(t *testing.T) {
 	var sorter Sorter
 	rapid.Check(t, func(t *rapid.T) {
 		items := drawItems(t)
-		want, byBucket := slices.SortedStableFunc(slices.Values(items), byKey), slices.Clone(items)
+		want := slices.SortedStableFunc(slices.Values(items), byKey)
 		sorter.Sort(items)
-		for bucket := range sorter.Buckets(byBucket) {
-			sorter.Sort(bucket)
-		}
-		if !slices.Equal(items, want) || !slices.Equal(byBucket, want) {
+		if !slices.Equal(items, want) {
 			t.Fatal("the order differs from a stable sort's")
 		}
 	})

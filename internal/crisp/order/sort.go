@@ -3,7 +3,6 @@ package order
 
 import (
 	"cmp"
-	"iter"
 	"math"
 	"math/bits"
 	"slices"
@@ -29,30 +28,12 @@ const (
 // keeps its buffers from call to call. The zero value is ready for use.
 type Sorter struct {
 	spare  []Item
-	counts [maxRounds + 1][]int32
+	counts [maxRounds][]int32
 }
 
 // Sort sorts by rising key. Items with equal keys keep their order.
 func (s *Sorter) Sort(items []Item) {
-	s.sort(items, 1)
-}
-
-// Buckets rearranges the items into runs, and yields them by rising keys. A run
-// is not sorted within; the caller may thin it out and then Sort it.
-func (s *Sorter) Buckets(items []Item) iter.Seq[[]Item] {
-	return func(yield func([]Item) bool) {
-		ends := s.deal(items, 0)
-		if ends == nil {
-			yield(items)
-		}
-		start := int32(0)
-		for _, end := range ends {
-			if end > start && !yield(items[start:end]) {
-				return
-			}
-			start = end
-		}
-	}
+	s.sort(items, 0)
 }
 
 func (s *Sorter) sort(items []Item, round int) {
@@ -77,7 +58,7 @@ func (s *Sorter) sort(items []Item, round int) {
 // deal groups the items into buckets of equal width, and returns where each
 // ends. It returns nil if that cannot be done, or would not help.
 func (s *Sorter) deal(items []Item, round int) []int32 {
-	if len(items) <= shortList || round > maxRounds {
+	if round == maxRounds {
 		return nil
 	}
 	low, high := items[0].Key, items[0].Key

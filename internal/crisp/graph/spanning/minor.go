@@ -63,21 +63,7 @@ func (m *minor) extend(chosen []int32) *Tree {
 // over a range of slopes. Ties go to the lower index, as in Forest.
 type narrowing struct {
 	*minor
-	low, high float64
-}
-
-func (n *narrowing) least(e *Edge) float64 {
-	if e.B < 0 {
-		return e.A + n.high*e.B
-	}
-	return e.A + n.low*e.B
-}
-
-func (n *narrowing) most(e *Edge) float64 {
-	if e.B < 0 {
-		return e.A + n.low*e.B
-	}
-	return e.A + n.high*e.B
+	least, most weighting
 }
 
 // surelyLighter compares one edge at its most with another at its least.
@@ -87,7 +73,7 @@ func surelyLighter(most, least order.Item) bool {
 
 // narrow returns the minor for the slopes from low to high.
 func (m *minor) narrow(ctx context.Context, k *Kruskal, low, high float64) (*minor, error) {
-	n := &narrowing{m, low, high}
+	n := &narrowing{m, weighting{1, low, high}, weighting{1, high, low}}
 	possible, err := n.possible(ctx, k)
 	if err != nil {
 		return nil, err
@@ -124,31 +110,23 @@ func (m *minor) narrow(ctx context.Context, k *Kruskal, low, high float64) (*min
 // possible returns, by rising least weight, the edges whose ends are not joined
 // by a path of edges that are surely lighter. Only they can be in a minimum tree.
 func (n *narrowing) possible(ctx context.Context, k *Kruskal) ([]order.Item, error) {
-	k.items = weigh(k.items, n.edges, n.least)
-	k.sets = k.sets.Reset(n.nodes)
-	var possible []order.Item
-	var waiting order.Heap // possible edges by their greatest weight, until it is passed
-	open := func(item order.Item) bool {
-		e := &n.edges[item.ID]
-		return k.sets.Find(e.From) != k.sets.Find(e.To)
+	if err := k.buckets.deal(ctx, n.edges, n.least); err != nil {
+		return nil, err
 	}
-	for bucket := range k.sorter.Buckets(k.items) {
-		useful := bucket[:0]
-		for _, item := range bucket {
-			if open(item) {
-				useful = append(useful, item)
+	k.sets = k.sets.Reset(n.nodes)
+	possible := make([]order.Item, 0, n.nodes)
+	var waiting order.Heap // possible edges by their greatest weight, until it is passed
+	for bucket := range k.buckets.ends {
+		open := k.buckets.open(bucket, k.sets)
+		err := interrupt.Each(ctx, 0, len(open), func(j int) {
+			e := &open[j]
+			for len(waiting) > 0 && waiting[0].Key <= e.weight {
+				passed := &n.edges[waiting.Pop().ID]
+				k.sets.Join(passed.From, passed.To)
 			}
-		}
-		k.sorter.Sort(useful)
-		err := interrupt.Each(ctx, 0, len(useful), func(j int) {
-			item := useful[j]
-			for len(waiting) > 0 && waiting[0].Key <= item.Key {
-				e := &n.edges[waiting.Pop().ID]
-				k.sets.Join(e.From, e.To)
-			}
-			if open(item) {
-				possible = append(possible, item)
-				waiting.Push(n.most(&n.edges[item.ID]), item.ID)
+			if k.sets.Find(e.from) != k.sets.Find(e.to) {
+				possible = append(possible, order.Item{Key: e.weight, ID: e.id})
+				waiting.Push(n.most.of(&n.edges[e.id]), e.id)
 			}
 		})
 		if err != nil {
@@ -187,7 +165,7 @@ func (n *narrowing) certain(ctx context.Context, k *Kruskal, possible []order.It
 				u, v = v, u
 			}
 			edge := tree[upEdge[u]]
-			doubtful[upEdge[u]] = !surelyLighter(order.Item{Key: n.most(&n.edges[edge]), ID: edge}, item)
+			doubtful[upEdge[u]] = !surelyLighter(order.Item{Key: n.most.of(&n.edges[edge]), ID: edge}, item)
 			replaced[u] = parent[u]
 			u = replaced.Find(u)
 		}

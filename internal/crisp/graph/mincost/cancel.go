@@ -24,7 +24,8 @@ type label struct {
 	via      int32 // a direction
 }
 
-// search is one half of a bidirectional Dijkstra search.
+// search is one half of a bidirectional Dijkstra search. Most links that it follows cost nothing
+// at the present prices, and their nodes are settled without passing through the heap.
 type search struct {
 	links   []link  // each node's start with those that are residual now
 	first   []int32 // by node
@@ -33,7 +34,24 @@ type search struct {
 	labels  []label
 	heap    heap
 	settled []int32
+	scanned int   // how many of the settled
+	radius  int64 // the distance of the other settled nodes; farAway if there are none
 	work    int
+}
+
+func (s *search) start(v, stamp int32) {
+	s.labels[v], s.heap, s.settled = label{0, stamp, -1}, s.heap[:0], append(s.settled[:0], v)
+	s.scanned, s.radius, s.work = 0, 0, 0
+}
+
+// widen settles the nearest node of the heap.
+func (s *search) widen() {
+	for s.radius = farAway; len(s.heap) > 0; {
+		if top := s.heap.pop(); top.key == s.labels[top.node].distance {
+			s.radius, s.settled = top.key, append(s.settled, top.node)
+			return
+		}
+	}
 }
 
 // canceller keeps an optimal flow optimal while arcs arrive. It keeps a price for each node,
@@ -160,12 +178,10 @@ func (c *canceller) search(from, to int32, limit int64) (meeting int32, sound bo
 		return from, true
 	}
 	c.stamp++
-	for k, start := range [2]int32{from, to} {
-		side := &c.sides[k]
-		side.labels[start], side.heap, side.settled, side.work = label{0, c.stamp, -1}, append(side.heap[:0], item{0, start}), side.settled[:0], 0
-	}
 	ahead, behind := &c.sides[forward], &c.sides[backward]
-	for meeting = -1; ahead.heap.least()+behind.heap.least() < limit; {
+	ahead.start(from, c.stamp)
+	behind.start(to, c.stamp)
+	for meeting = -1; ahead.radius+behind.radius < limit; {
 		if ahead.work <= behind.work {
 			meeting, limit = c.scan(ahead, behind, 1, meeting, limit)
 		} else {
@@ -173,12 +189,12 @@ func (c *canceller) search(from, to int32, limit int64) (meeting int32, sound bo
 		}
 	}
 	c.Work += searchWork * (ahead.work + behind.work)
-	c.searches, c.visited = c.searches+1, c.visited+len(ahead.settled)+len(behind.settled)
-	radius := min(ahead.heap.least(), limit)
-	for _, v := range ahead.settled {
+	c.searches, c.visited = c.searches+1, c.visited+ahead.scanned+behind.scanned
+	radius := min(ahead.radius, limit)
+	for _, v := range ahead.settled[:ahead.scanned] {
 		c.price[v] -= max(0, radius-ahead.labels[v].distance)
 	}
-	for _, v := range behind.settled {
+	for _, v := range behind.settled[:behind.scanned] {
 		c.price[v] += max(0, limit-radius-behind.labels[v].distance)
 	}
 	return meeting, c.price[from] > -farAway/8 && c.price[to] < farAway/8
@@ -186,13 +202,9 @@ func (c *canceller) search(from, to int32, limit int64) (meeting int32, sound bo
 
 func (c *canceller) scan(side, other *search, sign int64, meeting int32, limit int64) (int32, int64) {
 	const nodeWork = 6
-	top := side.heap.pop()
-	u, labels, price, stamp := top.node, side.labels, c.price, c.stamp
-	if top.key > labels[u].distance {
-		return meeting, limit
-	}
-	links, base := side.links[side.first[u]:side.end[u]], top.key+sign*price[u]
-	side.settled, side.work = append(side.settled, u), side.work+nodeWork+len(links)
+	u, labels, price, stamp := side.settled[side.scanned], side.labels, c.price, c.stamp
+	links, base := side.links[side.first[u]:side.end[u]], side.radius+sign*price[u]
+	side.scanned, side.work = side.scanned+1, side.work+nodeWork+len(links)
 	for _, l := range links {
 		distance, there := base+l.cost-sign*price[l.node], &labels[l.node]
 		if distance >= limit || there.stamp == stamp && distance >= there.distance {
@@ -202,7 +214,14 @@ func (c *canceller) scan(side, other *search, sign int64, meeting int32, limit i
 		if far := &other.labels[l.node]; far.stamp == stamp && distance+far.distance < limit {
 			meeting, limit = l.node, distance+far.distance
 		}
-		side.heap.push(item{distance, l.node})
+		if distance == side.radius {
+			side.settled = append(side.settled, l.node)
+		} else {
+			side.heap.push(item{distance, l.node})
+		}
+	}
+	if side.scanned == len(side.settled) {
+		side.widen()
 	}
 	return meeting, limit
 }

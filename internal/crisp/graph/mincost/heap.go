@@ -8,13 +8,6 @@ type item struct {
 // heap is a binary heap, in which a node may stand more than once.
 type heap []item
 
-func (h heap) least() int64 {
-	if len(h) == 0 {
-		return farAway
-	}
-	return h[0].key
-}
-
 func (h *heap) push(x item) {
 	list := append(*h, x)
 	k := len(list) - 1

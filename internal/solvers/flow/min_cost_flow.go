@@ -45,7 +45,7 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options answer.Options)
 		return refusal, err
 	}
 	front := level.NewFront(options)
-	err = r.sweep.Trace(ctx, newCheapest(r, supplies, first), front, r.monotone)
+	err = r.sweep.TraceFrom(ctx, first, newCheapest(r, supplies), front, r.monotone)
 	if err == nil && front.Len() == 0 {
 		return answer.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding"), nil
 	}
@@ -57,16 +57,15 @@ type cheapest struct {
 	record
 	supplies []parts.Terminal
 	solver   *mincost.Solver // made by the first visit
-	first    int32           // the arcs of the first feasible level
 	best     float64
 }
 
-func newCheapest(r *ranked, supplies []parts.Terminal, first int32) *cheapest {
-	return &cheapest{record: r.newRecord(), supplies: supplies, first: first, best: math.Inf(1)}
+func newCheapest(r *ranked, supplies []parts.Terminal) *cheapest {
+	return &cheapest{record: r.newRecord(), supplies: supplies, best: math.Inf(1)}
 }
 
 func (t *cheapest) Fork() level.Tracer {
-	return newCheapest(t.ranked, t.supplies, t.first)
+	return newCheapest(t.ranked, t.supplies)
 }
 
 func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Front) (err error) {
@@ -75,9 +74,7 @@ func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Fron
 			return err
 		}
 	}
-	if t.solver.Open(step.End); step.End < t.first {
-		return nil
-	}
+	t.solver.Open(step.End)
 	status, err := t.solver.Solve(ctx)
 	if err != nil || status == netsimplex.Infeasible {
 		return err

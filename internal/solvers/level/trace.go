@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"sort"
 	"time"
 
 	"alphacut/internal/model/answer"
@@ -31,9 +32,27 @@ const splitArcBytes = 40
 // while there is one, and else after the first. The answer is the same either way.
 func (s Sweep) Trace(ctx context.Context, tracer Tracer, front *Front, monotone bool) error {
 	upper, p := &segment{tracer: tracer, steps: s.Steps, front: front}, pace{}
-	if upper.run(ctx, func() bool { return monotone && p.isSlow(upper) }); upper.err != nil || len(upper.steps) == 0 {
+	return s.trace(ctx, upper, func() bool { return monotone && p.isSlow(upper) })
+}
+
+// TraceFrom is Trace for a problem whose first feasible level is known to have so many arcs,
+// and which takes a search for each useful arc that arrives. If many are to come over many levels,
+// the sweep is split at once, so that both tracers make their cold starts together.
+func (s Sweep) TraceFrom(ctx context.Context, first int32, tracer Tracer, front *Front, monotone bool) error {
+	const manySteps, manyArcs, leastShare = 128, 1 << 13, 4
+	s.Steps = slices.Clone(s.Steps[sort.Search(len(s.Steps), func(k int) bool { return s.Steps[k].End >= first }):])
+	s.Steps[0].Start = 0
+	if !monotone || len(s.Steps) < manySteps || len(s.Arcs)-int(first) < max(manyArcs, len(s.Arcs)/leastShare) {
+		return s.Trace(ctx, tracer, front, monotone)
+	}
+	return s.trace(ctx, &segment{tracer: tracer, steps: s.Steps, front: front}, func() bool { return true })
+}
+
+func (s Sweep) trace(ctx context.Context, upper *segment, timeToSplit func() bool) error {
+	if upper.run(ctx, timeToSplit); upper.err != nil || len(upper.steps) == 0 {
 		return upper.outcome()
 	}
+	front := upper.front
 	if err := front.options.Memory.Charge(splitArcBytes * int64(len(s.Arcs))); err != nil {
 		return err
 	}
@@ -130,7 +149,7 @@ type pace struct {
 // isSlow reports whether the levels that are left, at the pace since the first point,
 // take long enough for a caller to notice, and far longer than a second tracer's start.
 func (p *pace) isSlow(s *segment) bool {
-	const noticeable, trial, startsToSave, fewestSteps = 50 * time.Millisecond, 5 * time.Millisecond, 4, 16
+	const noticeable, trial, startsToSave, fewestSteps = 50 * time.Millisecond, 2 * time.Millisecond, 4, 16
 	if s.front.Len() == 0 {
 		return false
 	}

@@ -89,7 +89,7 @@ func trace(t *testing.T, tracer staircase, monotone bool, loan int, budget int64
 
 func TestASplitSweepGivesTheSameAnswerHoweverLongTheLoan(t *testing.T) {
 	for _, end := range []error{nil, ErrDone, &Unbounded{"no limit"}, context.DeadlineExceeded, errors.New("a fault")} {
-		for _, endAt := range []int32{100, 153, 154, 155, 156, 250} { // the split is at about 154
+		for _, endAt := range []int32{100, 151, 152, 153, 154, 155, 250} { // the split is at about 153
 			tracer := staircase{perStep: time.Millisecond, endAt: endAt, end: end}
 			want, forks, wantErr := trace(t, tracer, false, 0, 1<<30)
 			if forks != 0 {
@@ -126,5 +126,29 @@ func TestOnlyASplitSweepPaysForASecondTracer(t *testing.T) {
 	}
 	if _, _, err := trace(t, staircase{perStep: time.Millisecond}, true, -1, budget); !errors.As(err, new(*memory.TooLargeError)) {
 		t.Errorf("a slow sweep got %v", err)
+	}
+}
+
+func TestAWideSweepIsSplitBeforeItsFirstFeasibleLevelIsSolved(t *testing.T) {
+	const levels = 400
+	for _, c := range []struct {
+		perLevel, first int
+		monotone        bool
+		forks           int
+	}{{30, 100, true, 1}, {30, 100, false, 0}, {3, 100, true, 0}, {300, 350, true, 0}, {30, levels, true, 0}} {
+		existence := make([]float64, levels*c.perLevel)
+		for k := range existence {
+			existence[k] = float64(k%levels+1) / levels
+		}
+		forks, front := 0, NewFront(answer.Options{Detail: answer.Values, Memory: memory.NewBudget(1 << 30).Open(), Workers: &lender{steps: 50}})
+		result, err := front.Answer(NewSweep(existence, 0).TraceFrom(t.Context(), int32(c.first*c.perLevel), &staircase{forks: &forks}, front, c.monotone))
+		if err != nil || forks != c.forks || len(result.Solutions) != levels-c.first+1 {
+			t.Fatalf("%+v: got %d forks, %d points and %v", c, forks, front.Len(), err)
+		}
+		for k, s := range result.Solutions {
+			if got, want := s.Summary().Measures[0].Value, float64((c.first+k)*c.perLevel/3); got != want {
+				t.Fatalf("%+v: point %d is %v, want %v", c, k, got, want)
+			}
+		}
 	}
 }

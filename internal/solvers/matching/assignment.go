@@ -24,7 +24,7 @@ func Assign(ctx context.Context, q *model.Assignment, options answer.Options) (*
 		return refusal, err
 	}
 	front := level.NewFront(options)
-	return front.Answer(m.sweep.Trace(ctx, m.newTracer(), front, true))
+	return front.Answer(m.sweep.TraceFrom(ctx, m.first, m.newTracer(), front, true))
 }
 
 // market is a request with its network and the costs of that.
@@ -118,9 +118,7 @@ func (t *assigner) Visit(ctx context.Context, step level.Step, front *level.Fron
 			return err
 		}
 	}
-	if t.solver.Open(t.outlets + step.End); step.End < t.first {
-		return nil
-	}
+	t.solver.Open(t.outlets + step.End)
 	if _, err := t.solver.Solve(ctx); err != nil { // every level from the first on is feasible
 		return err
 	}

@@ -55,7 +55,7 @@ func bucketWidth(nodes int, weights []float64) float64 {
 
 // runBatches empties the heap. If too many nodes are settled again, it puts back what is left, and
 // the search makes no further use of buckets.
-func (s *Search) runBatches(ctx context.Context) error {
+func (s *Search) runBatches(ctx context.Context, settle func([]order.Item)) error {
 	const fewRepeats = 1 << 10
 	b, start, look := s.batches, s.Work, s.Work+nodesPerLook
 	for _, item := range s.heap {
@@ -65,7 +65,7 @@ func (s *Search) runBatches(ctx context.Context) error {
 	}
 	s.heap = s.heap[:0]
 	for bucket := b.take(); bucket != nil; bucket = b.take() {
-		if s.Work-start > 2*len(s.touched)+fewRepeats || s.Work > look && ctx.Err() != nil {
+		if s.Work-start > 2*s.reached()+fewRepeats || s.Work > look && ctx.Err() != nil {
 			s.leaveBatches(bucket)
 			return ctx.Err()
 		}
@@ -74,11 +74,19 @@ func (s *Search) runBatches(ctx context.Context) error {
 		}
 		for len(bucket) > 0 {
 			size := min(len(bucket), batchSize)
-			s.settle(bucket[:size])
+			settle(bucket[:size])
 			bucket = bucket[size:]
 		}
 	}
 	return nil
+}
+
+// reached returns the most nodes that the search can have reached.
+func (s *Search) reached() int {
+	if s.untracked {
+		return len(s.Distance)
+	}
+	return len(s.touched)
 }
 
 // warm reads the links in order. A search that visits most of them, in no order, then finds them in the cache.
@@ -100,6 +108,14 @@ func (s *Search) leaveBatches(bucket []order.Item) {
 	s.batches = nil
 }
 
+// room returns space for so many offers.
+func (b *batches) room(size int) []offer {
+	if size > len(b.offers) {
+		b.offers = make([]offer, 2*size)
+	}
+	return b.offers
+}
+
 func one(b bool) int {
 	if b {
 		return 1
@@ -107,7 +123,8 @@ func one(b bool) int {
 	return 0
 }
 
-// settle scans some nodes. Its first two passes have no branch that depends on a distance.
+// settle scans some nodes. Which links matter is too random to predict, so it takes several
+// passes, with no branch that depends on a distance. Distances compare as their bits do.
 func (s *Search) settle(nodes []order.Item) {
 	b, distance, first, links := s.batches, s.Distance, s.g.Star.First, s.g.links
 	spans, live, size, warmth := b.spans[:len(nodes)], 0, 0, int32(0)
@@ -118,22 +135,60 @@ func (s *Search) settle(nodes []order.Item) {
 		warmth += links[min(int(first[v]), len(links)-1)].Arc + links[max(first[v+1]-1, 0)].Arc
 		live += one(item.Key == distance[v]) & one(s.estimate(v, item.Key) <= s.query.Limit)
 	}
-	if size > len(b.offers) {
-		b.offers = make([]offer, 2*size)
+	s.Work, b.warmth = s.Work+live, warmth
+	offers := s.gather(spans[:live], b.room(size))
+	before := s.toTarget()
+	b.add(s.accept(s.promising(offers)), s.query.Limit)
+	if d := s.toTarget(); d < before {
+		s.query.Limit, s.better = d, true
 	}
-	offers, count, slope, open := b.offers, 0, s.query.Slope, s.query.Open
-	for _, from := range spans[:live] {
-		least := int64(math.Float64bits(from.distance))
-		for _, l := range links[from.first:from.end] {
+}
+
+func (s *Search) toTarget() float64 {
+	if s.query.Target == Nowhere {
+		return math.Inf(1)
+	}
+	return s.Distance[s.query.Target]
+}
+
+// gather lists the links that lead somewhere sooner.
+func (s *Search) gather(spans []span, offers []offer) []offer {
+	distance, links, slope, open, count := s.Distance, s.g.links, s.query.Slope, s.query.Open, 0
+	for _, from := range spans {
+		least, out := int64(math.Float64bits(from.distance)), links[from.first:from.end]
+		for k := range out {
+			l := &out[k]
 			through := max(int64(math.Float64bits(from.distance+(l.A+slope*l.B))), least)
 			offers[count] = offer{math.Float64frombits(uint64(through)), l.Head, l.Arc}
 			count += one(through < int64(math.Float64bits(distance[l.Head]))) & one(l.Arc < open)
 		}
 	}
-	s.Work, b.warmth = s.Work+live, warmth
-	for _, o := range offers[:count] {
-		if o.distance < distance[o.head] && s.improve(o.head, o.arc, o.distance) {
-			b.add(o.distance, o.head)
-		}
+	return offers[:count]
+}
+
+// promising keeps the offers that may lead to the target within the limit.
+func (s *Search) promising(offers []offer) []offer {
+	count, limit := 0, min(s.query.Limit, math.MaxFloat64)
+	for _, o := range offers {
+		offers[count] = o
+		count += one(s.estimate(o.head, o.distance) <= limit)
 	}
+	return offers[:count]
+}
+
+// accept records the offers that are still improvements, and keeps them.
+func (s *Search) accept(offers []offer) []offer {
+	distance, via, touched, reached, count := s.Distance, s.via, s.touched[:cap(s.touched)], len(s.touched), 0
+	for _, o := range offers {
+		known, through, last := math.Float64bits(distance[o.head]), math.Float64bits(o.distance), via[o.head]
+		if through < known {
+			last = o.arc
+		}
+		distance[o.head], via[o.head] = math.Float64frombits(min(known, through)), last
+		touched[reached], offers[count] = o.head, o
+		reached += one(known == math.Float64bits(math.Inf(1)))
+		count += one(through < known)
+	}
+	s.touched = touched[:reached]
+	return offers[:count]
 }

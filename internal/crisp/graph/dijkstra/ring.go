@@ -20,14 +20,21 @@ type ring struct {
 	far     order.Heap
 }
 
-// add queues a node that is no nearer than the current bucket.
-func (r *ring) add(distance float64, v int32) {
-	if x := (distance - r.origin) * r.perUnit; x < float64(r.current+slots) {
-		slot := uint(int(x)) % slots
-		r.slots[slot], r.filled = append(r.slots[slot], order.Item{Key: distance, ID: v}), r.filled|1<<slot
-	} else {
-		r.far.Push(distance, v)
+// add queues the heads of the offers within a limit. None may be nearer than the current bucket.
+func (r *ring) add(offers []offer, limit float64) {
+	origin, perUnit, horizon, filled := r.origin, r.perUnit, float64(r.current+slots), r.filled
+	for _, o := range offers {
+		switch x := (o.distance - origin) * perUnit; {
+		case o.distance > limit:
+		case x < horizon:
+			slot := uint(int(x)) % slots
+			r.slots[slot] = append(r.slots[slot], order.Item{Key: o.distance, ID: o.head})
+			filled |= 1 << slot
+		default:
+			r.far.Push(o.distance, o.head)
+		}
 	}
+	r.filled = filled
 }
 
 // take returns the nearest bucket, which is good until the next call, or nothing.
@@ -42,7 +49,7 @@ func (r *ring) take() []order.Item {
 	}
 	for len(r.far) > 0 && (r.far[0].Key-r.origin)*r.perUnit < float64(r.current+slots) {
 		item := r.far.Pop()
-		r.add(item.Key, item.ID)
+		r.add([]offer{{distance: item.Key, head: item.ID}}, item.Key)
 	}
 	slot := uint(r.current) % slots
 	r.taken, r.slots[slot], r.filled = r.slots[slot], r.taken[:0], r.filled&^(1<<slot)

@@ -37,10 +37,14 @@ type Search struct {
 	g       *Graph
 	query   Query
 	via     []int32
-	touched []int32
+	touched []int32 // with room for one more than the nodes
 	heap    order.Heap
 	batches *batches // may be nil
 	better  bool     // the target has come closer since Run last said so
+
+	hops      []hop // parallel to the graph's links, once a survey has needed them
+	untracked bool  // some nodes are reached and not among the touched
+	surveyed  int   // the work of the last survey
 }
 
 // NewSearch returns a search that is yet to Start.
@@ -48,7 +52,7 @@ func NewSearch(g *Graph) *Search {
 	nodes := len(g.Star.First) - 1
 	s := &Search{
 		g: g, Distance: slices.Repeat([]float64{math.Inf(1)}, nodes), via: make([]int32, nodes),
-		touched: make([]int32, 0, nodes), heap: make(order.Heap, 0, min(nodes, 1<<10)),
+		touched: make([]int32, 0, nodes+1), heap: make(order.Heap, 0, min(nodes, 1<<10)),
 	}
 	if g.width > 0 {
 		s.batches = &batches{ring: ring{perUnit: 1 / g.width}, spans: make([]span, batchSize)}
@@ -61,8 +65,18 @@ func (s *Search) Start(query Query) {
 	if s.batches != nil && 2*len(s.touched) > len(s.Distance) {
 		s.batches.warm(s.g.links)
 	}
+	s.restart(query)
+}
+
+func (s *Search) restart(query Query) {
 	for _, v := range s.touched {
 		s.Distance[v] = math.Inf(1)
+	}
+	if s.untracked {
+		for v := range s.Distance {
+			s.Distance[v] = math.Inf(1)
+		}
+		s.untracked = false
 	}
 	s.query, s.touched, s.heap, s.better = query, s.touched[:0], s.heap[:0], false
 	for _, v := range query.Sources {
@@ -118,7 +132,7 @@ func (s *Search) improve(v, via int32, d float64) bool {
 func (s *Search) Run(ctx context.Context) (bool, error) {
 	slope, open, distance := s.query.Slope, s.query.Open, s.Distance
 	if s.batches != nil && !math.IsInf(slope, 0) {
-		if err := s.runBatches(ctx); err != nil {
+		if err := s.runBatches(ctx, s.settle); err != nil {
 			return false, err
 		}
 	}

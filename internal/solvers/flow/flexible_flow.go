@@ -31,7 +31,10 @@ func Flexible(ctx context.Context, q *model.FlexibleFlow, options answer.Options
 	if err != nil {
 		return nil, err
 	}
-	best, err := level.Descend(ctx, ceiling, func(h float64) (level.Finding[stretched], error) { return f.probe(ctx, h) })
+	best := level.Infeasible[stretched](ceiling)
+	if ceiling, err = f.roughIn(ctx, ceiling); err == nil {
+		best, err = level.Descend(ctx, ceiling, func(h float64) (level.Finding[stretched], error) { return f.probe(ctx, h) })
+	}
 	switch {
 	case positive(best):
 	case err != nil:
@@ -68,7 +71,8 @@ type flexible struct {
 	*model.FlexibleFlow
 	limits
 	pair     *maxflow.Pair
-	fraction bool // the kernel has had bounds that are not whole
+	depth    int32 // the fewest nodes on a path from the source to the target, or 0
+	fraction bool  // the kernel has had bounds that are not whole
 	// blame is the certificate that set the lowest ceiling, and blamed its arcs.
 	blame  squeeze
 	blamed []int32
@@ -128,6 +132,7 @@ func (f *flexible) firstCeiling(ctx context.Context, store *shared.Store) (ceili
 			ceiling, err = f.lower(ctx, ceiling, f.squeezeOf([]*fuzzy.Ramp{&f.Goal}, arcs), arcs)
 		}
 	}
+	f.depth = depth[f.Target]
 	return ceiling, err
 }
 

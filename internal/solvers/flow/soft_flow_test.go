@@ -88,6 +88,39 @@ func TestFlexibleFlowMatchesEveryCut(t *testing.T) {
 	})
 }
 
+// Each pipe becomes a row of equal ones, which changes no cut, but makes the solver start with rounded capacities.
+func TestFlexibleFlowOverLongPathsMatchesEveryCut(t *testing.T) {
+	const row = 35
+	st.ForSeeds(t, 200, func(t *testing.T, d st.Dice) {
+		nodes, integer, unit := 3+d.IntN(4), d.Chance(0.5), d.Unit()
+		if integer {
+			unit = st.Pick(d, 1, 0.7, 30)
+		}
+		var pipes, long []softPipe
+		for k, l := range d.Links(nodes, 4*nodes) {
+			pipe := softPipe{l, d.Ramp(1, d.Between(0, 20), 20, unit), d.Ramp(-1, 0, 0, unit)}
+			pipes = append(pipes, pipe)
+			for step := range row {
+				if pipe.To = nodes + k*row + step; step == row-1 {
+					pipe.To = l.To
+				}
+				long, pipe.From = append(long, pipe), pipe.To
+			}
+		}
+		goal := d.Ramp(-1, d.Between(10, 70), 70, unit)
+		a := st.Solve(t, "flexible-flow", st.Object{"arcs": long, "source": 0, "target": nodes - 1, "goal": goal, "integer": integer})
+		best := st.Greatest(func(h float64) bool { return greatestValue(nodes, pipes, goal, h, rounding(integer)) > -0.5 })
+		if best < 1e-4 && a.Status == "infeasible" {
+			return
+		}
+		st.WantStatus(t, a, "optimal", 1)
+		m := a.Solutions[0].Measures
+		st.Near(t, "satisfaction", m["satisfaction"], best, 1)
+		st.Near(t, "value", m["value"], greatestValue(nodes, pipes, goal, m["satisfaction"]-1e-10, rounding(integer)), unit)
+		flowOf(t, a.Solutions[0], len(long), unit, integer)
+	})
+}
+
 type shipping struct {
 	supplies, demands []st.Ramp
 	costs             [][]*float64

@@ -36,7 +36,7 @@ func run(args []string) error {
 	handler, err := handlers.New(handlers.Config{
 		Models: solvers.Models, Calculator: solvers.Calculator,
 		Pool: pool.New(f.Workers, *f.Queue), Budget: limitMemory(limit), Logger: logger, Version: shortVersion(),
-		Timeout: f.Timeout, MaxTimeout: f.MaxTimeout, TransferTimeout: f.TransferTimeout,
+		Timeout: f.Timeout, MaxTimeout: f.MaxTimeout, LastCall: handlers.LastCall, TransferTimeout: f.TransferTimeout,
 		MaxBody: int64(f.MaxBody), Token: token, Origins: f.AllowOrigin,
 	})
 	if err != nil {

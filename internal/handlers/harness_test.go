@@ -112,6 +112,7 @@ func start(t *testing.T, adjust ...func(*handlers.Config)) *service {
 	s.config = handlers.Config{
 		Models: slices.Concat(solvers.Models, fakes), Calculator: solvers.Calculator, Pool: pool.New(1, 1), Budget: memory.NewBudget(64 << 20),
 		Logger: slog.New(slog.NewTextHandler(&s.log, nil)), Timeout: time.Minute, MaxTimeout: 5 * time.Minute, TransferTimeout: time.Minute, MaxBody: 4 << 20,
+		LastCall: time.Minute, // so that a busy machine cannot turn a partial answer into a 504
 	}
 	for _, change := range adjust {
 		change(&s.config)

@@ -59,6 +59,7 @@ func TestTheDeadlineHoldsEvenIfASolverIgnoresIt(t *testing.T) {
 		release := make(chan struct{})
 		defer close(release)
 		s := start(t, func(c *handlers.Config) {
+			c.LastCall = handlers.LastCall
 			c.Models = append(c.Models, fake("deaf", func(context.Context, answer.Options) (answer.Reply, error) {
 				<-release
 				return &answer.Answer{}, nil

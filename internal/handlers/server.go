@@ -34,6 +34,7 @@ type Config struct {
 	Version    string
 
 	Timeout, MaxTimeout time.Duration // for queueing and solving
+	LastCall            time.Duration // how long after its deadline a solver may still hand in an answer
 	TransferTimeout     time.Duration // for reading a body, and for writing an answer
 	MaxBody             int64
 	Token               string   // empty if none is needed

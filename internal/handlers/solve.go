@@ -25,10 +25,9 @@ const (
 	// timeout. Only bodies of tens of megabytes, or a starved server, pass it.
 	freeDecoding = 100 * time.Millisecond
 
-	// lastCall is how long after its deadline a solver may still hand in an answer.
-	// Solvers look at the clock between steps, and on a starved server a step can
-	// take longer than this.
-	lastCall = 180 * time.Millisecond
+	// LastCall is the usual Config.LastCall. Solvers look at the clock between steps,
+	// and on a starved server a step can take longer than this.
+	LastCall = 180 * time.Millisecond
 )
 
 // The headers that tell what a table cannot.
@@ -104,7 +103,7 @@ func (s *Server) runUntilLastCall(ctx context.Context, task solvers.Task, small 
 		err    error
 	}
 	deadline, _ := ctx.Deadline()
-	began, timer, done, own := time.Now(), time.NewTimer(time.Until(deadline)+lastCall), make(chan result), account.HandOver()
+	began, timer, done, own := time.Now(), time.NewTimer(time.Until(deadline)+s.config.LastCall), make(chan result), account.HandOver()
 	defer timer.Stop()
 	gone := make(chan struct{})
 	go func() {

@@ -72,6 +72,8 @@ func TestAFaultIsTheProblemsOrOneScenarios(t *testing.T) {
 	s.post(scenariosPath, withScenarios(strings.Replace(example, "0.6", "60", 1), "[{}]")).want(t, http.StatusUnprocessableEntity, "/arcs/2/existence")
 	s.post(scenariosPath, withScenarios(example, `[{"/arcs/99/existence": 0}]`)).want(t, http.StatusOK, `"status":422`, `{"done":1}`)
 	s.postForm(scenariosPath, "arcs", roads, "scenarios", "source,target\nb,@c\nb,nowhere").want(t, http.StatusOK, `"mean":1,`, `"part":"scenarios","row":3`, `{"done":2}`)
+	s.postForm(scenariosPath, "arcs", roads, "scenarios", "source,target,/arcs/0/length,/arcs/1/existence\nb,@c,-1,1\nb,@c,1,60").
+		want(t, http.StatusOK, `"row":2,"column":"/arcs/0/length"`, `"row":3,"column":"/arcs/1/existence"`)
 }
 
 // gated is a model whose scenarios each wait for a ticket, and have a long answer.

@@ -112,6 +112,15 @@ func (r *reading) itemFields(l *list) (fields []field, nested string) {
 	return append(fields, entries...), nested
 }
 
+// holds reports whether the field gives the value at a path inside an item. A scenario's may be named by a pointer.
+func (f *field) holds(path []string) bool {
+	own := []string{f.Name}
+	if strings.HasPrefix(f.Name, "/") {
+		own = jsonedit.Steps(f.Name)
+	}
+	return len(path) >= len(own) && slices.EqualFunc(own, path[:len(own)], strings.EqualFold)
+}
+
 // scenarioFields offers each option of a request, and each piece of one by its pointer.
 func scenarioFields(request *schema.Type) []field {
 	fields := []field{{Name: "name", Type: schema.AnyID.Type, guesses: []string{"id", "scenario"}}}

@@ -275,7 +275,7 @@ func (t *items) origin() origin {
 			path, place.Column = path[1:], path[1]
 		}
 		for _, f := range h.fields {
-			if used := f.used(); len(path) > 0 && f.Name == path[0] && len(used) > 0 {
+			if used := f.used(); f.holds(path) && len(used) > 0 {
 				place.Column = h.label(used[0])
 				if as := rampSuffixes[path[len(path)-1]]; f.columns[as] >= 0 {
 					place.Column = h.label(f.columns[as])

@@ -94,6 +94,7 @@ func TestFaultsPointAtTheValueAndSayWhy(t *testing.T) {
 		{path(), withTop(`, "goal": 1, "min_existence": 50`), `/min_existence: must be at most 1, got 50`},
 		{path(), withTop(`, "goal": 1, "directed": 0`), `/directed: must be true or false, got 0`},
 		{path(), strings.Replace(withLength("1"), `"source": "Oslo"`, `"source": "oslo"`, 1), `/source: no arc names the node "oslo"; did you mean "Oslo"?`},
+		{path(), `{"arcs": [{"from": 10, "to": 1, "length": 1}], "source": 10, "target": "1.0"}`, `/target: no arc names the node "1.0"; did you mean "1"?`},
 		{new(model.MinCostFlow), `{"arcs": [{"from": 1, "to": 2, "cost": 1}], "supplies": {"1": 2, "2": -1.5}}`, `/supplies: must sum to 0, but 2 is given and 1.5 is taken: a difference of 0.5`},
 		{new(model.Sharing), `{"arcs": [{"from": 1, "to": 2}], "sources": [{"node": 1}], "sinks": [{"node": "1"}]}`, `/sinks/0/node: "1" is already among the sources`},
 		{new(model.Transportation), `{"sources": [{"supply": 1}], "sinks": [{"demand": 1}], "costs": [[1, 2]]}`, `/costs/0: must have a cost for each of the 1 sinks`},

@@ -3,6 +3,7 @@ package schema
 import (
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // nameBytes is what an id takes, without its text.
@@ -150,6 +151,11 @@ func (n *Names) Resolve(r *Reader, id ID, at Location, sentence string) int32 {
 }
 
 func (n *Names) suggest(id ID) string {
+	if whole, isFloat := strings.CutSuffix(strings.TrimRight(id.text, "0"), "."); isFloat { // as pandas saves a column with gaps
+		if _, found := n.find(spell([]byte(whole))); found {
+			return "; did you mean " + Quote(whole) + "?"
+		}
+	}
 	texts := func(yield func(string) bool) {
 		for _, known := range n.IDs {
 			if !yield(known.Text()) {

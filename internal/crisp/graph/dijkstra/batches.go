@@ -89,16 +89,6 @@ func (s *Search) reached() int {
 	return len(s.touched)
 }
 
-// warm reads the links in order. A search that visits most of them, in no order, then finds them in the cache.
-func (b *batches) warm(links []Link) {
-	const perCacheLine, mostCached = 2, 1 << 18
-	warmth := int32(0)
-	for k := 0; k < len(links) && len(links) <= mostCached; k += perCacheLine {
-		warmth += links[k].Arc
-	}
-	b.warmth = warmth
-}
-
 func (s *Search) leaveBatches(bucket []order.Item) {
 	for ; bucket != nil; bucket = s.batches.take() {
 		for _, item := range bucket {

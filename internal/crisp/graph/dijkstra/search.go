@@ -62,13 +62,6 @@ func NewSearch(g *Graph) *Search {
 
 // Start forgets the last search and begins another.
 func (s *Search) Start(query Query) {
-	if s.batches != nil && 2*len(s.touched) > len(s.Distance) {
-		s.batches.warm(s.g.links)
-	}
-	s.restart(query)
-}
-
-func (s *Search) restart(query Query) {
 	for _, v := range s.touched {
 		s.Distance[v] = math.Inf(1)
 	}
@@ -105,17 +98,11 @@ func (s *Search) estimate(v int32, d float64) float64 {
 	return d + s.query.Guide[v]
 }
 
+// reach records a shorter way to a node, unless that is of no interest.
 func (s *Search) reach(v, via int32, d float64) {
-	if s.improve(v, via, d) {
-		s.heap.Push(s.estimate(v, d), v)
-	}
-}
-
-// improve records a shorter way to a node, unless that is of no interest. It reports whether
-// the search must go on from there.
-func (s *Search) improve(v, via int32, d float64) bool {
-	if key := s.estimate(v, d); key > s.query.Limit || key > math.MaxFloat64 {
-		return false
+	key := s.estimate(v, d)
+	if key > s.query.Limit || key > math.MaxFloat64 {
+		return
 	}
 	if s.Distance[v] > math.MaxFloat64 {
 		s.touched = append(s.touched, v)
@@ -123,8 +110,9 @@ func (s *Search) improve(v, via int32, d float64) bool {
 	s.Distance[v], s.via[v] = d, via
 	if v == s.query.Target {
 		s.query.Limit, s.better = d, true
+	} else {
+		s.heap.Push(key, v)
 	}
-	return v != s.query.Target
 }
 
 // Run searches until no shorter path to the target remains. It reports whether

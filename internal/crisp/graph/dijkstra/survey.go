@@ -26,7 +26,7 @@ func (s *Search) Survey(ctx context.Context, query Query) error {
 	const wideShare = 4
 	packs := s.batches != nil && !math.IsInf(query.Slope, 0) && (s.surveyed > len(s.Distance)/wideShare || math.IsInf(query.Limit, 1))
 	before := s.Work
-	s.restart(query)
+	s.Start(query)
 	if packs {
 		if err := s.pack(ctx); err != nil {
 			return err

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"alphacut/internal/crisp/interrupt"
+	"alphacut/internal/crisp/order"
 	"alphacut/internal/model"
 	"alphacut/internal/solvers/level"
 )
@@ -45,16 +46,9 @@ func (f *flexible) roughIn(ctx context.Context, ceiling float64) (float64, error
 
 // typicalCapacity returns a power of two near the median of the limited capacities at h, or 0.
 func (f *flexible) typicalCapacity(h float64) float64 {
-	const samples = 255
-	var sample []float64
-	for k := range samples {
-		if c := f.at(&f.Arcs[int64(k)*int64(len(f.Arcs))/samples].Capacity, h); c > 0 && !math.IsInf(c, 1) {
-			sample = append(sample, c)
-		}
-	}
+	sample := order.Sample(len(f.Arcs), func(arc int) float64 { return f.at(&f.Arcs[arc].Capacity, h) })
 	if len(sample) == 0 {
 		return 0
 	}
-	slices.Sort(sample)
 	return math.Exp2(math.Round(math.Log2(sample[len(sample)/2])))
 }

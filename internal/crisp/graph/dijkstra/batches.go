@@ -3,7 +3,6 @@ package dijkstra
 import (
 	"context"
 	"math"
-	"slices"
 
 	"alphacut/internal/crisp/order"
 )
@@ -36,20 +35,14 @@ type offer struct {
 // bucketWidth returns a weight that about one arc of each node lies below, or 0 for a graph
 // that is too small for buckets to pay.
 func bucketWidth(nodes int, weights []float64) float64 {
-	const fewNodes, samples = 256, 255
-	if nodes < fewNodes || len(weights) < samples {
+	const fewNodes = 256
+	if nodes < fewNodes || len(weights) < order.SampleSize {
 		return 0
 	}
-	var sample []float64
-	for k := range samples {
-		if w := weights[int64(k)*int64(len(weights))/samples]; w > 1e-100 && w < 1e100 {
-			sample = append(sample, w)
-		}
-	}
+	sample := order.Sample(len(weights), func(arc int) float64 { return weights[arc] })
 	if len(sample) == 0 {
 		return 0
 	}
-	slices.Sort(sample)
 	return sample[len(sample)*nodes/max(len(weights), 2*nodes)]
 }
 

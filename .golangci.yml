@@ -32,34 +32,38 @@ linters:
       # What each layer may import of this module. docs/architecture.md says why.
       rules:
         foundations:
-          files: ["**/internal/fuzzy/**", "**/internal/pool/**", "**/internal/memory/**", "**/internal/playground/**", "**/internal/shared/**"]
-          deny: [{pkg: alphacut, desc: this package depends on no other}]
+          files: ["**/internal/fuzzy/**", "**/internal/pool/**", "**/internal/memory/**", "**/internal/playground/**", "**/internal/shared/**", "**/internal/approx/**"]
+          list-mode: lax
+          allow: [alphacut/internal/approx]
+          deny: [{pkg: alphacut, desc: this package depends only on the rule for rounding}]
         crisp:
           files: ["**/internal/crisp/**"]
           list-mode: lax
-          allow: [alphacut/internal/crisp, alphacut/internal/shared]
+          allow: [alphacut/internal/approx, alphacut/internal/crisp, alphacut/internal/shared]
           deny:
             - {pkg: alphacut, desc: kernels know only each other}
             - {pkg: github.com/go-json-experiment, desc: kernels know no JSON}
         model:
           files: ["**/internal/model/**", "!$test"]
           list-mode: lax
-          allow: [alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/crisp/graph$, alphacut/internal/shared]
+          allow: [alphacut/internal/approx, alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/crisp/graph$, alphacut/internal/shared]
           deny: [{pkg: alphacut, desc: requests know only fuzzy numbers and plain graphs}]
         formats:
           files: ["**/internal/formats/**", "!$test", "!**/openapi/**"]
           list-mode: lax
-          allow: [alphacut/internal/formats, alphacut/internal/fuzzy, alphacut/internal/model/schema, alphacut/internal/model/answer]
+          allow: [alphacut/internal/approx, alphacut/internal/formats, alphacut/internal/fuzzy, alphacut/internal/model/schema, alphacut/internal/model/answer]
           deny: [{pkg: alphacut, desc: a format works from a description and knows no model}]
         solvers:
           files: ["**/internal/solvers/**", "!$test", "!**/solvertest/**"]
           list-mode: lax
           allow:
             - alphacut/examples
+            - alphacut/internal/approx
             - alphacut/internal/crisp
             - alphacut/internal/formats/jsonedit
             - alphacut/internal/formats/jsonsource
             - alphacut/internal/fuzzy
+            - alphacut/internal/memory
             - alphacut/internal/model
             - alphacut/internal/shared
             - alphacut/internal/solvers

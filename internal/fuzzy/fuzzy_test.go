@@ -6,30 +6,9 @@ import (
 	"testing"
 
 	"pgregory.net/rapid"
-)
 
-func TestRounding(t *testing.T) {
-	tenth, inf := 0.1, math.Inf(1)
-	for _, c := range []struct {
-		a, b          float64
-		equal, atMost bool
-	}{
-		{tenth + 0.2, 0.3, true, true}, {1e-20, 0, false, false}, {1e15 + 1, 1e15, true, true},
-		{1 + 1e-8, 1, false, false}, {inf, 1e300, false, false}, {inf, inf, true, true}, {-inf, 0, false, true},
-	} {
-		if Equal(c.a, c.b) != c.equal || AtMost(c.a, c.b) != c.atMost {
-			t.Errorf("%v against %v", c.a, c.b)
-		}
-	}
-	for x, want := range map[float64]float64{tenth + 0.2: 0.3, 1.0 / 3: 1.0 / 3, 1e15 - 1: 1e15 - 1, 3 * tenth * 1e-7: 3e-8, 5e-324: 5e-324} {
-		if got := Tidy(x); got != want {
-			t.Errorf("Tidy(%v) is %v", x, got)
-		}
-	}
-	if math.Signbit(Tidy(math.Copysign(0, -1))) {
-		t.Error("Tidy keeps -0")
-	}
-}
+	"alphacut/internal/approx"
+)
 
 func TestReachInvertsEachShape(t *testing.T) {
 	for shape, membership := range map[Shape]func(r float64) float64{
@@ -65,7 +44,7 @@ func TestRamps(t *testing.T) {
 		{plateau, 1, 40}, {plateau, 0.75, 42}, {plateau, 0.5, 46}, {plateau, 0, 50}, {rising, 0.4, 1}, {rising, 0.9, 3},
 		{Line(NoMore, 40, 50, 2), 0.25, 45}, {Line(NoLess, 10, 0, 1), 0.3, 3}, {Hard(NoLess, 7), 1, 7},
 	} {
-		if x, h := c.ramp.Limit(c.h), c.ramp.Satisfaction(c.x); !Equal(x, c.x) || !Equal(h, c.h) {
+		if x, h := c.ramp.Limit(c.h), c.ramp.Satisfaction(c.x); !approx.Equal(x, c.x) || !approx.Equal(h, c.h) {
 			t.Errorf("%v: Limit(%v) is %v, and Satisfaction(%v) is %v", c.ramp, c.h, x, c.x, h)
 		}
 	}

@@ -1,5 +1,7 @@
 package fuzzy
 
+import "alphacut/internal/approx"
+
 // Interval is a cut of a fuzzy number. By the extension principle, arithmetic
 // on fuzzy numbers is interval arithmetic on their cuts.
 type Interval struct {
@@ -32,7 +34,7 @@ func span(w, x, y, z float64) Interval {
 
 // cancel returns x + y, and exactly 0 where only noise would remain.
 func cancel(x, y float64) float64 {
-	if Within(x, -y, Noise) {
+	if approx.Within(x, -y, approx.Noise) {
 		return 0
 	}
 	return x + y

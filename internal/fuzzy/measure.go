@@ -1,5 +1,7 @@
 package fuzzy
 
+import "alphacut/internal/approx"
+
 // Measure names a way to judge a fuzzy number against a goal.
 type Measure string
 
@@ -55,10 +57,10 @@ func (j Judge) OfSide(core, spread float64, goal Ramp) float64 {
 	if spread == 0 {
 		return goal.Satisfaction(core)
 	}
-	if AtMost(core+j.Slope(1)*spread, goal.Full) {
+	if approx.AtMost(core+j.Slope(1)*spread, goal.Full) {
 		return 1
 	}
-	if easiest := core + j.Slope(0)*spread; easiest >= goal.Zero || Within(easiest, goal.Zero, Noise) {
+	if easiest := core + j.Slope(0)*spread; easiest >= goal.Zero || approx.Within(easiest, goal.Zero, approx.Noise) {
 		return 0
 	}
 	if goal.curve == nil && j.Shape().Kind == Linear {

@@ -1,6 +1,10 @@
 package fuzzy
 
-import "math"
+import (
+	"math"
+
+	"alphacut/internal/approx"
+)
 
 // The functions here take bounded shapes.
 
@@ -29,7 +33,7 @@ func (n Number) Area(shapes Shapes) float64 {
 func (n Number) ShareAbove(x float64, shapes Shapes) float64 {
 	area := n.Area(shapes)
 	switch {
-	case area == 0 && AtMost(n.Lo, x):
+	case area == 0 && approx.AtMost(n.Lo, x):
 		return 0
 	case area == 0 || x <= n.Lo-n.Left:
 		return 1

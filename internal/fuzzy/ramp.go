@@ -3,6 +3,8 @@ package fuzzy
 import (
 	"math"
 	"sort"
+
+	"alphacut/internal/approx"
 )
 
 // Sense says which side of a ramp is the good one.
@@ -93,9 +95,9 @@ func (r Ramp) Satisfaction(x float64) float64 {
 	sign := float64(r.Sense)
 	x, full, zero := sign*x, sign*r.Full, sign*r.Zero
 	switch {
-	case AtMost(x, full):
+	case approx.AtMost(x, full):
 		return 1
-	case x >= zero || Within(x, zero, Noise):
+	case x >= zero || approx.Within(x, zero, approx.Noise):
 		return 0
 	case r.curve == nil:
 		return (zero - x) / (zero - full)
@@ -131,8 +133,8 @@ func (r Ramp) WholeLimit(h float64) float64 {
 	x := sign * r.Limit(h)
 	near := math.RoundToEven(x)
 	// Limit inherits the rounding of both ends, however small x itself is.
-	noise := 10 * Noise * max(math.Abs(r.Full), math.Abs(r.Zero))
-	if near-x <= noise || r.IsHard() && Equal(near, x) {
+	noise := 10 * approx.Noise * max(math.Abs(r.Full), math.Abs(r.Zero))
+	if near-x <= noise || r.IsHard() && approx.Equal(near, x) {
 		return sign*near + 0
 	}
 	return sign*math.Floor(x) + 0

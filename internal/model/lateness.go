@@ -1,6 +1,7 @@
 package model
 
 import (
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -73,7 +74,7 @@ func (s LateSchedule) Tables() []answer.Table {
 	for k := range completions {
 		completions[k] = completions[max(k-1, 0)].Add(s.Jobs.Durations[s.Job(k)])
 	}
-	lateness := func(k int) float64 { return fuzzy.Tidy(completions[k].Hi - s.Jobs.Due[s.Job(k)]) }
+	lateness := func(k int) float64 { return approx.Tidy(completions[k].Hi - s.Jobs.Due[s.Job(k)]) }
 	return s.Table(func(k int) []answer.Cell {
 		return []answer.Cell{answer.Vague(answer.FuzzyOf(completions[k])), answer.Number(s.Jobs.Due[s.Job(k)]), answer.Number(lateness(k))}
 	}, func(k int) bool { return lateness(k) > 0 }, "due", "lateness")

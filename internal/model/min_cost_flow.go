@@ -3,7 +3,7 @@ package model
 import (
 	"math"
 
-	"alphacut/internal/fuzzy"
+	"alphacut/internal/approx"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
 )
@@ -58,7 +58,7 @@ func (q *MinCostFlow) Settle(r *schema.Reader) {
 			largest = k
 		}
 	}
-	if q.Spare = q.given - q.taken; q.Spare != 0 && fuzzy.Equal(q.given, q.taken) {
+	if q.Spare = q.given - q.taken; q.Spare != 0 && approx.Equal(q.given, q.taken) {
 		q.Supplies[largest].Amount, q.Spare = q.Supplies[largest].Amount-q.Spare, 0 // rounding goes where it shows least
 	}
 }

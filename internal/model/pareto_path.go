@@ -1,7 +1,7 @@
 package model
 
 import (
-	"alphacut/internal/fuzzy"
+	"alphacut/internal/approx"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
 )
@@ -49,7 +49,7 @@ func (q *ParetoPath) Check(r *schema.Reader) {
 	}
 	reach := q.Shapes.Left.Reach(q.Level)
 	for k, n := range q.Lengths {
-		if !fuzzy.AtMost(n.Left*reach, n.Lo) && r.Faults() < schema.MaxFaults {
+		if !approx.AtMost(n.Left*reach, n.Lo) && r.Faults() < schema.MaxFaults {
 			r.FailAt(schema.At("/arcs", k, "length").Pointer(), "reaches down to %s, but cannot be negative; narrow its left spread, or raise the level", schema.Figure(n.Lo-n.Left*reach))
 		}
 	}

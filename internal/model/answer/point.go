@@ -3,6 +3,7 @@ package answer
 import (
 	"github.com/go-json-experiment/json/jsontext"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/schema"
 )
@@ -51,7 +52,7 @@ func NewPoint(name string, value float64) Point {
 
 // And returns the point with one more measure.
 func (p Point) And(name string, value float64) Point {
-	return Point{append(p.Measures, Measure{name, fuzzy.Tidy(value)})}
+	return Point{append(p.Measures, Measure{name, approx.Tidy(value)})}
 }
 
 // At returns the point with the level that it belongs to. That is the user's
@@ -101,10 +102,10 @@ type Fuzzy struct {
 
 // FuzzyOf returns n as answers show it.
 func FuzzyOf(n fuzzy.Number) Fuzzy {
-	return Fuzzy{[2]float64{fuzzy.Tidy(n.Lo), fuzzy.Tidy(n.Hi)}, fuzzy.Tidy(n.Left), fuzzy.Tidy(n.Right)}
+	return Fuzzy{[2]float64{approx.Tidy(n.Lo), approx.Tidy(n.Hi)}, approx.Tidy(n.Left), approx.Tidy(n.Right)}
 }
 
 // Corners returns the ends of the spreads and of the core.
 func (f Fuzzy) Corners() [4]float64 {
-	return [4]float64{fuzzy.Tidy(f.Core[0] - f.Left), f.Core[0], f.Core[1], fuzzy.Tidy(f.Core[1] + f.Right)}
+	return [4]float64{approx.Tidy(f.Core[0] - f.Left), f.Core[0], f.Core[1], approx.Tidy(f.Core[1] + f.Right)}
 }

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"alphacut/internal/fuzzy"
+	"alphacut/internal/approx"
 	"alphacut/internal/model/schema"
 )
 
@@ -116,7 +116,7 @@ func Brief(x float64) string {
 	switch size := math.Abs(x); {
 	case size < small:
 		return strconv.FormatFloat(x+0, 'g', digits, 64)
-	case fuzzy.Shorten(x, short) == x:
+	case approx.Shorten(x, short) == x:
 		return strconv.FormatFloat(x, 'f', -1, 64)
 	case size >= large:
 		return strconv.FormatFloat(x, 'f', 2, 64)

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"alphacut/internal/fuzzy"
+	"alphacut/internal/approx"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
 )
@@ -64,7 +64,7 @@ func (n *Network) ArcsField(name, doc string, has PipeFields) schema.Field {
 	fields = append(fields, existence, schema.Default("two_way", schema.Bool, schema.To(&twoWay), false, "It may carry flow either way."))
 	arc := n.Link(name, doc, fields...).Checked(func(r *schema.Reader, _ schema.Given) {
 		switch {
-		case !fuzzy.AtMost(pipe.Lower, pipe.Capacity):
+		case !approx.AtMost(pipe.Lower, pipe.Capacity):
 			r.FailIn("/lower", "must not be above the capacity, %s, got %s", schema.Figure(pipe.Capacity), schema.Figure(pipe.Lower))
 		case twoWay && (pipe.Lower > 0 || pipe.Cost < 0):
 			r.FailIn("/two_way", "does not go with a lower bound or a negative cost, which have a direction; write two arcs")
@@ -163,10 +163,10 @@ func (n *Network) NewFlow(point answer.Point, flows []ArcFlow) Flow {
 		switch {
 		case last < 0 || net[last].Arc != f.Arc:
 			net = append(net, f)
-		case fuzzy.Within(net[last].Flow, f.Flow, 100*fuzzy.Noise):
+		case approx.Within(net[last].Flow, f.Flow, 100*approx.Noise):
 			net = net[:last]
 		default:
-			net[last].Flow, net[last].Reverse = fuzzy.Tidy(math.Abs(net[last].Flow-f.Flow)), f.Flow > net[last].Flow
+			net[last].Flow, net[last].Reverse = approx.Tidy(math.Abs(net[last].Flow-f.Flow)), f.Flow > net[last].Flow
 		}
 	}
 	return n.Graph.NewFlow(point, net)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/schema"
 )
@@ -101,7 +102,7 @@ func (q *Program) variable(vague bool) schema.Object {
 			r.FailIn("/lower", `contradicts "free", which means no lower bound; keep one of them`)
 		case free:
 			v.Lower = math.Inf(-1)
-		case !fuzzy.AtMost(v.Lower, v.Upper):
+		case !approx.AtMost(v.Lower, v.Upper):
 			r.FailIn("/upper", `must not be below the lower bound, %s, got %s; set "lower", or "free": true`, schema.Figure(v.Lower), schema.Figure(v.Upper))
 		}
 		v.Upper = max(v.Lower, v.Upper)
@@ -200,7 +201,7 @@ func (q *Program) CheckLevels(r *schema.Reader, rival string) {
 	}
 	slices.Sort(q.Levels)
 	slices.Reverse(q.Levels)
-	q.Levels = slices.CompactFunc(q.Levels, fuzzy.Equal)
+	q.Levels = slices.CompactFunc(q.Levels, approx.Equal)
 }
 
 // TermRange returns where a constraint's terms start and end.

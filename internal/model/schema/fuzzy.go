@@ -3,6 +3,7 @@ package schema
 import (
 	"strconv"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 )
 
@@ -86,7 +87,7 @@ func readRising(r *Reader, room []float64, limit Limit) int {
 		}
 	}
 	for k := 1; k < min(l.index, len(room)) && r.Faults() == faults; k++ {
-		if !fuzzy.AtMost(room[k-1], room[k]) {
+		if !approx.AtMost(room[k-1], room[k]) {
 			r.Fail("must run from lowest to highest, but %s comes before %s", Figure(room[k-1]), Figure(room[k]))
 		}
 		room[k] = max(room[k-1], room[k])
@@ -162,7 +163,7 @@ func CheckSupports(r *Reader, numbers []fuzzy.Number, left fuzzy.Shape, list, fi
 		case n.Left > 0 && !left.Bounded():
 			r.FailAt("/shape", `has no left end, so %s/%d/%s could be negative; use "linear" or "power" on the left`, list, k, field)
 			return
-		case !fuzzy.AtMost(n.Left, n.Lo) && r.Faults() < MaxFaults:
+		case !approx.AtMost(n.Left, n.Lo) && r.Faults() < MaxFaults:
 			r.FailAt(list+"/"+strconv.Itoa(k)+"/"+field, "reaches down to %s, but cannot be negative; narrow its left spread", Figure(n.Lo-n.Left))
 		}
 	}

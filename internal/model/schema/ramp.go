@@ -3,6 +3,7 @@ package schema
 import (
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 )
 
@@ -116,7 +117,7 @@ func readRampObject(r *Reader, sense fuzzy.Sense) fuzzy.Ramp {
 
 func straightRamp(r *Reader, sense fuzzy.Sense, full, zero, power float64) fuzzy.Ramp {
 	switch {
-	case fuzzy.Within(full, zero, fuzzy.Noise):
+	case approx.Within(full, zero, approx.Noise):
 		zero = full
 	case sense == fuzzy.NoMore && full > zero:
 		r.Fail(`is an "at most" limit, so "full" (%s) must not be above "zero" (%s); swap them`, Figure(full), Figure(zero))

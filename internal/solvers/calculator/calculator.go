@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -26,7 +27,7 @@ func Evaluate(ctx context.Context, q *model.Evaluate, _ answer.Options) (*model.
 			return nil, err
 		}
 		c := cutAt(q.Expression, h, q.Shapes)
-		result.Cuts = append(result.Cuts, model.Cut{Level: h, Low: fuzzy.Tidy(c.Low), High: fuzzy.Tidy(c.High)})
+		result.Cuts = append(result.Cuts, model.Cut{Level: h, Low: approx.Tidy(c.Low), High: approx.Tidy(c.High)})
 	}
 	if q.Goal != nil {
 		result.Possibility, result.Necessity = new(measure(q, fuzzy.Possibility)), new(measure(q, fuzzy.Necessity))
@@ -108,12 +109,12 @@ func measure(q *model.Evaluate, kind fuzzy.Measure) float64 {
 		return min(sign*c.Low, sign*c.High)
 	}
 	switch easiest, zero := end(0), sign*q.Goal.Zero; {
-	case fuzzy.AtMost(end(1), sign*q.Goal.Full):
+	case approx.AtMost(end(1), sign*q.Goal.Full):
 		return 1
-	case easiest >= zero || fuzzy.Within(easiest, zero, fuzzy.Noise):
+	case easiest >= zero || approx.Within(easiest, zero, approx.Noise):
 		return 0
 	}
-	return fuzzy.Tidy(fuzzy.Greatest(1, func(h float64) bool { return end(h) <= sign*q.Goal.Limit(h) }))
+	return approx.Tidy(fuzzy.Greatest(1, func(h float64) bool { return end(h) <= sign*q.Goal.Limit(h) }))
 }
 
 // compare returns the fuzzy-max order of the two expressions.
@@ -126,8 +127,8 @@ func compare(ctx context.Context, q *model.Evaluate) (model.Order, error) {
 		h := float64(step) / orderSteps
 		a, b := cutAt(q.Expression, h, q.Shapes), cutAt(q.CompareTo, h, q.Shapes)
 		// A cut end that passes through 0 keeps the noise of the numbers it came from.
-		noise := fuzzy.Noise * max(math.Abs(a.Low), math.Abs(a.High))
-		atMost := func(x, y float64) bool { return fuzzy.AtMost(x, y+noise) }
+		noise := approx.Noise * max(math.Abs(a.Low), math.Abs(a.High))
+		atMost := func(x, y float64) bool { return approx.AtMost(x, y+noise) }
 		less = less && atMost(a.Low, b.Low) && atMost(a.High, b.High)
 		greater = greater && atMost(b.Low, a.Low) && atMost(b.High, a.High)
 	}

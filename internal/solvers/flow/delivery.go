@@ -7,9 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/interrupt"
-	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/solvers/level"
@@ -152,7 +152,7 @@ func (s *delivery) received() []float64 {
 			if z.even {
 				received[k] = s.kernel.Flow(s.firstSink + k)
 			}
-			received[k] = fuzzy.Tidy(received[k])
+			received[k] = approx.Tidy(received[k])
 		}
 	}
 	return received

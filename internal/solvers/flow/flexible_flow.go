@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/graph/roundoff"
@@ -235,7 +236,7 @@ func (f *flexible) finding(ctx context.Context) (level.Finding[stretched], error
 	err := interrupt.Each(ctx, 0, int32(len(f.Arcs)), func(arc int32) {
 		flow := f.pair.Flow(arc)
 		if least = min(least, f.Arcs[arc].Capacity.Satisfaction(flow), f.Arcs[arc].Lower.Satisfaction(flow)); flow > 0 {
-			s.flows = append(s.flows, parts.ArcFlow{Arc: arc, Flow: fuzzy.Tidy(flow)})
+			s.flows = append(s.flows, parts.ArcFlow{Arc: arc, Flow: approx.Tidy(flow)})
 		}
 	})
 	if err != nil {
@@ -261,7 +262,7 @@ func (f *flexible) leastStretched(ctx context.Context, best level.Finding[stretc
 			return best.Solution
 		}
 	}
-	if found, err := f.finding(ctx); err == nil && found.Reached > h-level.Resolution/10 && fuzzy.Equal(found.Solution.value, best.Solution.value) {
+	if found, err := f.finding(ctx); err == nil && found.Reached > h-level.Resolution/10 && approx.Equal(found.Solution.value, best.Solution.value) {
 		return found.Solution
 	}
 	return best.Solution
@@ -297,5 +298,5 @@ func (f *flexible) refusal() *answer.Answer {
 // rough writes an amount that was taken just above level 0.
 func rough(x float64) string {
 	const digits = 6
-	return schema.Figure(fuzzy.Shorten(x, digits))
+	return schema.Figure(approx.Shorten(x, digits))
 }

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"time"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/graph/mincost"
 	"alphacut/internal/crisp/graph/netsimplex"
-	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -19,7 +19,7 @@ import (
 )
 
 // costNoise is the error of a sum of costs, relative to the sizes of its terms.
-const costNoise = 100 * fuzzy.Noise
+const costNoise = 100 * approx.Noise
 
 // Cheapest solves the min-cost-flow model. A maximum flow, which is far quicker,
 // finds the first feasible level, and the search for least costs starts there.

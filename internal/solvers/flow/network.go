@@ -7,10 +7,10 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
-	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
@@ -112,7 +112,7 @@ func (r *ranked) absentBound(supplies []parts.Terminal) *answer.Answer {
 		gauge.Datum(s.Amount)
 	}
 	for arc, pipe := range r.Arcs {
-		if e := r.Existence[arc]; pipe.Lower > 0 && r.LowerBounds == parts.Always && (e == 0 || !fuzzy.AtMost(r.MinExistence, e)) && pipe.Lower > gauge.Negligible() {
+		if e := r.Existence[arc]; pipe.Lower > 0 && r.LowerBounds == parts.Always && (e == 0 || !approx.AtMost(r.MinExistence, e)) && pipe.Lower > gauge.Negligible() {
 			return answer.NoSolution(`%s must carry %s, but its existence of %s leaves it out of every level; `+
 				`set lower_bounds to "if_present" to drop the bound with the arc`, describeArc(&r.Graph, int32(arc)), schema.Figure(pipe.Lower), schema.Figure(e))
 		}
@@ -149,19 +149,19 @@ func (r record) solution(point answer.Point) parts.Flow {
 	new(order.Sorter).Sort(used)
 	flows := make([]parts.ArcFlow, len(used))
 	for k, item := range used {
-		flows[k] = parts.ArcFlow{Arc: int32(item.Key), Flow: fuzzy.Tidy(r.kept[item.ID])}
+		flows[k] = parts.ArcFlow{Arc: int32(item.Key), Flow: approx.Tidy(r.kept[item.ID])}
 	}
 	return r.NewFlow(point, flows)
 }
 
 // improves reports whether a quantity has fallen by more than rounding.
 func improves(now, before float64) bool {
-	return !fuzzy.AtMost(before, now)
+	return !approx.AtMost(before, now)
 }
 
 // isWhole reports whether x is a whole number, or infinite, but for noise.
 func isWhole(x float64) bool {
-	return fuzzy.Within(x, math.Round(x), 100*fuzzy.Noise)
+	return approx.Within(x, math.Round(x), 100*approx.Noise)
 }
 
 func describeArc(g *parts.Graph, arc int32) string {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -74,7 +75,7 @@ func (d demands) divide(amount float64, sinks []int32, shares []float64) {
 		}
 		return min(1, (amount-less)/(more-less))
 	}
-	for step := 0; step < mostSteps && min(amount-less, more-amount) > fuzzy.Noise*amount; step++ {
+	for step := 0; step < mostSteps && min(amount-less, more-amount) > approx.Noise*amount; step++ {
 		h := (low + high) / 2
 		if step%2 == 0 {
 			h = low + part()*(high-low)
@@ -104,10 +105,10 @@ func (d demands) satisfactions(received []float64) []float64 {
 	levels := make([]float64, len(d))
 	for k, demand := range d {
 		switch {
-		case fuzzy.Within(received[k], demand.Full, shareNoise):
+		case approx.Within(received[k], demand.Full, shareNoise):
 			levels[k] = 1
-		case !fuzzy.Within(received[k], demand.Zero, shareNoise):
-			levels[k] = fuzzy.Tidy(demand.Satisfaction(received[k]))
+		case !approx.Within(received[k], demand.Zero, shareNoise):
+			levels[k] = approx.Tidy(demand.Satisfaction(received[k]))
 		}
 	}
 	return levels

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/maxflow"
-	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
@@ -58,10 +58,10 @@ func (r *ranked) shortage(kernel *maxflow.Network, supplies []parts.Terminal) *a
 			nodes = append(nodes, int32(v))
 		}
 	}
-	if r.nodes > len(needy) && fuzzy.AtMost(need, reach) {
+	if r.nodes > len(needy) && approx.AtMost(need, reach) {
 		return answer.NoSolution("the lower bounds force more flow into some nodes than those take")
 	}
-	if len(nodes) == 0 || fuzzy.AtMost(need, reach) {
+	if len(nodes) == 0 || approx.AtMost(need, reach) {
 		return answer.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding")
 	}
 	purpose := ""

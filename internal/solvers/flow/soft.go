@@ -4,13 +4,14 @@ import (
 	"context"
 	"math"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/solvers/level"
 )
 
 // tight is the relative shortfall that a certificate forgives. The level at which
 // a cut is just met is itself computed, so the cut may miss there by noise.
-const tight = 10 * fuzzy.Noise
+const tight = 10 * approx.Noise
 
 // limits reads ramps at a level, as real or as whole numbers.
 type limits struct {
@@ -26,7 +27,7 @@ func (l limits) at(ramp *fuzzy.Ramp, h float64) float64 {
 	} else {
 		limit = ramp.Limit(h)
 	}
-	if limit < 0 && (ramp.Sense == fuzzy.NoLess || -limit <= fuzzy.Noise*ramp.Zero) {
+	if limit < 0 && (ramp.Sense == fuzzy.NoLess || -limit <= approx.Noise*ramp.Zero) {
 		return 0
 	}
 	return limit
@@ -67,9 +68,9 @@ func (l limits) covered(h float64, b balance, forgiven float64) bool {
 	case l.integer && need == math.Trunc(need) && room == math.Trunc(room):
 		return need <= room
 	case h == 1:
-		return fuzzy.AtMost(need, room)
+		return approx.AtMost(need, room)
 	}
-	return need <= room || fuzzy.Within(need, room, forgiven)
+	return need <= room || approx.Within(need, room, forgiven)
 }
 
 // highest returns the greatest level, up to top, at which a need is covered.
@@ -80,7 +81,7 @@ func (l limits) highest(ctx context.Context, top float64, b balance) (float64, e
 	// A steep ramp turns the forgiven shortfall into a level as high as this.
 	const illusion = 1e-3
 	h := greatest(tight)
-	if need, room := b(0); h < min(top, illusion) && !l.integer && fuzzy.Within(need, room, tight) {
+	if need, room := b(0); h < min(top, illusion) && !l.integer && approx.Within(need, room, tight) {
 		return 0, ctx.Err()
 	}
 	// Where little forgiveness gives the same level, no flow has to make up a shortfall.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -136,10 +137,10 @@ func (t *transport) probe(ctx context.Context, h float64) (level.Finding[plan], 
 	}
 	total := 0.0
 	for i := range t.Sources.Amounts {
-		t.solver.SetBounds(int32(i), 0, max(0, fuzzy.Tidy(t.at(&t.Sources.Amounts[i], h))))
+		t.solver.SetBounds(int32(i), 0, max(0, approx.Tidy(t.at(&t.Sources.Amounts[i], h))))
 	}
 	for j := range t.Sinks.Amounts {
-		demand := fuzzy.Tidy(t.at(&t.Sinks.Amounts[j], h))
+		demand := approx.Tidy(t.at(&t.Sinks.Amounts[j], h))
 		t.solver.SetSupply(t.sources+int32(j), -demand)
 		total += demand
 	}
@@ -175,7 +176,7 @@ func (t *transport) finding(h float64) level.Finding[plan] {
 	// A demand that is dust beside the total is lost in it. It goes by the first route
 	// whose source does not feel it, and counts as met even if there is none.
 	lacks := func(j int32) float64 {
-		if demand := t.at(t.ramp(j), h); !fuzzy.AtMost(demand, amounts[j]) && demand-amounts[j] <= t.solver.Negligible() {
+		if demand := t.at(t.ramp(j), h); !approx.AtMost(demand, amounts[j]) && demand-amounts[j] <= t.solver.Negligible() {
 			return demand - amounts[j]
 		}
 		return 0
@@ -187,7 +188,7 @@ func (t *transport) finding(h float64) level.Finding[plan] {
 	p := plan{flows: flows, amounts: amounts}
 	for arc := t.sources; int(arc) < len(t.from); arc++ {
 		i, j := t.from[arc], t.to[arc]
-		if roundedOff[j] && fuzzy.Within(max(amounts[i]+lacks(j), t.at(t.ramp(i), h)), t.at(t.ramp(i), h), fuzzy.Tolerance/100) {
+		if roundedOff[j] && approx.Within(max(amounts[i]+lacks(j), t.at(t.ramp(i), h)), t.at(t.ramp(i), h), approx.Tolerance/100) {
 			ship(arc, lacks(j))
 		}
 	}
@@ -212,17 +213,17 @@ func (t *transport) report(point answer.Point, p plan) model.Plan {
 	for arc := t.sources; int(arc) < len(t.from); arc++ {
 		i, j := t.from[arc], t.to[arc]
 		if t.Costs[i*sinks+j-t.sources] == 0 {
-			if free := min(t.at(t.ramp(i), 1)-p.amounts[i], t.at(t.ramp(j), 1)-p.amounts[j]); free > fuzzy.Tolerance*max(p.amounts[i], p.amounts[j]) {
+			if free := min(t.at(t.ramp(i), 1)-p.amounts[i], t.at(t.ramp(j), 1)-p.amounts[j]); free > approx.Tolerance*max(p.amounts[i], p.amounts[j]) {
 				p.flows[arc], p.amounts[i], p.amounts[j] = p.flows[arc]+free, p.amounts[i]+free, p.amounts[j]+free
 			}
 		}
 		if p.flows[arc] > 0 {
-			report.Shipments = append(report.Shipments, model.Shipment{From: t.Sources.IDs[i], To: t.Sinks.IDs[j-t.sources], Amount: fuzzy.Tidy(p.flows[arc])})
+			report.Shipments = append(report.Shipments, model.Shipment{From: t.Sources.IDs[i], To: t.Sinks.IDs[j-t.sources], Amount: approx.Tidy(p.flows[arc])})
 		}
 	}
 	parties := make([]parts.Party, t.spring)
 	for v, id := range slices.Concat(t.Sources.IDs, t.Sinks.IDs) {
-		parties[v] = parts.Party{ID: id, Amount: fuzzy.Tidy(p.amounts[v]), Satisfaction: fuzzy.Tidy(t.ramp(int32(v)).Satisfaction(p.amounts[v]))}
+		parties[v] = parts.Party{ID: id, Amount: approx.Tidy(p.amounts[v]), Satisfaction: approx.Tidy(t.ramp(int32(v)).Satisfaction(p.amounts[v]))}
 	}
 	report.Sources, report.Sinks = parties[:t.sources], parties[t.sources:]
 	return report

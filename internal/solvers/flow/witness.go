@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/maxflow"
-	"alphacut/internal/fuzzy"
 	"alphacut/internal/solvers/level"
 )
 
@@ -64,7 +64,7 @@ func (w *witness) stuck(ctx context.Context, step level.Step) (bool, error) {
 func (w *witness) cutOff() bool {
 	for turn := range w.sinks {
 		k := (w.last + turn) % len(w.sinks)
-		if node := w.sinks[k].Node; !w.flow.Reached(node) && (w.more[k] || -w.flow.Excess(node) > fuzzy.Tolerance*w.owed[k]) {
+		if node := w.sinks[k].Node; !w.flow.Reached(node) && (w.more[k] || -w.flow.Excess(node) > approx.Tolerance*w.owed[k]) {
 			w.last = k
 			return true
 		}

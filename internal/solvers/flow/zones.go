@@ -4,12 +4,12 @@ import (
 	"context"
 	"math"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/interrupt"
-	"alphacut/internal/fuzzy"
 )
 
 // shareNoise is the relative error of an amount that has been shared out a few times.
-const shareNoise = 100 * fuzzy.Noise
+const shareNoise = 100 * approx.Noise
 
 // zones part the nodes by minimum cuts, from the poorest sinks to the richest
 // (Fujishige's decomposition). No flow can pass from a zone to a poorer one, and
@@ -175,7 +175,7 @@ func (s *delivery) settle(z zone) (total float64) {
 		arc, node := s.firstSink+k, s.sinks[k].Node
 		amount, over := s.kernel.Flow(arc), s.kernel.Excess(node)
 		if !z.even && over != 0 {
-			if amount = max(0, amount+over); fuzzy.Within(s.kernel.Flow(arc), -over, shareNoise) {
+			if amount = max(0, amount+over); approx.Within(s.kernel.Flow(arc), -over, shareNoise) {
 				amount = 0
 			}
 			s.kernel.SetBounds(arc, amount, amount)

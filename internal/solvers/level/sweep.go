@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sort"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/order"
-	"alphacut/internal/fuzzy"
 	"alphacut/internal/shared"
 )
 
@@ -32,7 +32,7 @@ var ErrDone = errors.New("no lower level can improve")
 func NewSweep(existence []float64, least float64) Sweep {
 	items := make([]order.Item, 0, len(existence))
 	for arc, e := range existence {
-		if e > 0 && fuzzy.AtMost(least, e) {
+		if e > 0 && approx.AtMost(least, e) {
 			items = append(items, order.Item{Key: -e, ID: int32(arc)})
 		}
 	}
@@ -40,7 +40,7 @@ func NewSweep(existence []float64, least float64) Sweep {
 	s := Sweep{Arcs: make([]int32, len(items)), Steps: append(make([]Step, 0, min(len(items), 63)+1), Step{Level: 1})}
 	top := 1.0 // the highest existence in the last step
 	for rank, item := range items {
-		if e := -item.Key; e != top && !fuzzy.Equal(e, top) {
+		if e := -item.Key; e != top && !approx.Equal(e, top) {
 			top, s.Steps = e, append(s.Steps, Step{Start: int32(rank)})
 		}
 		step := &s.Steps[len(s.Steps)-1]
@@ -64,7 +64,7 @@ func SweepOf(ctx context.Context, store *shared.Store, existence []float64, leas
 	if err != nil {
 		return all, err
 	}
-	arcs := sort.Search(len(all.Arcs), func(rank int) bool { return !fuzzy.AtMost(least, existence[all.Arcs[rank]]) })
+	arcs := sort.Search(len(all.Arcs), func(rank int) bool { return !approx.AtMost(least, existence[all.Arcs[rank]]) })
 	if arcs == 0 {
 		return NewSweep(nil, 0), nil
 	}

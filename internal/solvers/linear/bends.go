@@ -6,8 +6,8 @@ import (
 	"errors"
 	"math"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/lp"
-	"alphacut/internal/fuzzy"
 	"alphacut/internal/solvers/level"
 )
 
@@ -66,7 +66,7 @@ func (p *program) crossing(low, high *outcome) (h float64, bends bool) {
 	const narrowest = 1e-12
 	overLow, overHigh := low.bound.value-high.bound.at(p.widths.at(low.level)), high.bound.value-low.bound.at(p.widths.at(high.level))
 	h = low.level + (high.level-low.level)*overLow/(overLow+overHigh)
-	if short := fuzzy.Shorten(h, 9); math.Abs(short-h) < narrowest {
+	if short := approx.Shorten(h, 9); math.Abs(short-h) < narrowest {
 		h = short
 	}
 	return h, min(overLow, overHigh) > tolerance(straight, low.objective, high.objective) && h > low.level+narrowest && h < high.level-narrowest

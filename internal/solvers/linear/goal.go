@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"math"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/lp"
-	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
@@ -52,7 +52,7 @@ func (v *vague) meetGoal(ctx context.Context, front *level.Front) error {
 		if bottom.unbounded != nil {
 			return bottom.unbounded
 		}
-		found = &model.FoundGoal{Full: fuzzy.Tidy(v.Sense.Sign() * bottom.objective), Zero: fuzzy.Tidy(v.Sense.Sign() * top.objective)}
+		found = &model.FoundGoal{Full: approx.Tidy(v.Sense.Sign() * bottom.objective), Zero: approx.Tidy(v.Sense.Sign() * top.objective)}
 		if improves(bottom.objective, top.objective, accuracy) {
 			c.limit = func(h float64) float64 { return top.objective - h*(top.objective-bottom.objective) }
 			c.low, c.high = c.judge(bottom.outcome), c.judge(top.outcome)
@@ -85,7 +85,7 @@ func (c *climb) judge(o *outcome) trial {
 		return trial{outcome: o, miss: math.Inf(1)}
 	}
 	limit := c.limit(o.level)
-	if o.objective > limit && fuzzy.Within(o.objective, limit, straight/10) {
+	if o.objective > limit && approx.Within(o.objective, limit, straight/10) {
 		return trial{outcome: o}
 	}
 	return trial{outcome: o, miss: o.objective - limit}

@@ -3,9 +3,9 @@ package linear
 import (
 	"context"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/linear/sparse"
-	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/shared"
 )
@@ -64,7 +64,7 @@ func (f *family) newMatrix(ctx context.Context, rows []int32) (*matrix, error) {
 // deviations returns the ellipsoid's columns for a row. Those with no spread are not needed.
 func deviations(row int, c *parts.Constraint) [2]deviation {
 	left, right := spreads(c)
-	if c.Relation != parts.Exactly || fuzzy.Within(left, right, 100*fuzzy.Noise) {
+	if c.Relation != parts.Exactly || approx.Within(left, right, 100*approx.Noise) {
 		return [2]deviation{{row, max(left, right), true}}
 	}
 	return [2]deviation{{row, left, false}, {row, -right, false}}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
@@ -207,7 +208,7 @@ func (s *seeker) lowest(ctx context.Context, margin float64) (h, least float64, 
 func (s *seeker) shortened(h, value float64) float64 {
 	const mostDigits, edge = 8, 1e-9
 	for digits := 1; digits <= mostDigits; digits++ {
-		short := fuzzy.Shorten(h, digits)
+		short := approx.Shorten(h, digits)
 		if short >= s.bottom && short <= s.ceiling+edge && !slices.Contains(s.tried, short) && s.model(s.sample(short)) <= value {
 			return short
 		}

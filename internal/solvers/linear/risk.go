@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -111,7 +112,7 @@ func (r *risk) cutRay(p *program) bool {
 	for j, cost := range p.cost[:len(p.cost)-len(r.variables)-1] {
 		slope, size = slope+cost*p.ray[j], size+math.Abs(cost*p.ray[j])
 	}
-	if slope < -fuzzy.Tolerance*size {
+	if slope < -approx.Tolerance*size {
 		return false
 	}
 	r.addTangents(p.ray)

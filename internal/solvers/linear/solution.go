@@ -3,8 +3,8 @@ package linear
 import (
 	"math"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/lp"
-	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -29,12 +29,12 @@ func (p *program) settle(o *outcome, result lp.Solution) {
 			value = v.Lower
 		case v.Upper-value <= near:
 			value = v.Upper
-		case math.Abs(value-fuzzy.Shorten(value, digits)) <= near:
-			value = min(max(fuzzy.Shorten(value, digits), v.Lower), v.Upper)
+		case math.Abs(value-approx.Shorten(value, digits)) <= near:
+			value = min(max(approx.Shorten(value, digits), v.Lower), v.Upper)
 		}
 		o.x[j], size = value+0, size+math.Abs(p.cost[j]*value) // no −0
 	}
-	if math.Abs(o.objective) <= min(fuzzy.Noise/10*size, fuzzy.Tolerance) {
+	if math.Abs(o.objective) <= min(approx.Noise/10*size, approx.Tolerance) {
 		o.objective = 0
 	}
 }
@@ -73,7 +73,7 @@ func (p *program) prices(o *outcome) ([]model.PricedRow, *answer.NamedValues) {
 		if math.Abs(sum) <= noise*size {
 			return 0
 		}
-		return fuzzy.Tidy(fuzzy.Shorten(sum, 14))
+		return approx.Tidy(approx.Shorten(sum, 14))
 	}
 	rows, reduced, sizes := make([]model.PricedRow, len(p.Constraints)), make([]float64, len(o.x)), make([]float64, len(o.x))
 	for i, c := range p.Constraints {

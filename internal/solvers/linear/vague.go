@@ -5,6 +5,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -78,7 +79,7 @@ func (e ends) of(n fuzzy.Number, sign float64) float64 {
 		n, slope = n.Negated(), e.lower
 	}
 	core, spread := e.judge.Side(n)
-	if end := fuzzy.Shift(core, spread, slope); !fuzzy.Within(core, -slope*spread, fuzzy.Noise) {
+	if end := fuzzy.Shift(core, spread, slope); !approx.Within(core, -slope*spread, approx.Noise) {
 		return sign * end
 	}
 	return 0

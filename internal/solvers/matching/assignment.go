@@ -7,6 +7,7 @@ import (
 	"slices"
 	"time"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/mincost"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
@@ -123,10 +124,10 @@ func (t *assigner) Visit(ctx context.Context, step level.Step, front *level.Fron
 		return err
 	}
 	cost, size := t.solver.Cost()
-	if fuzzy.AtMost(t.best, cost+100*fuzzy.Noise*size) {
+	if approx.AtMost(t.best, cost+100*approx.Noise*size) {
 		return nil
 	}
-	if t.best = cost; math.Abs(cost) <= fuzzy.Noise*size {
+	if t.best = cost; math.Abs(cost) <= approx.Noise*size {
 		cost = 0
 	}
 	for _, arc := range t.solver.Changes() {

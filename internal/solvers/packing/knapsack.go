@@ -10,6 +10,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/knapsack"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -44,7 +45,7 @@ func Knapsack(ctx context.Context, q *model.Knapsack, options answer.Options) (*
 		for k, item := range best.Solution {
 			ids[k] = q.Items.IDs[item]
 		}
-		return model.Selection{Point: point, Items: ids, Value: answer.FuzzyOf(value), StdDev: fuzzy.Tidy(stddev), Taken: best.Solution, Request: q}, nil
+		return model.Selection{Point: point, Items: ids, Value: answer.FuzzyOf(value), StdDev: approx.Tidy(stddev), Taken: best.Solution, Request: q}, nil
 	}, err)
 	result.OutOfReach("satisfaction", "/goal", func() string {
 		core, spread := p.judge.Side(value.Negated())
@@ -98,7 +99,7 @@ func (p *packer) probe(ctx context.Context, h float64) (level.Finding[[]int32], 
 	} else {
 		needed := math.Inf(-1)
 		if h > 0 {
-			needed = p.Goal.Limit(h) - fuzzy.Tolerance*math.Abs(p.Goal.Limit(h))
+			needed = p.Goal.Limit(h) - approx.Tolerance*math.Abs(p.Goal.Limit(h))
 		}
 		err = p.searchHull(ctx, p.quantile/(2*math.Sqrt(total)), p.quantile/(2*least), needed)
 	}
@@ -139,7 +140,7 @@ func (p *packer) searchHull(ctx context.Context, lowest, highest, needed float64
 		}
 	}
 	for corners = corners[:2]; ; {
-		at, price, bound := 0, 0.0, max(needed, p.bestEnd+fuzzy.Tolerance/10*math.Abs(p.bestEnd))
+		at, price, bound := 0, 0.0, max(needed, p.bestEnd+approx.Tolerance/10*math.Abs(p.bestEnd))
 		for k := 1; k < len(corners); k++ {
 			a, b := corners[k-1], corners[k]
 			variance := (a.profit - b.profit) / (b.price - a.price)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/pareto"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -78,7 +79,7 @@ func (c *corners) criteria(ctx context.Context) (columns [][]float64) {
 	}
 	midway := func(column []float64) bool {
 		for arc, x := range column {
-			if !fuzzy.Within(2*x, all[low][arc]+all[high][arc], fuzzy.Noise) {
+			if !approx.Within(2*x, all[low][arc]+all[high][arc], approx.Noise) {
 				return false
 			}
 		}
@@ -115,7 +116,7 @@ func (c *corners) search(ctx context.Context, options answer.Options) (routes []
 	arrived, least := search.Front(c.Target), search.Remaining[c.Source][0]
 	ofUse := func(l *pareto.Label) bool {
 		eased := pareto.Vector{0, l.Bound[1] * (1 + slack), l.Bound[2] * (1 + slack), l.Bound[3] * (1 + slack)}
-		return !arrived.Covers(&eased) && (c.Optimism == nil || fuzzy.AtMost(l.Bound[0], least))
+		return !arrived.Covers(&eased) && (c.Optimism == nil || approx.AtMost(l.Bound[0], least))
 	}
 	keep := func(arcs []int32) error {
 		routes = append(routes, c.routeOf(arcs))
@@ -175,7 +176,7 @@ func (c *corners) routeOf(arcs []int32) route {
 func (c *corners) ranked(routes []route) []route {
 	slices.SortStableFunc(routes, func(a, b route) int {
 		for k, x := range a.corners {
-			if !fuzzy.Equal(x, b.corners[k]) {
+			if !approx.Equal(x, b.corners[k]) {
 				return cmp.Compare(x, b.corners[k])
 			}
 		}
@@ -185,7 +186,7 @@ func (c *corners) ranked(routes []route) []route {
 	routes = slices.DeleteFunc(routes, func(r route) bool {
 		eased := r.corners
 		for k := range eased {
-			eased[k] *= 1 + fuzzy.Tolerance
+			eased[k] *= 1 + approx.Tolerance
 		}
 		covered := seen.Covers(&eased)
 		if !covered {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/graph/dijkstra"
 	"alphacut/internal/fuzzy"
@@ -62,7 +63,7 @@ func (n *network) traceMeans(ctx context.Context, front *level.Front) error {
 	search.Start(dijkstra.Query{Sources: n.source, Target: n.Target, Limit: math.Inf(1)})
 	return n.sweep.Run(ctx, func(step level.Step) error {
 		search.Admit(step.End)
-		if _, err := search.Run(ctx); err != nil || fuzzy.AtMost(best, search.Distance[n.Target]) {
+		if _, err := search.Run(ctx); err != nil || approx.AtMost(best, search.Distance[n.Target]) {
 			return err
 		}
 		best = search.Distance[n.Target]
@@ -85,9 +86,9 @@ func (n *network) reach() *graph.Reach {
 // allowance returns the longest cut end with which a path may still reach h.
 // It errs on the long side, since the true measure has the last word.
 func (n *network) allowance(h float64) float64 {
-	share := 100 * fuzzy.Noise
+	share := 100 * approx.Noise
 	if h == 1 {
-		share = 2 * fuzzy.Tolerance
+		share = 2 * approx.Tolerance
 	}
 	limit := n.Goal.Limit(h)
 	return limit + share*math.Abs(limit)

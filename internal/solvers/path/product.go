@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/dijkstra"
 	"alphacut/internal/crisp/graph/pareto"
 	"alphacut/internal/fuzzy"
@@ -34,7 +35,7 @@ type products struct {
 func (n *network) newProducts(ctx context.Context, memory schema.Meter, criteria ...[]float64) (p *products, err error) {
 	p = &products{network: n, maxDoubt: math.MaxFloat64}
 	if n.MinExistence > 0 {
-		p.maxDoubt = (fuzzy.Tolerance - math.Log(n.MinExistence)) / doubtUnit
+		p.maxDoubt = (approx.Tolerance - math.Log(n.MinExistence)) / doubtUnit
 	}
 	doubts := n.column(ctx, func(arc int32) float64 { return math.Round(-math.Log(n.Existence[arc]) / doubtUnit) })
 	p.search, err = pareto.NewSearch(ctx, n.backward, append([][]float64{doubts}, criteria...), n.Source, n.Target, memory.Charge)
@@ -47,12 +48,12 @@ func (p *products) run(ctx context.Context, ofUse func(*pareto.Label) bool, arri
 	var l pareto.Label
 	for {
 		more := p.search.Next(&l) && l.Bound[0] <= p.maxDoubt
-		if p.pending != nil && (!more || (l.Bound[0]-p.pendingDoubt)*doubtUnit > fuzzy.Tolerance) {
+		if p.pending != nil && (!more || (l.Bound[0]-p.pendingDoubt)*doubtUnit > approx.Tolerance) {
 			existence := 1.0
 			for _, arc := range p.pending {
 				existence *= p.Existence[p.requested[arc]]
 			}
-			if err := publish(fuzzy.Tidy(existence)); err != nil {
+			if err := publish(approx.Tidy(existence)); err != nil {
 				return err
 			}
 			p.pending = nil
@@ -89,7 +90,7 @@ func (n *network) traceMeanProducts(ctx context.Context, front *level.Front, mem
 	}
 	best := math.Inf(1)
 	return p.run(ctx,
-		func(l *pareto.Label) bool { return !fuzzy.AtMost(best, l.Bound[1]) },
+		func(l *pareto.Label) bool { return !approx.AtMost(best, l.Bound[1]) },
 		func(l *pareto.Label) bool { best = l.Bound[1]; return true },
 		func(existence float64) error {
 			return front.Add(answer.NewPoint("mean", best).At("existence", existence), n.builder(&n.Roads, p.pending))
@@ -178,7 +179,7 @@ func (s *ends) aim(h float64) {
 // end returns the cut end of a label's own path, at the present slope.
 func (s *ends) end(l *pareto.Label) float64 {
 	remaining := &s.search.Remaining[l.Node]
-	return fuzzy.Shift(s.third*(l.Bound[2]-remaining[2]), max(0, l.Bound[1]-remaining[1]*(1+fuzzy.Noise)), s.second)
+	return fuzzy.Shift(s.third*(l.Bound[2]-remaining[2]), max(0, l.Bound[1]-remaining[1]*(1+approx.Noise)), s.second)
 }
 
 func (s *ends) ofUse(ctx context.Context, l *pareto.Label) bool {

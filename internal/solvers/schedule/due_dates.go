@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
@@ -74,7 +75,7 @@ type end struct {
 func (d *dueDates) after(e end, job int32, sign float64) end {
 	core, spread := d.judge.Side(d.Jobs.Durations[job])
 	next := end{e.core + sign*core, e.spread + sign*spread}
-	if next.spread <= 100*fuzzy.Noise*e.spread { // what subtraction leaves would make a crisp time vague
+	if next.spread <= 100*approx.Noise*e.spread { // what subtraction leaves would make a crisp time vague
 		next.spread = 0
 	}
 	return next
@@ -88,7 +89,7 @@ func (d *dueDates) satisfaction(e end, job int32) float64 {
 // The true measure, which may take a bisection, settles only the close cases.
 func (d *dueDates) reaches(e end, job int32, h, slope float64) bool {
 	cutEnd, limit := fuzzy.Shift(e.core, e.spread, slope), d.Jobs.Due[job].Limit(h)
-	if !fuzzy.Within(cutEnd, limit, 2*fuzzy.Tolerance) {
+	if !approx.Within(cutEnd, limit, 2*approx.Tolerance) {
 		return cutEnd < limit
 	}
 	return d.satisfaction(e, job) >= h-level.Resolution/20
@@ -100,7 +101,7 @@ func (d *dueDates) keep(ctx context.Context, h float64, mostDropped int) ([]int3
 	var longest order.Heap
 	var clock end
 	slope, dropped := d.judge.Slope(h), make([]bool, len(d.jobs))
-	lengthSlope := max(slope, d.judge.Slope(0)+fuzzy.Tolerance) // so that of two that tie, the vaguer goes
+	lengthSlope := max(slope, d.judge.Slope(0)+approx.Tolerance) // so that of two that tie, the vaguer goes
 	sequence := d.ranker.rank(d.jobs, func(job int32) float64 { return d.Jobs.Due[job].Limit(h) })
 	for k, job := range sequence {
 		if own := d.after(end{}, job, 1); !d.reaches(own, job, h, slope) {
@@ -188,7 +189,7 @@ func (d *dueDates) swapNeighbours(ctx context.Context, sequence []int32) error {
 		}
 		a, b := sequence[k-1], sequence[k]
 		sooner := d.after(d.ends[k], a, -1)
-		if d.satisfaction(d.ends[k], a) >= d.satisfaction(d.ends[k-1], a)-fuzzy.Noise && d.satisfaction(sooner, b) > d.satisfaction(d.ends[k], b)+level.Resolution {
+		if d.satisfaction(d.ends[k], a) >= d.satisfaction(d.ends[k-1], a)-approx.Noise && d.satisfaction(sooner, b) > d.satisfaction(d.ends[k], b)+level.Resolution {
 			sequence[k-1], sequence[k], d.ends[k-1], k = b, a, sooner, max(0, k-2)
 		}
 	}
@@ -203,7 +204,7 @@ func (d *dueDates) report(ctx context.Context, sequence []int32) []model.Satisfi
 	jobs := make([]model.SatisfiedJob, len(sequence))
 	for k, job := range sequence {
 		completion = completion.Add(d.Jobs.Durations[job])
-		satisfaction := fuzzy.Tidy(d.judge.Of(completion, d.Jobs.Due[job]))
+		satisfaction := approx.Tidy(d.judge.Of(completion, d.Jobs.Due[job]))
 		jobs[k] = model.SatisfiedJob{ID: d.Jobs.IDs[job], Completion: answer.FuzzyOf(completion), Satisfaction: satisfaction}
 		if k%jobsPerLook == 0 && ctx.Err() != nil {
 			return nil

@@ -3,6 +3,7 @@ package schedule
 import (
 	"math"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 )
@@ -37,7 +38,7 @@ func (g gradient) of(n fuzzy.Number) float64 {
 }
 
 func newDueLine(q *model.TardyJobs) dueLine {
-	lambda := q.Lambda * (1 - fuzzy.Tolerance) // a share this close to λ is tardy
+	lambda := q.Lambda * (1 - approx.Tolerance) // a share this close to λ is tardy
 	return dueLine{q.Shapes, [2]flank{{q.Shapes.Left, -1, 1 - lambda}, {q.Shapes.Right, 1, lambda}}}
 }
 

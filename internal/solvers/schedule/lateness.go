@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
@@ -41,7 +42,7 @@ func Lateness(ctx context.Context, q *model.Lateness, options answer.Options) (*
 			return err
 		}
 		lateness := p.load.worst()
-		if fuzzy.AtMost(best, lateness+p.load.noise()) {
+		if approx.AtMost(best, lateness+p.load.noise()) {
 			return nil
 		}
 		best = lateness

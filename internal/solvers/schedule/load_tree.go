@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/bits"
 
-	"alphacut/internal/fuzzy"
+	"alphacut/internal/approx"
 )
 
 // loadTree holds the work that falls due at each of some dates. It knows the
@@ -59,7 +59,7 @@ func (t *loadTree) worst() float64 {
 
 // noise is the error of a lateness, which is a difference of far larger times.
 func (t *loadTree) noise() float64 {
-	return 10 * fuzzy.Noise * t.nodes[1].work
+	return 10 * approx.Noise * t.nodes[1].work
 }
 
 // tidy rounds a lateness to a short decimal, if one lies within its noise.

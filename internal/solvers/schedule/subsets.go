@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
@@ -102,7 +103,7 @@ func (s *subsetSearch) least(job int32) float64 {
 
 // lenient returns a job's due date, eased so that rounding cannot spoil a bound.
 func (s *subsetSearch) lenient(job int32) float64 {
-	return s.Jobs.Due[job] + 2*fuzzy.Tolerance*math.Abs(s.Jobs.Due[job])
+	return s.Jobs.Due[job] + 2*approx.Tolerance*math.Abs(s.Jobs.Due[job])
 }
 
 // bound applies Moore and Hodgson's rule to lengths whose sum is never above Q.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -59,7 +60,7 @@ type tardy struct {
 
 // late reports whether a job is tardy with a given completion.
 func (t *tardy) late(completion fuzzy.Number, job int32) bool {
-	return fuzzy.AtMost(t.Lambda, completion.ShareAbove(t.Jobs.Due[job], t.Shapes))
+	return approx.AtMost(t.Lambda, completion.ShareAbove(t.Jobs.Due[job], t.Shapes))
 }
 
 func (t *tardy) total(jobs []int32) (sum fuzzy.Number) {
@@ -127,7 +128,7 @@ func proportional(numbers []fuzzy.Number) bool {
 			first = shares
 		}
 		for k, share := range shares {
-			if !fuzzy.Equal(1+share, 1+first[k]) {
+			if !approx.Equal(1+share, 1+first[k]) {
 				return false
 			}
 		}
@@ -150,7 +151,7 @@ func (t *tardy) report(ctx context.Context, sequence []int32, detail answer.Deta
 			count++
 		}
 		if jobs != nil {
-			overdue := fuzzy.Tidy(completion.ShareAbove(t.Jobs.Due[job], t.Shapes))
+			overdue := approx.Tidy(completion.ShareAbove(t.Jobs.Due[job], t.Shapes))
 			jobs[k] = model.JudgedJob{ID: t.Jobs.IDs[job], Completion: answer.FuzzyOf(completion), Overdue: overdue, Tardy: late}
 		}
 		if k%jobsPerLook == 0 && ctx.Err() != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
@@ -70,7 +71,7 @@ func standardRoom(c *parts.RandomCost, slope, limit float64, atFull bool) float6
 		return room / c.StdDev
 	case math.IsInf(room, 0):
 		return math.Copysign(certain+1, room)
-	case room >= 0 || c.StdDev == 0 && atFull && fuzzy.AtMost(end, limit):
+	case room >= 0 || c.StdDev == 0 && atFull && approx.AtMost(end, limit):
 		return certain + max(room, 0)/(1+math.Abs(limit)+math.Abs(room))
 	}
 	return -certain + room/(1+math.Abs(limit)-room)

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"alphacut/internal/fuzzy"
+	"alphacut/internal/approx"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/solvers/level"
@@ -42,7 +42,7 @@ func traceExistence(ctx context.Context, q *model.SpanningTree, options answer.O
 			merit, margin = -point.Measures.Get("mean"), 0
 			p.keepOnly(found.Solution, present)
 		}
-		if merit <= best+margin || fuzzy.Equal(merit, best) {
+		if merit <= best+margin || approx.Equal(merit, best) {
 			return nil
 		}
 		best = merit

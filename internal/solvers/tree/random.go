@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -37,7 +38,7 @@ func Random(ctx context.Context, q *model.RandomSpanningTree, options answer.Opt
 	}
 	result, err := level.Single(options, answer.NewPoint(string(q.Measure), best.Reached), func(point answer.Point) (answer.Solution, error) {
 		c := p.cost(best.Solution)
-		c = parts.RandomCost{Mean: fuzzy.Tidy(c.Mean), StdDev: fuzzy.Tidy(c.StdDev), Spread: fuzzy.Tidy(c.Spread)}
+		c = parts.RandomCost{Mean: approx.Tidy(c.Mean), StdDev: approx.Tidy(c.StdDev), Spread: approx.Tidy(c.Spread)}
 		return model.RandomTree{Tree: q.NewTree(point, p.positions(best.Solution)), Cost: c, Request: &q.RandomEdges}, nil
 	}, err)
 	result.OutOfReach(string(q.Measure), "/goal", func() string {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -194,15 +195,15 @@ func (p *planner) front(ctx context.Context, options answer.Options) (*answer.An
 	points := make([]point, 0, len(corners))
 	for _, t := range corners {
 		// Of two corners that tie in one total, the other total decides.
-		if last := len(points) - 1; last >= 0 && fuzzy.Equal(p.spread(points[last].tree.B), p.spread(t.B)) {
+		if last := len(points) - 1; last >= 0 && approx.Equal(p.spread(points[last].tree.B), p.spread(t.B)) {
 			continue
-		} else if last >= 0 && fuzzy.Equal(points[last].tree.A, t.A) {
+		} else if last >= 0 && approx.Equal(points[last].tree.A, t.A) {
 			points = points[:last]
 		}
 		points = append(points, point{t, p.measure(t.A, t.B)})
 	}
 	slices.SortStableFunc(points, func(s, t point) int {
-		if fuzzy.Equal(s.measure, t.measure) {
+		if approx.Equal(s.measure, t.measure) {
 			return 0
 		}
 		return cmp.Compare(t.measure, s.measure)

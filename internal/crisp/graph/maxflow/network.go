@@ -13,6 +13,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
@@ -230,11 +231,11 @@ func (n *Network) wanting(v int32) bool {
 	if left <= n.gauge.Negligible() {
 		return false
 	}
-	if left > 2*roundoff.Balance*n.gauge.Largest()*float64(n.first[v+1]-n.first[v]) {
+	if left > 2*approx.Tolerance*n.gauge.Largest()*float64(n.first[v+1]-n.first[v]) {
 		return true
 	}
 	in, out := n.throughput(v)
-	return left > roundoff.Balance*max(in, out)
+	return left > approx.Tolerance*max(in, out)
 }
 
 // throughput returns the flow that enters a node and the flow that leaves it.

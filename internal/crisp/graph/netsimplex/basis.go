@@ -5,8 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/dijkstra"
-	"alphacut/internal/crisp/graph/roundoff"
 )
 
 // crash makes the first tree: each node's cheapest path to one that takes flow or, if most nodes
@@ -172,7 +172,7 @@ func (s *Solver) shortage() (short, swept bool) {
 		if n := &t.nodes[v]; n.arc != none || n.upward {
 			continue
 		}
-		if t.artificial[v] > max(s.gauge.Negligible(), roundoff.Balance*s.largestIn(v)) {
+		if t.artificial[v] > max(s.gauge.Negligible(), approx.Tolerance*s.largestIn(v)) {
 			return true, false
 		}
 		supplied = append(supplied, v)

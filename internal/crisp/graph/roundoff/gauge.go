@@ -16,9 +16,6 @@ const (
 	datumShare = 1e-3
 	// lastDigits of the number that was subtracted from are always dust.
 	lastDigits = 4e-16
-	// Balance is the share of a node's own throughput by which it may be out of
-	// balance. It is the contract's rule for rounding.
-	Balance = 1e-9
 	// unlimited is the size from which a datum may just mean "no limit", and so says
 	// nothing of the problem's scale.
 	unlimited = 1e9

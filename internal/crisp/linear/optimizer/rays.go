@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/certificate"
 	"alphacut/internal/crisp/linear/lp"
 )
@@ -66,7 +67,7 @@ func (r *refinement) ease(c certificate.Conflict) bool {
 		case pull == 0 || *bound == 0:
 		case pull**bound > 0 && math.Abs(given) <= negligible*min(1, r.scale.Unit(j)):
 			*bound, eased = 0, true
-		case math.Abs(wider-given) <= equal*math.Abs(given):
+		case math.Abs(wider-given) <= approx.Tolerance*math.Abs(given):
 			*bound, eased = wider, true
 		}
 	}

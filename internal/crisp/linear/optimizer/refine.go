@@ -6,15 +6,12 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/certificate"
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/simplex"
 	"alphacut/internal/crisp/linear/sparse"
 )
-
-// equal is the contract's rule: quantities this close, relative to the larger, are equal.
-// A conflict within it is no conflict.
-const equal = 1e-9
 
 // lastDigits is the share of a number that is lost when it is typed, and a few times added.
 const lastDigits = 1e-15
@@ -136,7 +133,7 @@ func (r *refinement) judgeOptimum() (lp.Solution, bool) {
 }
 
 func alike(a, b sparse.Sum) bool {
-	return math.Abs(a.Minus(b.High)-b.Low) <= equal
+	return math.Abs(a.Minus(b.High)-b.Low) <= approx.Tolerance
 }
 
 // cleanValues returns x with each value that is beyond a bound, or within some scaled

@@ -1,4 +1,6 @@
-package fuzzy
+// Package approx holds the one rule for rounding: when two numbers count as equal, and how a
+// number is made fit to be read. Kernels and models both follow it.
+package approx
 
 import "math"
 
@@ -57,26 +59,4 @@ func Shorten(x float64, digits int) float64 {
 	}
 	scale := math.Pow10(places)
 	return math.Round(x*scale) / scale
-}
-
-// Greatest returns the greatest level in [0, top] at which a condition holds
-// that only gets harder as the level rises, or 0 if there is none.
-func Greatest(top float64, holds func(h float64) bool) float64 {
-	const halvings = 53 // the bits of a float64
-	if holds(top) {
-		return top
-	}
-	low, high := 0.0, top
-	for range halvings {
-		if middle := (low + high) / 2; holds(middle) {
-			low = middle
-		} else {
-			high = middle
-		}
-	}
-	// The conditions allow for noise, which would leave 0.5 as 0.500000000001.
-	if short := Shorten(low, tidyDigits-3); Within(short, low, Tolerance/100) && holds(short) {
-		return short
-	}
-	return low
 }

@@ -2,6 +2,7 @@ package approx_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	"alphacut/internal/approx"
@@ -27,5 +28,28 @@ func TestRounding(t *testing.T) {
 	}
 	if math.Signbit(approx.Tidy(math.Copysign(0, -1))) {
 		t.Error("Tidy keeps -0")
+	}
+}
+
+func TestTheCommonUnitOfFiguresAsTyped(t *testing.T) {
+	tenth := 0.1
+	for _, c := range []struct {
+		figures     []float64
+		scale, unit float64
+	}{
+		{[]float64{12, -18, 0}, 1, 6},
+		{[]float64{4.35, 0.1}, 100, 0.05},
+		{[]float64{tenth + 0.2, 0.6}, 10, 0.3},
+		{[]float64{8e12 + 0.01, 1.25}, 100, 0.01},
+		{[]float64{1.0 / 3}, 0, 0},
+		{[]float64{1e14, 0.001}, 0, 0},
+		{[]float64{math.Inf(1)}, 0, 0},
+		{nil, 1, 0},
+	} {
+		scale := approx.DecimalScale(slices.Values(c.figures), 1e15)
+		unit := approx.CommonUnit(slices.Values(c.figures), 1e15)
+		if scale != c.scale || unit != c.unit {
+			t.Errorf("%v: the scale %v and the unit %v, want %v and %v", c.figures, scale, unit, c.scale, c.unit)
+		}
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/crisp/graph/roundoff"
@@ -77,21 +78,15 @@ func New(ctx context.Context, nodes int, from, to []int32, cost []float64) (s *S
 	return s, err
 }
 
-// inWholeUnits returns the costs times the least power of ten that makes them whole, but for
-// rounding. Every path's cost must stay far within a float's digits.
+// inWholeUnits returns the costs times the least power of ten that makes them whole, or nil. Every
+// path's cost must stay far within a float's digits.
 func inWholeUnits(cost []float64, nodes int) []float64 {
-	const longestPath, noise, finest = 1 << 46, 1e-15, 1e22
-	scale, largest := 1.0, 0.0
-	for _, c := range cost {
-		largest = max(largest, math.Abs(c))
-		for math.Abs(c*scale-math.Round(c*scale)) > noise*math.Abs(c*scale) && scale <= finest {
-			scale *= 10
-		}
-		if largest*scale*float64(nodes) > longestPath || scale > finest {
-			return nil
-		}
+	const longestPath = 1 << 46
+	scale := approx.DecimalScale(slices.Values(cost), longestPath/float64(nodes))
+	if scale == 0 {
+		return nil
 	}
-	if scale == 1 && !slices.ContainsFunc(cost, func(c float64) bool { return c != math.Round(c) }) {
+	if !slices.ContainsFunc(cost, func(c float64) bool { return c != math.Round(c) }) {
 		return cost
 	}
 	whole := make([]float64, len(cost))

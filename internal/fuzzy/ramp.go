@@ -127,17 +127,23 @@ func (r Ramp) Limit(h float64) float64 {
 	return float64(r.Sense) * (a.X + share*(b.X-a.X))
 }
 
-// WholeLimit returns the worst whole x with μ(x) ≥ h.
+// WholeLimit returns the worst whole x with μ(x) ≥ h. At 0 that may be Zero itself.
 func (r Ramp) WholeLimit(h float64) float64 {
+	const levelRounding = 1e-12
 	sign := float64(r.Sense)
 	x := sign * r.Limit(h)
 	near := math.RoundToEven(x)
 	// Limit inherits the rounding of both ends, however small x itself is.
 	noise := 10 * approx.Noise * max(math.Abs(r.Full), math.Abs(r.Zero))
-	if near-x <= noise || r.IsHard() && approx.Equal(near, x) {
-		return sign*near + 0
+	switch {
+	case r.IsHard() && approx.Equal(near, x):
+	case !(math.Abs(near-x) <= noise):
+		near = math.Floor(x)
+	case h > 0 && r.Satisfaction(sign*near) < h*(1-levelRounding):
+		// Limit cannot tell on which side of the whole number it lies, but the satisfaction can.
+		near--
 	}
-	return sign*math.Floor(x) + 0
+	return sign*near + 0
 }
 
 // Mirrored returns the ramp that −x satisfies as x does this one.

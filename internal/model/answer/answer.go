@@ -70,6 +70,9 @@ type Answer struct {
 	Warnings  schema.Warnings `json:"warnings,omitempty" doc:"What is valid, but probably not what was meant."`
 	Solutions []Solution      `json:"solutions"`
 	Stats     Stats           `json:"stats"`
+
+	// Interruption is the error that made the answer partial, if one did.
+	Interruption error `json:"-"`
 }
 
 // NoSolution returns the answer to an infeasible problem.

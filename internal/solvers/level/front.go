@@ -1,7 +1,6 @@
 package level
 
 import (
-	"context"
 	"errors"
 	"fmt"
 
@@ -53,7 +52,10 @@ func (f *Front) Add(point answer.Point, build Build) (err error) {
 	if err := f.count(solution.Entries()); err != nil {
 		return err
 	}
-	return f.options.Memory.Charge(int64(pointBytes + entryBytes*solution.Entries()))
+	if err := f.options.Memory.Charge(int64(pointBytes + entryBytes*solution.Entries())); err != nil {
+		return oversizedError{err}
+	}
+	return nil
 }
 
 // extend appends the points of a front that lies below.
@@ -70,30 +72,6 @@ func (f *Front) count(entries int) error {
 			"add ?detail=last or ?detail=values to the URL, or ask for fewer points", parts.MaxAnswerEntries)
 	}
 	return nil
-}
-
-// Unbounded ends a solve at a level from which there is no optimum.
-type Unbounded struct {
-	Reason string
-}
-
-func (e *Unbounded) Error() string {
-	return e.Reason
-}
-
-// Curtailed ends a solve that gives up before it has proved its answer.
-type Curtailed struct {
-	Reason string // says what stopped it, and the way round
-}
-
-func (e *Curtailed) Error() string {
-	return e.Reason
-}
-
-// Interrupted reports whether an error leaves room for a partial answer.
-func Interrupted(err error) bool {
-	var curtailed *Curtailed
-	return errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) || errors.As(err, &curtailed)
 }
 
 // Answer returns the answer of a solve that ended with the given error.
@@ -114,7 +92,8 @@ func (f *Front) Answer(err error) (*answer.Answer, error) {
 		result.Status, result.Reason = answer.Partial, curtailed.Reason
 	case Interrupted(err) && f.Len() > 0:
 		result.Status = answer.Partial
-		result.Reason = fmt.Sprintf("time ran out after %s; a longer timeout may give more, or better", count(f.Len()))
+		result.Reason = fmt.Sprintf("%s after %s; %s may give more, or better", Cause(err), count(f.Len()), remedy(err))
+		result.Interruption = err
 	default:
 		return nil, err
 	}

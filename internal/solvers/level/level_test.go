@@ -53,3 +53,20 @@ func TestSweepGroupsLevels(t *testing.T) {
 		t.Fatalf("got %+v", s)
 	}
 }
+
+func TestAProbeWithinItsLimitsRoundingProvesNothing(t *testing.T) {
+	const blur = 1e-5
+	measures := []float64{0.3, 0.56, 0.64} // the probe prefers the first that it accepts
+	for _, course := range []Course{Rise, Halve} {
+		got, err := Search(t.Context(), course, 0.5, func(h float64) (Finding[int], error) {
+			k := slices.IndexFunc(measures, func(measure float64) bool { return measure+blur >= h })
+			if k < 0 {
+				return Infeasible[int](1), nil
+			}
+			return Finding[int]{Solution: k, Reached: measures[k], Ceiling: 1, Unsure: true}, nil
+		})
+		if err != nil || got.Reached != 0.64 {
+			t.Errorf("course %d reaches %v (%v), want 0.64", course, got.Reached, err)
+		}
+	}
+}

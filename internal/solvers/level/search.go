@@ -11,6 +11,9 @@ const (
 	// was solved for, by rounding.
 	slack = Resolution / 10
 
+	// Faintest is a level below that of any solution in whole numbers that satisfies at all. A
+	// steep ramp can put such a solution below Resolution.
+	Faintest = 1e-300
 	// None is the measure of no solution.
 	None = -1
 )
@@ -20,6 +23,9 @@ type Finding[S any] struct {
 	Solution S
 	Reached  float64 // the solution's true measure, or None
 	Ceiling  float64 // no solution's measure is above this; 1 if nothing is known
+	// Unsure says that the crisp problem accepted the solution, whatever its measure. If that is
+	// below the level, the limit's rounding hides the difference, and the probe rules nothing out.
+	Unsure bool
 }
 
 // Found reports whether there is a solution.
@@ -29,7 +35,7 @@ func (f Finding[S]) Found() bool {
 
 // Feasible returns the finding of a solution, with no ceiling.
 func Feasible[S any](solution S, reached float64) Finding[S] {
-	return Finding[S]{solution, reached, 1}
+	return Finding[S]{Solution: solution, Reached: reached, Ceiling: 1}
 }
 
 // Infeasible returns the finding that there is no solution above a ceiling.
@@ -38,7 +44,7 @@ func Infeasible[S any](ceiling float64) Finding[S] {
 }
 
 // Probe solves the crisp problem at level h. If any solution's measure is at
-// least h, then that of the one returned must be.
+// least h, then that of the one returned must be, unless the finding is Unsure.
 type Probe[S any] func(h float64) (Finding[S], error)
 
 // Course says which level a search tries next.
@@ -71,7 +77,7 @@ func Descend[S any](ctx context.Context, ceiling float64, probe Probe[S]) (Findi
 
 // Improve is Search with a finding to begin from.
 func Improve[S any](ctx context.Context, course Course, start float64, best Finding[S], probe Probe[S]) (Finding[S], error) {
-	b := bracket{ceiling: best.Ceiling, refused: 2, step: Resolution}
+	b := bracket{ceiling: best.Ceiling, refused: 2, fall: Resolution, rise: Resolution}
 	solvedAt := float64(None)
 	for h := start; ; h = b.next(course, best.Reached) {
 		found, err := look(ctx, probe, h)
@@ -81,7 +87,8 @@ func Improve[S any](ctx context.Context, course Course, start float64, best Find
 		if err != nil {
 			return best, err
 		}
-		if b.narrow(h, found.Reached, found.Ceiling); b.ceiling-max(best.Reached, 0) < 1.5*Resolution {
+		b.narrow(h, found.Reached, found.Ceiling, found.Unsure)
+		if b.isClosed(best.Reached) {
 			break
 		}
 	}
@@ -107,41 +114,4 @@ func look[S any](ctx context.Context, probe Probe[S], h float64) (Finding[S], er
 		return Infeasible[S](1), err
 	}
 	return probe(h)
-}
-
-// bracket is what a search knows about the levels that cannot be reached.
-type bracket struct {
-	ceiling float64
-	refused float64 // the lowest level at which a probe failed
-	step    float64 // how far below a refused ceiling to try
-	probes  int
-}
-
-func (b *bracket) narrow(h, reached, ceiling float64) {
-	b.probes++
-	b.ceiling = min(b.ceiling, ceiling)
-	if reached < h-slack {
-		b.ceiling, b.refused = min(b.ceiling, h), min(b.refused, h)
-	}
-}
-
-func (b *bracket) next(course Course, best float64) float64 {
-	// Rise and Fall need a handful of probes. Should one ever crawl, halving on
-	// every other probe bounds their number.
-	const patience, provingTurn, stepGrowth = 24, 3, 16
-	middle := (max(best, 0) + b.ceiling) / 2
-	switch {
-	case b.probes > patience && b.probes%2 == 0:
-		return middle
-	case course == Rise, course == Halve && b.probes%provingTurn == 0:
-		return min(1, max(best, 0)+Resolution)
-	case course == Halve:
-		return middle
-	case b.ceiling < b.refused-slack:
-		return b.ceiling
-	}
-	// Rounding has blunted the certificate, so feel the way down.
-	h := max(middle, b.ceiling-b.step)
-	b.step *= stepGrowth
-	return h
 }

@@ -19,9 +19,14 @@ import (
 func OpenShop(ctx context.Context, q *model.OpenShop, options answer.Options) (*answer.Answer, error) {
 	s := &shop{OpenShop: q, memory: options.Memory, windows: make([]periodRange, len(q.Windows))}
 	s.allowed, s.stock = make([]int64, len(q.Resource)), make([]int64, len(q.Resource))
-	best, err := level.Search(ctx, level.Halve, 0.5, func(h float64) (level.Finding[[]int64], error) { return s.probe(ctx, h) })
+	best, err := level.Search(ctx, level.Halve, 0.5, func(h float64) (level.Finding[[]int64], error) {
+		return s.probe(ctx, max(h, level.Faintest))
+	})
+	if !best.Found() && err == nil {
+		best, err = s.probe(ctx, level.Faintest)
+	}
 	switch {
-	case best.Reached >= level.Resolution:
+	case best.Found():
 	case err != nil:
 		return nil, err
 	default:
@@ -29,7 +34,9 @@ func OpenShop(ctx context.Context, q *model.OpenShop, options answer.Options) (*
 	}
 	var solution model.Timetable
 	if options.Detail != answer.Values {
-		s.tighten(ctx, best.Solution)
+		if interrupted := s.tighten(ctx, best.Solution); err == nil {
+			err = interrupted
+		}
 		if solution.Jobs = s.giveOutMachines(ctx, best.Solution); solution.Jobs == nil {
 			return nil, ctx.Err()
 		}
@@ -97,7 +104,6 @@ func (s *shop) setLevel(h float64) (obstacle string) {
 }
 
 func (s *shop) probe(ctx context.Context, h float64) (level.Finding[[]int64], error) {
-	h = max(h, level.Resolution)
 	obstacle := s.setLevel(h)
 	if obstacle == "" {
 		assignment, stuck, err := s.assign(ctx)

@@ -2,7 +2,6 @@ package schedule
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"alphacut/internal/approx"
@@ -39,12 +38,9 @@ func TardyJobs(ctx context.Context, q *model.TardyJobs, options answer.Options) 
 	}
 	point := answer.NewPoint("tardy", float64(count))
 	if level.Interrupted(err) {
-		cause, bound := "time ran out", min(count, len(sequence)-most)
-		if limit, ok := errors.AsType[*level.Curtailed](err); ok {
-			cause = limit.Reason
-		}
+		bound := min(count, len(sequence)-most)
 		point = point.And("lower_bound", float64(bound))
-		err = &level.Curtailed{Reason: fmt.Sprintf("%s; this schedule has %d tardy jobs, and none has fewer than %d", cause, count, bound)}
+		err = &level.Curtailed{Reason: fmt.Sprintf("%s; this schedule has %d tardy jobs, and none has fewer than %d", level.Cause(err), count, bound)}
 	}
 	return level.Single(options, point, func(point answer.Point) (answer.Solution, error) {
 		solution.Sequence = q.Jobs.NewSequence(point, sequence)

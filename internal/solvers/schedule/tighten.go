@@ -8,13 +8,16 @@ import (
 // tighten moves the tasks that lie outside their job's ideal window to free periods further
 // in. The least satisfaction is settled, so this only gives the other jobs what costs nothing.
 // With a resource, a task only moves later, which needs no earlier draw.
-func (s *shop) tighten(ctx context.Context, assignment []int64) {
+func (s *shop) tighten(ctx context.Context, assignment []int64) error {
 	const looks = 64 // at periods, beyond a job's own
 	load := make(map[int64]int, len(s.Windows))
 	for _, period := range assignment {
 		load[period]++
 	}
-	for job := 0; job < len(s.Windows) && ctx.Err() == nil; job++ {
+	for job := range s.Windows {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		periods, w := s.periodsOf(assignment, job), s.Windows[job]
 		start, end := max(0, int64(w.Start.WholeLimit(1))), int64(w.End.WholeLimit(1))
 		// move takes a task to the first free period on the way from one to another.
@@ -42,4 +45,5 @@ func (s *shop) tighten(ctx context.Context, assignment []int64) {
 			moved = move(0, latest, periods[0], -1)
 		}
 	}
+	return nil
 }

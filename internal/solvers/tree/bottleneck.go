@@ -61,9 +61,9 @@ const (
 )
 
 // standardRoom returns z: how many deviations an edge's cut end lies below the limit. Beyond
-// ±certain it only keeps the order of the room. A limit that is the goal's full one is met but
-// for rounding; at any other, rounding would hide the least step of the search.
-func standardRoom(c *parts.RandomCost, slope, limit float64, atFull bool) float64 {
+// ±certain it only keeps the order of the room. A lenient limit is met but for rounding. That
+// suits only an edge which then satisfies fully; elsewhere it would hide the least step of the search.
+func standardRoom(c *parts.RandomCost, slope, limit float64, lenient bool) float64 {
 	end := fuzzy.Shift(c.Mean, c.Spread, slope)
 	room := limit - end
 	switch {
@@ -71,7 +71,7 @@ func standardRoom(c *parts.RandomCost, slope, limit float64, atFull bool) float6
 		return room / c.StdDev
 	case math.IsInf(room, 0):
 		return math.Copysign(certain+1, room)
-	case room >= 0 || c.StdDev == 0 && atFull && approx.AtMost(end, limit):
+	case room >= 0 || c.StdDev == 0 && lenient && approx.AtMost(end, limit):
 		return certain + max(room, 0)/(1+math.Abs(limit)+math.Abs(room))
 	}
 	return -certain + room/(1+math.Abs(limit)-room)
@@ -79,7 +79,11 @@ func standardRoom(c *parts.RandomCost, slope, limit float64, atFull bool) float6
 
 func (b *bottleneck) probe(ctx context.Context, h float64) (level.Finding[[]int32], error) {
 	slope, limit := b.judge.Slope(h), b.Goal.Limit(h)
-	err := interrupt.Each(ctx, 0, len(b.edges), func(k int) { b.edges[k].A = -standardRoom(&b.Costs[b.position(k)], slope, limit, limit == b.Goal.Full) })
+	err := interrupt.Each(ctx, 0, len(b.edges), func(k int) {
+		c := &b.Costs[b.position(k)]
+		lenient := limit == b.Goal.Full && (h == 1 || c.Spread == 0)
+		b.edges[k].A = -standardRoom(c, slope, limit, lenient)
+	})
 	if err != nil {
 		return level.Infeasible[[]int32](1), err
 	}
@@ -99,7 +103,29 @@ func (b *bottleneck) probe(ctx context.Context, h float64) (level.Finding[[]int3
 	if ctx.Err() != nil {
 		return level.Infeasible[[]int32](1), ctx.Err()
 	}
-	return level.Feasible(tree, reached), nil
+	found := level.Feasible(tree, reached)
+	found.Unsure = reached < h && b.accepts(tree)
+	return found, nil
+}
+
+// accepts reports whether a tree has the confidence by the weights of the last probe.
+func (b *bottleneck) accepts(tree []int32) bool {
+	chance := 0.0
+	for _, edge := range tree {
+		chance += logChance(-b.edges[edge].A)
+	}
+	return chance >= math.Log(b.Confidence)
+}
+
+// logChance returns ln Φ(z).
+func logChance(z float64) float64 {
+	switch {
+	case z < 0:
+		return math.Log(math.Erfc(-z/math.Sqrt2) / 2)
+	case z < harmless:
+		return math.Log1p(-math.Erfc(z/math.Sqrt2) / 2)
+	}
+	return 0
 }
 
 // measure returns the greatest level, up to top, that some random costs reach together. After
@@ -112,11 +138,7 @@ func (b *bottleneck) measure(ctx context.Context, costs []parts.RandomCost, top 
 			return true // which ends the search soonest
 		}
 		for k := 0; k < len(costs) && chance >= least; k++ {
-			if z := standardRoom(&costs[k], slope, limit, false); z < 0 {
-				chance += math.Log(math.Erfc(-z/math.Sqrt2) / 2)
-			} else if z < harmless {
-				chance += math.Log1p(-math.Erfc(z/math.Sqrt2) / 2)
-			}
+			chance += logChance(standardRoom(&costs[k], slope, limit, false))
 		}
 		if chance < least {
 			costs = slices.DeleteFunc(costs, func(c parts.RandomCost) bool { return standardRoom(&c, slope, limit, false) >= harmless })

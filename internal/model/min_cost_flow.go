@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"slices"
 
 	"alphacut/internal/approx"
 	"alphacut/internal/model/parts"
@@ -49,17 +50,43 @@ func (q *MinCostFlow) Describe() []schema.Field {
 // Settle implements Request.
 func (q *MinCostFlow) Settle(r *schema.Reader) {
 	q.Network.Settle(r)
-	largest := 0
 	for k := range q.Supplies {
 		s := &q.Supplies[k]
 		s.Node = q.Node(r, s.ID, schema.Location{List: "/supplies" + schema.Step(s.ID.Text())})
-		q.given, q.taken = q.given+max(s.Amount, 0), q.taken-min(s.Amount, 0)
-		if math.Abs(s.Amount) > math.Abs(q.Supplies[largest].Amount) {
+	}
+	q.balance()
+}
+
+// balance sums the supplies. Decimals are summed in their last digit, which is exact.
+func (q *MinCostFlow) balance() {
+	const exactSums = 1 << 52
+	amounts := make([]float64, len(q.Supplies))
+	largest := 0
+	for k, s := range q.Supplies {
+		amounts[k] = s.Amount
+		if math.Abs(s.Amount) > math.Abs(amounts[largest]) {
 			largest = k
 		}
 	}
-	if q.Spare = q.given - q.taken; q.Spare != 0 && approx.Equal(q.given, q.taken) {
-		q.Supplies[largest].Amount, q.Spare = q.Supplies[largest].Amount-q.Spare, 0 // rounding goes where it shows least
+	scale := approx.DecimalScale(slices.Values(amounts), exactSums)
+	if scale == 0 {
+		scale = 1
+	} else {
+		for k := range amounts {
+			amounts[k] = math.Round(amounts[k] * scale)
+		}
+	}
+	given, taken := 0.0, 0.0
+	for _, amount := range amounts {
+		given += max(amount, 0)
+		taken -= min(amount, 0)
+	}
+	q.given, q.taken = given/scale, taken/scale
+	q.Spare = (given - taken) / scale
+	if q.Spare != 0 && approx.Equal(given, taken) {
+		// The difference is rounding, and goes where it shows least.
+		q.Supplies[largest].Amount = (amounts[largest] - (given - taken)) / scale
+		q.Spare = 0
 	}
 }
 

@@ -43,7 +43,7 @@ type delivery struct {
 }
 
 func newDelivery(ctx context.Context, q *parts.Supply, c claims, options answer.Options) (*delivery, error) {
-	r, err := rankedOf(ctx, &q.Network, nil, options)
+	r, err := rankedOf(ctx, &q.Network, nil, asGiven, options)
 	if err != nil {
 		return nil, err
 	}

@@ -36,16 +36,20 @@ func Flexible(ctx context.Context, q *model.FlexibleFlow, options answer.Options
 	if ceiling, err = f.roughIn(ctx, ceiling); err == nil {
 		best, err = level.Descend(ctx, ceiling, func(h float64) (level.Finding[stretched], error) { return f.probe(ctx, h) })
 	}
+	best, err = positive(ctx, f.limits, best, err, f.solveAt)
 	switch {
-	case positive(best):
+	case best.Found():
 	case err != nil:
 		return level.NewFront(options).Answer(unlimitedPath(&q.Graph, "", err))
 	default:
 		return f.refusal(), nil
 	}
 	point := answer.NewPoint("satisfaction", best.Reached).And("value", best.Solution.value)
+	if err == nil && options.Detail != answer.Values {
+		best.Solution, err = f.leastStretched(ctx, best)
+	}
 	return level.Single(options, point, func(point answer.Point) (answer.Solution, error) {
-		return q.NewFlow(point, f.leastStretched(ctx, best).flows), nil
+		return q.NewFlow(point, best.Solution.flows), nil
 	}, err)
 }
 
@@ -150,6 +154,10 @@ func (f *flexible) probe(ctx context.Context, h float64) (level.Finding[stretche
 	if h < level.Resolution {
 		return level.Infeasible[stretched](0), nil
 	}
+	return f.solveAt(ctx, h)
+}
+
+func (f *flexible) solveAt(ctx context.Context, h float64) (level.Finding[stretched], error) {
 	if err := f.easeCut(ctx, h); err != nil {
 		return level.Infeasible[stretched](1), err
 	}
@@ -247,10 +255,13 @@ func (f *flexible) finding(ctx context.Context) (level.Finding[stretched], error
 
 // leastStretched builds the best flow anew, in stages from level 1 down, so that an arc is
 // stretched only after the unstretched ways are full. If that fails, the flow stays as it is.
-func (f *flexible) leastStretched(ctx context.Context, best level.Finding[stretched]) stretched {
+func (f *flexible) leastStretched(ctx context.Context, best level.Finding[stretched]) (stretched, error) {
 	h := best.Reached
-	if h == 1 || f.reset(ctx) != nil {
-		return best.Solution
+	if h == 1 {
+		return best.Solution, nil
+	}
+	if err := f.reset(ctx); err != nil {
+		return best.Solution, err
 	}
 	stages := limits{f.integer || !slices.ContainsFunc(best.Solution.flows, func(a parts.ArcFlow) bool { return !isWhole(a.Flow) })}
 	for _, stage := range []float64{1, (1 + h) / 2, h} {
@@ -259,13 +270,14 @@ func (f *flexible) leastStretched(ctx context.Context, best level.Finding[stretc
 			f.pair.SetBounds(int32(arc), lower, max(lower, stages.at(&f.Arcs[arc].Capacity, stage)))
 		}
 		if feasible, err := f.pair.Maximise(ctx); err != nil || !feasible && stage == h {
-			return best.Solution
+			return best.Solution, ctx.Err()
 		}
 	}
-	if found, err := f.finding(ctx); err == nil && found.Reached > h-level.Resolution/10 && approx.Equal(found.Solution.value, best.Solution.value) {
-		return found.Solution
+	found, err := f.finding(ctx)
+	if err == nil && found.Reached > h-level.Resolution/10 && approx.Equal(found.Solution.value, best.Solution.value) {
+		return found.Solution, nil
 	}
-	return best.Solution
+	return best.Solution, err
 }
 
 func (f *flexible) refusal() *answer.Answer {

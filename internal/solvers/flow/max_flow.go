@@ -14,7 +14,7 @@ import (
 
 // Maximum solves the max-flow model.
 func Maximum(ctx context.Context, q *model.MaxFlow, options answer.Options) (*answer.Answer, error) {
-	r, err := rankedOf(ctx, &q.Network, nil, options)
+	r, err := rankedOf(ctx, &q.Network, nil, unitsOf(&q.Network, nil), options)
 	if err != nil {
 		return nil, err
 	}
@@ -79,7 +79,7 @@ func (t *greatest) Effort() time.Duration {
 }
 
 func (t *greatest) add(front *level.Front, step level.Step) error {
-	return front.Add(answer.NewPoint("value", t.best).At("existence", step.Level), func(point answer.Point) (answer.Solution, error) {
+	return front.Add(answer.NewPoint("value", t.units.amount(t.best)).At("existence", step.Level), func(point answer.Point) (answer.Solution, error) {
 		cut := t.bottleneck(t.request.Source, step.End)
 		return model.CutFlow{Flow: t.solution(point), Cut: cut, CutIDs: t.OwnIDs.PickOwn(cut), Request: t.request}, nil
 	})

@@ -33,7 +33,9 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options answer.Options)
 		spare = slices.DeleteFunc(slices.Clone(supplies), func(s parts.Terminal) bool { return s.Amount <= 0 })
 		supplies = append(slices.Clip(supplies), parts.Terminal{Node: int32(q.Nodes.Len()), Amount: -q.Spare})
 	}
-	r, err := rankedOf(ctx, &q.Network, spare, options)
+	u := unitsOf(&q.Network, supplies)
+	supplies = u.ofTerminals(supplies)
+	r, err := rankedOf(ctx, &q.Network, spare, u, options)
 	if err != nil {
 		return nil, err
 	}
@@ -91,7 +93,7 @@ func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Fron
 	}
 	t.best = cost
 	t.keep(t.solver)
-	return front.Add(answer.NewPoint("cost", cost).At("existence", step.Level), func(point answer.Point) (answer.Solution, error) { return t.solution(point), nil })
+	return front.Add(answer.NewPoint("cost", cost/float64(t.units)).At("existence", step.Level), func(point answer.Point) (answer.Solution, error) { return t.solution(point), nil })
 }
 
 func (t *cheapest) Effort() time.Duration {

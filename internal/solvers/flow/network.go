@@ -25,7 +25,8 @@ type ranked struct {
 	nodes    int
 	sweep    level.Sweep
 	from, to []int32
-	pipes    []parts.Pipe
+	pipes    []parts.Pipe // in the kernels' units
+	units    units
 	// required is how many arcs a level must have for all the lower bounds that
 	// hold there to be on arcs that are present.
 	required int32
@@ -45,15 +46,16 @@ type record struct {
 type outlets []parts.Terminal
 
 // rankedOf returns a network that may be shared with other solves, and must not be changed.
-func rankedOf(ctx context.Context, n *parts.Network, spare outlets, options answer.Options) (*ranked, error) {
+func rankedOf(ctx context.Context, n *parts.Network, spare outlets, u units, options answer.Options) (*ranked, error) {
 	const arcBytes = 48
 	type key struct {
 		rule    parts.BoundRule
 		least   float64
 		outlets int
+		units   units
 	}
-	r, err := shared.Get(ctx, options.Shared, key{n.LowerBounds, n.MinExistence, len(spare)}, func() (*ranked, int64, error) {
-		r, err := newRanked(ctx, n, spare, options.Shared)
+	r, err := shared.Get(ctx, options.Shared, key{n.LowerBounds, n.MinExistence, len(spare), u}, func() (*ranked, int64, error) {
+		r, err := newRanked(ctx, n, spare, u, options.Shared)
 		return r, arcBytes * int64(len(n.Arcs)), err
 	})
 	if err != nil {
@@ -64,8 +66,8 @@ func rankedOf(ctx context.Context, n *parts.Network, spare outlets, options answ
 	return &own, nil
 }
 
-func newRanked(ctx context.Context, n *parts.Network, spare outlets, store *shared.Store) (r *ranked, err error) {
-	r = &ranked{Network: n, nodes: n.Nodes.Len(), monotone: true}
+func newRanked(ctx context.Context, n *parts.Network, spare outlets, u units, store *shared.Store) (r *ranked, err error) {
+	r = &ranked{Network: n, nodes: n.Nodes.Len(), monotone: true, units: u}
 	from, to, pipes, existence := slices.Clip(n.From), slices.Clip(n.To), slices.Clip(n.Arcs), slices.Clip(n.Existence)
 	for _, t := range spare {
 		r.nodes = n.Nodes.Len() + 1
@@ -79,6 +81,7 @@ func newRanked(ctx context.Context, n *parts.Network, spare outlets, store *shar
 		func() { r.pipes = level.Ranked(r.sweep, pipes, 0) },
 	)
 	for rank, pipe := range r.pipes {
+		r.pipes[rank].Lower, r.pipes[rank].Capacity = u.of(pipe.Lower), u.of(pipe.Capacity)
 		if pipe.Lower > 0 && n.LowerBounds == parts.Always {
 			r.required = int32(rank + 1)
 		} else if pipe.Lower > 0 && int32(rank) >= r.sweep.Steps[0].End {
@@ -149,7 +152,7 @@ func (r record) solution(point answer.Point) parts.Flow {
 	new(order.Sorter).Sort(used)
 	flows := make([]parts.ArcFlow, len(used))
 	for k, item := range used {
-		flows[k] = parts.ArcFlow{Arc: int32(item.Key), Flow: approx.Tidy(r.kept[item.ID])}
+		flows[k] = parts.ArcFlow{Arc: int32(item.Key), Flow: r.units.amount(r.kept[item.ID])}
 	}
 	return r.NewFlow(point, flows)
 }

@@ -64,10 +64,11 @@ func (r *ranked) shortage(kernel *maxflow.Network, supplies []parts.Terminal) *a
 	if len(nodes) == 0 || approx.AtMost(need, reach) {
 		return answer.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding")
 	}
+	figure := func(x float64) string { return schema.Figure(r.units.amount(x)) }
 	purpose := ""
 	if bounded {
 		purpose = ", counting the lower bounds of the arcs that leave"
 	}
 	return answer.NoSolution("even with every arc, the need at %s is %s%s, but at most %s can get there: %s short",
-		describeNodes(&r.Graph, nodes, ", "), schema.Figure(need), purpose, schema.Figure(reach), schema.Figure(need-reach))
+		describeNodes(&r.Graph, nodes, ", "), figure(need), purpose, figure(reach), figure(need-reach))
 }

@@ -92,7 +92,20 @@ func (l limits) highest(ctx context.Context, top float64, b balance) (float64, e
 	return h, ctx.Err()
 }
 
-// positive reports whether a search found a solution that satisfies at all.
-func positive[S any](best level.Finding[S]) bool {
-	return best.Reached >= level.Resolution
+// positive returns the result of a search if it satisfies at all, and else no solution. A solution
+// in whole numbers may satisfy by less than a search looks for, so that gets one more solve.
+func positive[S any](
+	ctx context.Context, l limits, best level.Finding[S], err error,
+	solveAt func(context.Context, float64) (level.Finding[S], error),
+) (level.Finding[S], error) {
+	if best.Reached >= level.Resolution {
+		return best, err
+	}
+	if l.integer && err == nil {
+		best, err = solveAt(ctx, level.Faintest)
+		if best.Reached > 0 {
+			return best, err
+		}
+	}
+	return level.Infeasible[S](0), err
 }

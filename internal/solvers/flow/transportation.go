@@ -29,12 +29,14 @@ func Transport(ctx context.Context, q *model.Transportation, options answer.Opti
 		return nil, err
 	}
 	best, err := level.Descend(ctx, ceiling, func(h float64) (level.Finding[plan], error) { return t.probe(ctx, h) })
+	overBudget := best.Found()
+	best, err = positive(ctx, t.limits, best, err, t.solveAt)
 	switch {
-	case positive(best):
+	case best.Found():
 	case err != nil:
 		return nil, err
 	default:
-		return t.refusal(best), nil
+		return t.refusal(overBudget), nil
 	}
 	point := answer.NewPoint("satisfaction", best.Reached).And("cost", best.Solution.cost)
 	return level.Single(options, point, func(point answer.Point) (answer.Solution, error) {
@@ -135,6 +137,10 @@ func (t *transport) probe(ctx context.Context, h float64) (level.Finding[plan], 
 	if h < level.Resolution {
 		return level.Infeasible[plan](0), nil
 	}
+	return t.solveAt(ctx, h)
+}
+
+func (t *transport) solveAt(ctx context.Context, h float64) (level.Finding[plan], error) {
 	total := 0.0
 	for i := range t.Sources.Amounts {
 		t.solver.SetBounds(int32(i), 0, max(0, approx.Tidy(t.at(&t.Sources.Amounts[i], h))))
@@ -255,7 +261,7 @@ func (t *transport) affordable(ctx context.Context, h, cost float64) (float64, e
 	})
 }
 
-func (t *transport) refusal(best level.Finding[plan]) *answer.Answer {
+func (t *transport) refusal(overBudget bool) *answer.Answer {
 	const preamble = "no plan satisfies at all: with every limit stretched to its end, "
 	need, room := t.blame.totals(level.Resolution)
 	for i, supply := range t.Sources.Amounts {
@@ -263,7 +269,7 @@ func (t *transport) refusal(best level.Finding[plan]) *answer.Answer {
 			return answer.NoSolution("no plan satisfies at all: the source %s is not satisfied even if it gives nothing", t.Sources.IDs[i])
 		}
 	}
-	if t.Budget != nil && (best.Found() || t.starved == nil) {
+	if t.Budget != nil && (overBudget || t.starved == nil) {
 		return answer.NoSolution(preamble+"the cheapest plan uses up the whole budget of %s, or more", rough(t.Budget.Zero))
 	}
 	if len(t.starved) == 0 || need == 0 {

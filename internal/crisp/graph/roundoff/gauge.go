@@ -19,12 +19,17 @@ const (
 	// unlimited is the size from which a datum may just mean "no limit", and so says
 	// nothing of the problem's scale.
 	unlimited = 1e9
+	// exactSums is the size up to which whole numbers add up with no rounding at all.
+	exactSums = 1 << 52
+	// wholeDust is the most that counts as dust while they do.
+	wholeDust = 0.25
 )
 
 // Gauge learns the scale of one problem.
 type Gauge struct {
 	smallest, largest, size float64
 	ordinary                float64 // the largest datum that does not look like "unlimited"
+	fractions               bool    // some datum is not whole
 }
 
 // NewGauge returns a gauge that has seen nothing.
@@ -38,6 +43,10 @@ func (g *Gauge) Datum(x float64) {
 		g.smallest = x
 		g.size = min(g.size, datumShare*x)
 	}
+	if !g.fractions && x != math.Trunc(x) {
+		g.fractions = true
+		g.resize()
+	}
 	if x > g.ordinary && x < unlimited {
 		g.ordinary = x
 	}
@@ -47,7 +56,14 @@ func (g *Gauge) Datum(x float64) {
 func (g *Gauge) Flow(x float64) {
 	if x > g.largest {
 		g.largest = x
-		g.size = min(flowShare*x, datumShare*g.smallest)
+		g.resize()
+	}
+}
+
+func (g *Gauge) resize() {
+	g.size = min(flowShare*g.largest, datumShare*g.smallest)
+	if !g.fractions && g.largest < exactSums {
+		g.size = min(g.size, wholeDust)
 	}
 }
 

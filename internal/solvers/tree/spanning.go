@@ -1,12 +1,9 @@
 package tree
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"slices"
 
-	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
@@ -186,40 +183,6 @@ func (p *planner) searchHull(ctx context.Context) (level.Finding[[]int32], error
 	return level.Feasible(best.Edges(), p.measure(best.A, best.B)), err
 }
 
-func (p *planner) front(ctx context.Context, options answer.Options) (*answer.Answer, error) {
-	type point struct {
-		tree    *spanning.Tree
-		measure float64
-	}
-	corners, err := spanning.NewHull(&p.kruskal, p.nodes, p.edges).Corners(ctx)
-	points := make([]point, 0, len(corners))
-	for _, t := range corners {
-		// Of two corners that tie in one total, the other total decides.
-		if last := len(points) - 1; last >= 0 && approx.Equal(p.spread(points[last].tree.B), p.spread(t.B)) {
-			continue
-		} else if last >= 0 && approx.Equal(points[last].tree.A, t.A) {
-			points = points[:last]
-		}
-		points = append(points, point{t, p.measure(t.A, t.B)})
-	}
-	slices.SortStableFunc(points, func(s, t point) int {
-		if approx.Equal(s.measure, t.measure) {
-			return 0
-		}
-		return cmp.Compare(t.measure, s.measure)
-	})
-	front := level.NewFront(options)
-	for _, point := range points {
-		if err := front.Add(p.rateCorner(point.tree), p.builder(point.tree.Edges)); err != nil {
-			return nil, err
-		}
-		if ctx.Err() != nil && (options.Detail == answer.Full || p.Goal == nil) {
-			return front.Answer(ctx.Err())
-		}
-	}
-	return front.Answer(err)
-}
-
 func (p *planner) rate(tree []int32) answer.Point {
 	a, b := p.totals(tree)
 	if p.Goal != nil {
@@ -230,14 +193,6 @@ func (p *planner) rate(tree []int32) answer.Point {
 		mean += p.Costs[p.position(int(edge))].Mean(p.Shapes)
 	}
 	return p.rateTotals("mean", mean, a, b)
-}
-
-// rateCorner lists a corner's edges only if it must.
-func (p *planner) rateCorner(t *spanning.Tree) answer.Point {
-	if p.Goal == nil {
-		return p.rate(t.Edges())
-	}
-	return p.rateTotals(string(p.Measure), p.measure(t.A, t.B), t.A, t.B)
 }
 
 func (p *planner) rateTotals(name string, measure, a, b float64) answer.Point {

@@ -50,6 +50,12 @@ func NewHull(k *Kruskal, nodes int, edges []Edge) *Hull {
 	return &Hull{kruskal: k, whole: &minor{nodes: nodes, edges: edges, width: 1}}
 }
 
+// Tally makes each tree carry the total of one more figure, which is given by edge. That costs far
+// less than listing each tree's edges. It must come before any tree is asked for.
+func (h *Hull) Tally(figures []float64) {
+	h.whole.tally = figures
+}
+
 // Best returns the tree with the greatest score, to within a margin. The score
 // must never rise with A or B, and must be greatest at a vertex of any triangle.
 // With an error, Best returns the best tree so far, if there is one.

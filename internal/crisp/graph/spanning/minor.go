@@ -15,14 +15,16 @@ import (
 type minor struct {
 	nodes int
 	edges []Edge
-	ids   []int32 // each edge's index in the whole graph; nil if it is the same
-	fixed *Tree   // the contracted edges
-	width float64 // of the range of slopes, relative to its upper end
+	ids   []int32   // each edge's index in the whole graph; nil if it is the same
+	fixed *Tree     // the contracted edges
+	tally []float64 // by edge of the whole graph; may be nil
+	width float64   // of the range of slopes, relative to its upper end
 }
 
 // Tree is a set of edges with its totals. Trees share their common parts.
 type Tree struct {
-	A, B float64
+	A, B  float64
+	Tally float64 // the total of the figures that the hull was asked to tally
 
 	sizeA float64 // Σ|A|, the scale of the rounding in A
 	edges []int32
@@ -52,9 +54,13 @@ func (m *minor) extend(chosen []int32) *Tree {
 		e := &m.edges[edge]
 		t.A, t.B, t.sizeA = t.A+e.A, t.B+e.B, t.sizeA+math.Abs(e.A)
 		chosen[k] = m.id(edge)
+		if m.tally != nil {
+			t.Tally += m.tally[chosen[k]]
+		}
 	}
 	if f := m.fixed; f != nil {
 		t.A, t.B, t.sizeA = t.A+f.A, t.B+f.B, t.sizeA+f.sizeA
+		t.Tally += f.Tally
 	}
 	return t
 }
@@ -90,7 +96,7 @@ func (m *minor) narrow(ctx context.Context, k *Kruskal, low, high float64) (*min
 		keep[item.ID] = true
 	}
 	size := len(possible) - len(certain)
-	small := &minor{edges: make([]Edge, 0, size), ids: make([]int32, 0, size), fixed: m.extend(certain), width: 1 - low/high}
+	small := &minor{edges: make([]Edge, 0, size), ids: make([]int32, 0, size), fixed: m.extend(certain), tally: m.tally, width: 1 - low/high}
 	number := make([]int32, m.nodes)
 	for v := range number {
 		if sets[v] < 0 {

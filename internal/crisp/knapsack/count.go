@@ -11,18 +11,19 @@ import (
 //
 // For any price of weight, a solution's profit is at most the capacity's worth at that price,
 // and the greatest gains that so many items make over it. That is convex in the price.
-func (s *Solver) countBound(ctx context.Context, count int, linear float64) float64 {
+func (s *Solver) countBound(ctx context.Context) float64 {
 	const worthwhile, golden, steps = 200, 0.381966, 70
-	figures := make([]float64, len(s.ranked))
-	for rank, item := range s.ranked {
-		figures[rank] = s.weights[item.ID]
+	if len(s.ranked) < worthwhile && !s.Eager || ctx.Err() != nil {
+		return s.linear
 	}
-	if len(figures) < worthwhile || ctx.Err() != nil || sumOfLeast(figures, count+1) <= s.capacity || ctx.Err() != nil {
-		return linear
+	count := s.split
+	figures := slices.Clone(s.weights)
+	if sumOfLeast(figures, count+1) <= s.capacity || ctx.Err() != nil {
+		return s.linear
 	}
 	at := func(price float64) float64 {
-		for rank, item := range s.ranked {
-			figures[rank] = min(0, price*s.weights[item.ID]-s.profits[item.ID])
+		for rank := range figures {
+			figures[rank] = min(0, price*s.weights[rank]-s.profits[rank])
 		}
 		return price*s.capacity - sumOfLeast(figures, count)
 	}
@@ -37,7 +38,7 @@ func (s *Solver) countBound(ctx context.Context, count int, linear float64) floa
 			low, high = other, low
 		}
 	}
-	return math.Min(linear, least*(1+noise))
+	return math.Min(s.linear, least*(1+noise))
 }
 
 // sumOfLeast returns the sum of the count least figures, which it reorders.

@@ -9,11 +9,15 @@ import (
 
 func TestSolveMatchesTheTableOfEveryCapacity(t *testing.T) {
 	s := knapsack.Solver{Charge: func(int64) error { return nil }}
-	for seed := range uint64(300) {
+	for seed := range uint64(1200) {
+		s.Eager = seed%8 >= 4
 		r := rand.New(rand.NewPCG(seed, 1))
 		weights, profits, total := make([]float64, 1+r.IntN(80)), []float64{}, 0
 		for k := range weights {
 			w := r.IntN(60)
+			if seed%3 == 0 && w > 0 { // few sums can be had
+				w = 200 + w%7
+			}
 			weights[k], total = float64(w), total+w
 			// uncorrelated, strongly correlated, inversely so, and subset sums
 			profits = append(profits, float64([]int{r.IntN(60), w + 6, w - 6, w}[seed%4]))

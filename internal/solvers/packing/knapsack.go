@@ -36,7 +36,7 @@ func Knapsack(ctx context.Context, q *model.Knapsack, options answer.Options) (*
 	if errors.Is(err, knapsack.ErrTooManyStates) {
 		err = &level.Curtailed{Reason: fmt.Sprintf("the proof needs more than %d states, the limit; round the weights to fewer digits", knapsack.MaxStates)}
 	}
-	if !best.Found() || errors.Is(err, context.Canceled) {
+	if !best.Found() {
 		return nil, err
 	}
 	weight, value, stddev := p.totals(best.Solution)
@@ -105,7 +105,12 @@ func (p *packer) probe(ctx context.Context, h float64) (level.Finding[[]int32], 
 	}
 	weight, value, stddev := p.totals(p.best)
 	core, spread := p.judge.Side(value.Negated())
-	return level.Feasible(p.best, min(p.Capacity.Satisfaction(weight), p.judge.OfSide(core+p.quantile*stddev, spread, p.Goal.Mirrored()))), err
+	fits := p.Capacity.Satisfaction(weight)
+	pays := p.judge.OfSide(core+p.quantile*stddev, spread, p.Goal.Mirrored())
+	found := level.Feasible(p.best, min(fits, pays))
+	// The kernel let these items in. If they alone are too heavy for the level, lighter ones may do.
+	found.Unsure = fits < h && pays >= h
+	return found, err
 }
 
 // corner is the greatest profit at one price of variance.

@@ -254,7 +254,7 @@ func (p *program) makeWhole(ctx context.Context, o *outcome, relaxed lp.Solution
 	for j, v := range p.Variables {
 		whole[j] = v.Integer
 	}
-	plan, err := mip.Solve(ctx, mip.Problem{Program: p.solver.Program, Whole: whole, Offset: p.offset(), Hint: p.hint, Basis: relaxed.Basis}, p.peak.Next())
+	plan, err := mip.Solve(ctx, mip.Problem{Program: p.solver.Program, Whole: whole, Offset: p.offset(), Hint: p.hint, Relaxed: relaxed}, p.peak.Next())
 	if plan.X == nil && err != nil {
 		return nil, err
 	} else if plan.X == nil {

@@ -68,6 +68,6 @@ func (s *search) replaceCuts(ctx context.Context, rows int, keepBinding bool, cu
 		add(c, math.Inf(1), lp.Basic)
 	}
 	p.Matrix = byRow.Transpose()
-	s.relaxed, err = newRelaxation(ctx, p, basis, s.peak.Next())
+	s.relaxed, err = newRelaxation(ctx, p, r.resolution, basis, s.peak.Next())
 	return err
 }

@@ -1,9 +1,11 @@
 package mip
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/sparse"
 )
@@ -18,7 +20,8 @@ type change struct {
 type domain struct {
 	lower, upper []float64 // of the columns, then of the rows
 	whole        []bool
-	continuous   bool // it tightens the other columns too
+	residues     []residue // by column
+	continuous   bool      // it tightens the other columns too
 	matrix       *sparse.Matrix
 	byRow        *sparse.Matrix
 	trail        []change // the bounds before each change
@@ -28,7 +31,7 @@ type domain struct {
 
 func newDomain(p *lp.Program, whole []bool) *domain {
 	return &domain{
-		lower: slices.Clone(p.Lower), upper: slices.Clone(p.Upper), whole: whole,
+		lower: slices.Clone(p.Lower), upper: slices.Clone(p.Upper), whole: whole, residues: make([]residue, len(whole)),
 		matrix: p.Matrix, byRow: p.Matrix.Transpose(), queued: make([]bool, p.Matrix.Rows),
 	}
 }
@@ -37,7 +40,7 @@ func newDomain(p *lp.Program, whole []bool) *domain {
 func (d *domain) set(c change) bool {
 	j := c.column
 	d.trail = append(d.trail, change{j, d.lower[j], d.upper[j]})
-	d.lower[j], d.upper[j] = max(d.lower[j], c.lower), min(d.upper[j], c.upper)
+	d.lower[j], d.upper[j] = d.residues[j].round(max(d.lower[j], c.lower), min(d.upper[j], c.upper))
 	return d.lower[j] <= d.upper[j]
 }
 
@@ -63,13 +66,14 @@ func (d *domain) undo(kept int) {
 	d.trail = d.trail[:kept]
 }
 
-// since returns the present bounds of what has changed after the first few.
+// since returns the present bounds of the columns that have changed after the first few changes.
 func (d *domain) since(kept int) []change {
 	changes := make([]change, len(d.trail)-kept)
 	for k, c := range d.trail[kept:] {
 		changes[k] = change{c.column, d.lower[c.column], d.upper[c.column]}
 	}
-	return changes
+	slices.SortFunc(changes, func(a, b change) int { return cmp.Compare(a.column, b.column) })
+	return slices.Clone(slices.Compact(changes))
 }
 
 // apply narrows a column and propagates. It reports whether the rows can still hold.
@@ -93,8 +97,9 @@ func (d *domain) propagate() bool {
 }
 
 // least returns the least that a row times a sign can be without its unbounded terms, how many of
-// those there are, and the size of the others.
-func (d *domain) least(row int32, sign float64) (sum, size float64, unbounded int) {
+// those there are, and by how much a plan may miss the sum. Whole terms are judged exactly, and add little to that.
+func (d *domain) least(row int32, sign float64) (sum, doubt float64, unbounded int) {
+	size, inexact := 0.0, 0.0
 	columns, values := d.byRow.Column(int(row))
 	for k, j := range columns {
 		a, at := sign*values[k], d.lower[j]
@@ -103,21 +108,24 @@ func (d *domain) least(row int32, sign float64) (sum, size float64, unbounded in
 		}
 		if math.IsInf(at, 0) {
 			unbounded++
-		} else {
-			sum, size = sum+a*at, size+math.Abs(a*at)
+			continue
+		}
+		sum += a * at
+		size += math.Abs(a * at)
+		if !d.whole[j] {
+			inexact += math.Abs(a * at)
 		}
 	}
-	return sum, size, unbounded
+	return sum, 2*approx.Tolerance*(inexact+min(1, size)) + 10*approx.Noise*size, unbounded
 }
 
 // deduce tightens the columns of a row that, times a sign, is at most a limit.
 func (d *domain) deduce(row int32, sign, limit float64) bool {
-	const rounding = 1e-9
 	if math.IsInf(limit, 1) {
 		return true
 	}
-	sum, size, unbounded := d.least(row, sign)
-	room := limit - sum + rounding*(size+math.Abs(limit))
+	sum, doubt, unbounded := d.least(row, sign)
+	room := limit - sum + doubt + approx.Noise*math.Abs(limit)
 	if unbounded > 1 || unbounded == 0 && room < 0 {
 		return unbounded > 1
 	}

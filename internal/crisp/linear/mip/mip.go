@@ -2,16 +2,16 @@
 //
 // The root is tightened by propagation, smaller coefficients and rounds of cuts. Each node
 // resumes the dual simplex method. A node is dropped only on a bound that its multipliers prove,
-// and a plan counts only once the optimizer has confirmed it for the program as it was given.
+// and a plan counts only once it has been judged exactly, on the rows as they were given.
 package mip
 
 import (
 	"context"
 	"math"
-	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"alphacut/internal/crisp/linear/lp"
-	"alphacut/internal/crisp/linear/optimizer"
 )
 
 // Problem is a program whose relaxation has an optimum.
@@ -20,7 +20,8 @@ type Problem struct {
 	Whole  []bool    // by column
 	Offset float64   // of the objective, for its tolerance only
 	Hint   []float64 // whole values that may be feasible; may be nil
-	Basis  []lp.State
+	// Relaxed is the relaxation's optimum. It may be empty.
+	Relaxed lp.Solution
 }
 
 // Result is the best plan, and a bound that none beats. X is nil if none was found.
@@ -39,15 +40,17 @@ const (
 // search is one solve.
 type search struct {
 	Problem
-	charge   lp.Charge
-	peak     lp.Peak
-	domain   *domain
-	relaxed  *relaxation
-	verifier *optimizer.Solver
-	integers []int32
-	step     float64 // by which every plan's objective differs from another's; 0 if there is none
-	best     Result
-	cutoff   float64 // a node whose bound is no lower can hold nothing better
+	charge    lp.Charge
+	peak      lp.Peak
+	domain    *domain
+	relaxed   *relaxation
+	judge     *judge
+	integers  []int32
+	step      float64 // by which every plan's objective differs from another's; 0 if there is none
+	leastCost float64 // the smallest that is not 0
+	unproved  bool    // rounding has kept some plan from being judged
+	best      Result
+	cutoff    float64 // a node whose bound is no lower can hold nothing better
 
 	tree
 	pseudo                            [2][]average // by direction and column
@@ -68,16 +71,28 @@ func Solve(ctx context.Context, p Problem, charge lp.Charge) (Result, error) {
 			s.integers = append(s.integers, int32(j))
 		}
 	}
-	s.step, s.pseudo = s.objectiveStep(), [2][]average{make([]average, len(p.Cost)), make([]average, len(p.Cost))}
+	var origin []float64
+	s.Program, origin = recentred(p, s.integers)
+	_, originCost := newWholeTerms(p.Program, s.integers).at(origin)
+	s.Offset += originCost
+	if p.Hint != nil {
+		s.Hint = floats.SubTo(make([]float64, len(origin)), p.Hint, origin)
+	}
+	s.measureCosts()
+	s.pseudo = [2][]average{make([]average, len(p.Cost)), make([]average, len(p.Cost))}
 	err := s.run(ctx)
-	if s.best.Bound = min(s.best.Bound, s.best.Value); err == nil {
+	s.best.Bound = min(s.best.Bound, s.best.Value)
+	if err == nil {
 		s.best.Bound = s.best.Value
 	}
-	return s.best, err
+	if s.best.X != nil {
+		floats.Add(s.best.X, origin)
+	}
+	return Result{s.best.X, s.best.Value + originCost, s.best.Bound + originCost}, err
 }
 
 func (s *search) run(ctx context.Context) (err error) {
-	if s.verifier, err = optimizer.New(ctx, s.Clone(), s.charge); err != nil {
+	if s.judge, err = newJudge(ctx, s.Program, s.Whole, s.integers, s.charge); err != nil {
 		return err
 	}
 	if s.Hint != nil {
@@ -85,86 +100,22 @@ func (s *search) run(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	tight, feasible := tighten(ctx, s.Program, s.Whole)
+	tight, residues, feasible := tighten(ctx, s.Program, s.Whole)
 	if !feasible {
 		return ctx.Err()
 	}
 	s.domain = newDomain(tight, s.Whole)
-	if s.relaxed, err = newRelaxation(ctx, tight, s.Basis, s.peak.Next()); err != nil {
+	s.domain.residues = residues
+	if s.relaxed, err = newRelaxation(ctx, tight, s.resolution(), s.Relaxed.Basis, s.peak.Next()); err != nil {
 		return err
 	}
 	if err := s.cutRoot(ctx); err != nil {
 		return err
 	}
-	return s.explore(ctx)
-}
-
-// objectiveStep returns the greatest common divisor of the costs, if only whole variables have any.
-func (s *search) objectiveStep() float64 {
-	for j, cost := range s.Cost {
-		if cost != 0 && !s.Whole[j] {
-			return 0
-		}
+	if err := s.explore(ctx); err != nil || !s.unproved {
+		return err
 	}
-	return commonUnit(s.Cost)
-}
-
-// commonUnit returns the greatest number of a few decimals that divides all the figures, or 0.
-func commonUnit(figures []float64) float64 {
-	const exact, noise, finest = 1e12, 1e-14, 1e9
-	for scale := 1.0; scale <= finest; scale *= 10 {
-		if slices.ContainsFunc(figures, func(x float64) bool {
-			return math.Abs(x*scale) > exact || math.Abs(x*scale-math.Round(x*scale)) > noise*math.Abs(x*scale)
-		}) {
-			continue
-		}
-		divisor := int64(0)
-		for _, x := range figures {
-			for n := int64(math.Round(math.Abs(x * scale))); n != 0; {
-				divisor, n = n, divisor%n
-			}
-		}
-		return float64(divisor) / scale
-	}
-	return 0
-}
-
-// offer rounds the whole variables of a point, and keeps the best plan with those if it beats the last.
-func (s *search) offer(ctx context.Context, x []float64) error {
-	for _, j := range s.integers {
-		value := math.Round(x[j]) + 0
-		if value < roundUp(s.Lower[j]) || value > roundDown(s.Upper[j]) {
-			return nil
-		}
-		s.verifier.Lower[j], s.verifier.Upper[j] = value, value
-	}
-	plan, err := s.verifier.Solve(ctx)
-	if err != nil || plan.Status != lp.Optimal || plan.Value >= s.best.Value {
-		return ignoreInaccurate(err)
-	}
-	s.best.X, s.best.Value = plan.X, plan.Value
-	for _, j := range s.integers {
-		s.best.X[j] = s.verifier.Lower[j]
-	}
-	slack := s.slack(plan.Value)
-	s.cutoff = plan.Value - max(slack, s.step-10*slack)
-	return nil
-}
-
-// slack is the difference in the objective that does not count.
-func (s *search) slack(value float64) float64 {
-	const rounding = 1e-12
-	return max(gap*math.Abs(value+s.Offset), rounding*math.Abs(value), gap*s.leastCost())
-}
-
-func (s *search) leastCost() float64 {
-	least := 1.0
-	for _, cost := range s.Cost {
-		if cost != 0 {
-			least = min(least, math.Abs(cost))
-		}
-	}
-	return least
+	return lp.ErrInaccurate
 }
 
 func roundUp(x float64) float64   { return math.Ceil(x - 1e-9) }

@@ -15,11 +15,12 @@ import (
 // relaxation solves a program with its cuts, under the bounds of one node after another.
 type relaxation struct {
 	*lp.Program
-	charge  lp.Charge
-	scale   *scaling.Factors
-	simplex *simplex.Solver
-	careful *optimizer.Solver // for the nodes at which the simplex method alone proves nothing
-	solves  int64
+	charge     lp.Charge
+	scale      *scaling.Factors
+	simplex    *simplex.Solver
+	careful    *optimizer.Solver // for the nodes at which the simplex method alone proves nothing
+	solves     int64
+	resolution float64 // a bound that is further from the optimum is not good enough
 
 	// Of the last solve. The bound is infinite if it is infeasible.
 	bound   float64
@@ -27,12 +28,12 @@ type relaxation struct {
 	reduced []float64
 }
 
-func newRelaxation(ctx context.Context, p *lp.Program, basis []lp.State, charge lp.Charge) (*relaxation, error) {
+func newRelaxation(ctx context.Context, p *lp.Program, resolution float64, basis []lp.State, charge lp.Charge) (*relaxation, error) {
 	scaled, scale, err := scaling.Scale(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	r := &relaxation{Program: p.Clone(), charge: charge, scale: scale, simplex: simplex.New(scaled, charge), reduced: make([]float64, len(p.Cost))}
+	r := &relaxation{Program: p.Clone(), resolution: resolution, charge: charge, scale: scale, simplex: simplex.New(scaled, charge), reduced: make([]float64, len(p.Cost))}
 	if basis != nil {
 		r.simplex.SetBasis(basis)
 	}
@@ -74,7 +75,7 @@ func (r *relaxation) try(ctx context.Context, d *domain) (proved bool, err error
 		for i := range ray {
 			ray[i] *= r.scale.Row[i]
 		}
-		margin, size := r.dualBound(ray, 0)
+		margin, size := r.dualBound(ray, nil)
 		r.bound = math.Inf(1)
 		return margin > 1e-9*size, nil
 	}
@@ -84,46 +85,64 @@ func (r *relaxation) try(ctx context.Context, d *domain) (proved bool, err error
 	for j, x := range solution.X {
 		value += r.Cost[j] * x
 	}
-	bound, size := r.dualBound(solution.Y, 1)
+	bound, size := r.dualBound(solution.Y, solution.X)
 	r.x, r.bound = solution.X, bound
-	return value-bound <= gap/10*max(math.Abs(value), 1e-3*size), nil
+	allowed := min(gap/10*max(math.Abs(value), 1e-3*size), max(r.resolution, objectiveRounding*size))
+	return value-bound <= allowed, nil
 }
 
-// dualBound returns the least that the costs, times a weight, can be by some multipliers, and the
-// size of that sum's terms. It holds for any multipliers, but for rounding in a reduced cost.
-func (r *relaxation) dualBound(y []float64, weight float64) (bound, size float64) {
-	const rounding = 1e-10
-	add := func(pull float64, j int) {
-		at := r.Lower[j]
-		if pull < 0 {
-			at = r.Upper[j]
-		}
-		bound, size = bound+pull*at, size+math.Abs(pull*at)
-	}
+// dualBound returns the least that the objective can be by some multipliers, and the size of that
+// sum's terms. It holds for any multipliers. With no optimum x, the costs are left out, and a
+// positive bound shows that the relaxation is infeasible.
+func (r *relaxation) dualBound(y, x []float64) (bound, size float64) {
+	const noise, lastDigit = 1e-10, 2e-16
 	columns := len(r.Cost)
+	add := func(term float64) {
+		bound += term
+		size += math.Abs(term)
+	}
 	for i, pull := range y {
-		if pull > 0 && math.IsInf(r.Lower[columns+i], -1) || pull < 0 && math.IsInf(r.Upper[columns+i], 1) {
+		if limit := r.restingBound(columns+i, pull); math.IsInf(limit, 0) {
 			y[i] = 0
-		} else if pull != 0 {
-			add(pull, columns+i)
+		} else {
+			add(pull * limit)
 		}
 	}
 	for j, cost := range r.Cost {
+		pull, terms := 0.0, 0.0
+		if x != nil {
+			pull, terms = cost, math.Abs(cost)+1e-3*r.scale.Objective/r.scale.Column[j]
+		}
 		rows, values := r.Matrix.Column(j)
-		pull, terms := weight*cost, math.Abs(weight*cost)+1e-3*weight*r.scale.Objective/r.scale.Column[j]
 		for k, i := range rows {
 			term := values[k] * y[i]
-			pull, terms = pull-term, terms+math.Abs(term)
+			pull -= term
+			terms += math.Abs(term)
 		}
-		if r.reduced[j] = 0; math.Abs(pull) > rounding*terms {
+		r.reduced[j] = 0
+		limit := r.restingBound(j, pull)
+		switch {
+		case math.Abs(pull) > noise*terms:
 			r.reduced[j] = pull
-			add(pull, j)
+			add(pull * limit)
+		case x != nil:
+			// The pull is rounding, so it counts only as far as the column's own size reaches.
+			reach := math.Abs(x[j]) + 1
+			add(pull * min(max(limit, x[j]-reach), x[j]+reach))
 		}
 	}
 	if math.IsInf(size, 1) {
 		return math.Inf(-1), 0
 	}
-	return bound, size
+	return bound - lastDigit*size, size
+}
+
+// restingBound returns the bound at which a variable with some reduced cost is cheapest.
+func (r *relaxation) restingBound(j int, pull float64) float64 {
+	if pull < 0 {
+		return r.Upper[j]
+	}
+	return r.Lower[j]
 }
 
 func (r *relaxation) solveCarefully(ctx context.Context) (err error) {
@@ -142,7 +161,12 @@ func (r *relaxation) solveCarefully(ctx context.Context) (err error) {
 	case solution.Status == lp.Infeasible:
 		r.bound = math.Inf(1)
 	default:
-		r.x, r.bound = solution.X, solution.Value
+		r.x = solution.X
+		r.bound, _ = r.dualBound(solution.Y, solution.X)
+		if math.IsInf(r.bound, -1) { // a reduced cost is off by no more than the certificate allows
+			clear(r.reduced)
+			r.bound = solution.Value - objectiveRounding*math.Abs(solution.Value)
+		}
 		r.simplex.SetBasis(solution.Basis)
 	}
 	return nil

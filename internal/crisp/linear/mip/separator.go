@@ -18,6 +18,7 @@ type separator struct {
 	byRow         *sparse.Matrix
 	whole         []bool    // by variable
 	point         []float64 // by variable
+	reach         []float64 // by variable: how large a column, or the terms of a row, may be in a good plan
 	equation, sum *sparse.Vector
 	work          int // entries of equations
 }
@@ -25,8 +26,17 @@ type separator struct {
 func newSeparator(r *relaxation, whole []bool) *separator {
 	columns, rows := r.Size()
 	g := &separator{relaxation: r, byRow: r.Matrix.Transpose(), whole: slices.Clone(whole), point: slices.Clone(r.x), equation: sparse.NewVector(columns + rows), sum: sparse.NewVector(columns)}
+	const far = 1e3
+	for j, x := range r.x {
+		g.reach = append(g.reach, min(max(math.Abs(r.Lower[j]), math.Abs(r.Upper[j])), far*(math.Abs(x)+1)))
+	}
 	for i := range rows {
 		indices, values := g.byRow.Column(i)
+		terms := 0.0
+		for k, j := range indices {
+			terms += math.Abs(values[k]) * g.reach[j]
+		}
+		g.reach = append(g.reach, terms)
 		isWhole := !slices.ContainsFunc(indices, func(j int32) bool { return !whole[j] }) && !slices.ContainsFunc(values, func(a float64) bool { return a != math.Round(a) })
 		g.whole, g.point = append(g.whole, isWhole), append(g.point, g.byRow.Dot(i, r.x))
 	}
@@ -100,34 +110,53 @@ func (g *separator) combine(multiplier *sparse.Vector) {
 	g.work += len(g.equation.Index)
 }
 
-// derive returns the cut of the equation, divided by a unit.
+// derive returns the cut of the equation, divided by a unit. It is eased by the most that rounding
+// can have changed it, and given up if that is much.
 func (g *separator) derive(unit float64) (c cut, sound bool) {
-	const noise, away, largest, leastViolation = 1e-12, 0.02, 1e7, 1e-3
-	columns, e, right, size := int32(len(g.x)), g.equation, 0.0, 0.0
+	const away, largest, leastViolation = 0.02, 1e7, 1e-3
+	const lastDigits, mostDoubt = 1e-15, 1e-4
+	columns, e := int32(len(g.x)), g.equation
 	g.work += len(e.Index)
+	// A term is noise if it stays tiny over all its reach. A tiny multiplier of a huge row is not.
+	isNoise := func(j int32) bool { return math.Abs(e.Value[j]/unit)*max(1, g.reach[j]) <= 1e-9 }
+	right, size, doubt := 0.0, 0.0, 0.0
 	for _, j := range e.Index {
-		if a := e.Value[j] / unit; math.Abs(a) > noise {
-			bound, _ := g.nearerBound(j)
-			right, size = right-a*bound, size+math.Abs(a*bound)
+		a := e.Value[j] / unit
+		if isNoise(j) {
+			doubt += math.Abs(a) * g.reach[j]
+			continue
 		}
+		bound, _ := g.nearerBound(j)
+		right -= a * bound
+		size += math.Abs(a * bound)
+		doubt += lastDigits * math.Abs(a) * g.reach[j]
 	}
 	fraction := right - math.Floor(right)
 	if !(size < largest) || fraction < away || fraction > 1-away {
 		return c, false
 	}
+	if doubt /= min(fraction, 1-fraction); doubt > mostDoubt {
+		return c, false
+	}
 	// term returns a variable's coefficient in the cut, and the bound that it counts from.
 	term := func(j int32) (weight, bound float64) {
-		bound, sign := g.nearerBound(j)
-		a := sign * e.Value[j] / unit
-		if math.Abs(a) <= noise || g.Lower[j] == g.Upper[j] {
+		if isNoise(j) || g.Lower[j] == g.Upper[j] {
 			return 0, 0
 		}
-		if part := a - math.Floor(a); g.whole[j] && bound == math.Round(bound) {
-			return sign * min(part/fraction, (1-part)/(1-fraction)), bound
+		bound, sign := g.nearerBound(j)
+		a := sign * e.Value[j] / unit
+		if g.whole[j] && bound == math.Round(bound) {
+			// The distance to the nearest whole number keeps all the digits of a tiny multiplier.
+			a -= math.Round(a)
+			if a > fraction {
+				a--
+			} else if a < fraction-1 {
+				a++
+			}
 		}
 		return sign * max(a/fraction, -a/(1-fraction)), bound
 	}
-	least, violation := 1.0, 1.0
+	least, violation := 1-doubt, 1.0
 	for _, j := range e.Index {
 		weight, bound := term(j)
 		least, violation = least+weight*bound, violation-weight*(g.point[j]-bound)
@@ -157,6 +186,7 @@ func (g *separator) clean(least float64) (c cut, sound bool) {
 	for _, j := range slices.Sorted(slices.Values(g.sum.Index)) {
 		switch a := g.sum.Value[j]; {
 		case math.Abs(a) <= cancelled*top:
+			least -= math.Abs(a) * g.reach[j]
 		case math.Abs(a) < tiny*top:
 			least -= max(a*g.Lower[j], a*g.Upper[j])
 		default:

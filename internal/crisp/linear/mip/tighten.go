@@ -5,12 +5,15 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/lp"
 )
 
 // tighten returns a program with the same whole plans and a tighter relaxation, or reports that
 // there is no plan. It keeps the rows and the columns, so a basis carries over.
-func tighten(ctx context.Context, p *lp.Program, whole []bool) (_ *lp.Program, feasible bool) {
+func tighten(ctx context.Context, p *lp.Program, whole []bool) (_ *lp.Program, _ []residue, feasible bool) {
 	d := newDomain(p, whole)
 	d.continuous = true
 	for j, is := range whole {
@@ -24,60 +27,87 @@ func tighten(ctx context.Context, p *lp.Program, whole []bool) (_ *lp.Program, f
 	}
 	for j := range d.lower {
 		if d.lower[j] > d.upper[j] {
-			return nil, false
+			return nil, nil, false
 		}
 	}
-	if ctx.Err() != nil || !d.propagate() {
-		return nil, false
+	if !d.findResidues(ctx) || ctx.Err() != nil || !d.propagate() {
+		return nil, nil, false
 	}
 	for row := range int32(p.Matrix.Rows) {
 		d.shrinkCoefficients(row)
 	}
-	return &lp.Program{Matrix: d.byRow.Transpose(), Cost: p.Cost, Lower: d.lower, Upper: d.upper}, ctx.Err() == nil
+	return &lp.Program{Matrix: d.byRow.Transpose(), Cost: p.Cost, Lower: d.lower, Upper: d.upper}, d.residues, ctx.Err() == nil
 }
 
 // rowUnit returns what a row's activity is a multiple of in every plan, or 0.
 func (d *domain) rowUnit(row int32) float64 {
+	const finest = 1e-8 // a finer unit is within the tolerance, as that of 0.3333333333 is
 	columns, values := d.byRow.Column(int(row))
 	if slices.ContainsFunc(columns, func(j int32) bool { return !d.whole[j] }) {
 		return 0
 	}
-	return commonUnit(values)
+	unit := approx.CommonUnit(slices.Values(values), mostDigits)
+	if unit == 0 || unit < finest*min(1, floats.Norm(values, math.Inf(1))) {
+		return 0
+	}
+	return unit
 }
 
+// roundRow moves a row's limits inward to multiples of its unit.
 func (d *domain) roundRow(row int32) {
-	const rounding = 1e-9
-	if unit, at := d.rowUnit(row), len(d.whole)+int(row); unit > 0 {
-		lower, upper := d.lower[at]/unit, d.upper[at]/unit
-		d.lower[at] = unit * math.Ceil(lower-min(0.5, rounding*max(1, math.Abs(lower))))
-		d.upper[at] = unit * math.Floor(upper+min(0.5, rounding*max(1, math.Abs(upper))))
+	if unit := d.rowUnit(row); unit > 0 {
+		at := len(d.whole) + int(row)
+		d.lower[at] = -multipleBelow(-d.lower[at], unit)
+		d.upper[at] = multipleBelow(d.upper[at], unit)
 	}
+}
+
+// multipleBelow returns the greatest multiple of a unit that a judge accepts under a limit.
+func multipleBelow(limit, unit float64) float64 {
+	count := math.Round(limit / unit)
+	if !(math.Abs(count) < mostDigits) {
+		return limit
+	}
+	nearest := tally{}.plus(asTyped(unit), count)
+	if nearest.roomTo(limit) < 0 {
+		nearest = nearest.plus(asTyped(unit), -1)
+	}
+	return nearest.Float()
 }
 
 // shrinkCoefficients lowers a big M to what it needs to be. If one step of a whole column from
 // its worst bound makes a one-sided row hold whatever the others do, a smaller coefficient does too.
 func (d *domain) shrinkCoefficients(row int32) {
-	const rounding = 1e-12
-	at, sign := len(d.whole)+int(row), 1.0
-	limit := &d.upper[at]
+	const visible, margin = 1e-6, 1e-12
+	at := len(d.whole) + int(row)
+	sign, limit := 1.0, &d.upper[at]
 	if math.IsInf(*limit, 1) {
 		sign, limit = -1, &d.lower[at]
 	} else if !math.IsInf(d.lower[at], -1) {
 		return
 	}
-	sum, size, unbounded := d.least(row, -sign)
-	excess := -sum - sign**limit + rounding*size // of the greatest activity
-	if unbounded > 0 || !(excess > 1e6*rounding*size) {
+	columns, values := d.byRow.Column(int(row))
+	worst := func(k int) float64 {
+		if sign*values[k] < 0 {
+			return d.lower[columns[k]]
+		}
+		return d.upper[columns[k]]
+	}
+	over := tally{}.plus(asTyped(*limit), -sign) // by how much the row can be broken
+	for k := range columns {
+		over = over.plus(asTyped(values[k]), sign*worst(k))
+	}
+	excess := over.Float()*(1+margin) + over.doubt
+	if !(excess > visible*min(1, over.size)) || math.IsInf(over.size, 0) {
 		return
 	}
-	columns, values := d.byRow.Column(int(row))
+	moved := tally{}.plus(asTyped(*limit), 1)
 	for k, j := range columns {
-		a, worst := sign*values[k], d.upper[j]
-		if a < 0 {
-			worst = d.lower[j]
-		}
-		if smaller := math.Copysign(excess, a); d.whole[j] && math.Abs(a) > excess*(1+integrality) {
-			values[k], *limit = sign*smaller, *limit+sign*(smaller-a)*worst
+		if d.whole[j] && math.Abs(values[k]) > excess*(1+integrality) {
+			smaller := math.Copysign(excess, values[k])
+			moved = moved.plus(asTyped(values[k]), -worst(k)).plus(asTyped(smaller), worst(k))
+			values[k] = smaller
+			*limit = moved.Float() + sign*moved.doubt
 		}
 	}
 }

@@ -2,6 +2,7 @@ package mip
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 
@@ -11,12 +12,6 @@ import (
 
 // MaxTreeBytes is the memory of open nodes from which the search goes depth first, and so takes no more.
 const MaxTreeBytes = 64 << 20
-
-// path is the changes that lead to a node, last first.
-type path struct {
-	changes []change
-	before  *path
-}
 
 // node is a part of the search that is yet to be solved.
 type node struct {
@@ -44,12 +39,13 @@ type tree struct {
 }
 
 func (n *node) bytes() int64 {
-	const nodeBytes, changeBytes = 256, 48 // with a share of its ancestors
-	return int64(nodeBytes + len(n.basis) + changeBytes*len(n.path.changes))
+	const nodeBytes = 256
+	return int64(nodeBytes + len(n.basis))
 }
 
 func (s *search) push(n *node) error {
-	if s.bytes += n.bytes(); s.bytes > MaxTreeBytes {
+	s.bytes += n.bytes() + n.path.hold()
+	if s.bytes > MaxTreeBytes {
 		s.stack = append(s.stack, n)
 	} else {
 		if len(s.free) == 0 {
@@ -78,7 +74,7 @@ func (s *search) pop() (n *node) {
 	default:
 		return nil
 	}
-	s.bytes -= n.bytes()
+	s.bytes -= n.bytes() + n.path.release()
 	return n
 }
 
@@ -138,9 +134,11 @@ func (s *search) plunge(ctx context.Context, n *node) error {
 			return nil
 		}
 		if err := s.push(children[1]); err != nil {
+			s.best.Bound = max(s.best.Bound, s.lowest(n))
 			return err
 		}
-		if n = children[0]; len(s.stack) == 0 && (depth > leastDepth+2*len(s.integers) || n.bound > s.open[0].Key+hopeful*(s.cutoff-s.open[0].Key)) {
+		n = children[0]
+		if depth > leastDepth+2*len(s.integers) || len(s.stack) == 0 && n.bound > s.open[0].Key+hopeful*(s.cutoff-s.open[0].Key) {
 			return s.push(n)
 		}
 	}
@@ -154,7 +152,7 @@ func (s *search) solveNode(ctx context.Context, n *node) ([]*node, error) {
 	}
 	for first := true; ; first = false {
 		if err := r.solve(ctx, s.domain); err != nil {
-			return nil, err
+			return s.splitUnsolved(ctx, n, mark, err)
 		}
 		if first && n.branch.column >= 0 {
 			s.learn(n.branch, r.bound)
@@ -164,7 +162,7 @@ func (s *search) solveNode(ctx context.Context, n *node) ([]*node, error) {
 		}
 		candidates, err := s.fractional(ctx)
 		if err != nil || candidates == nil {
-			return nil, err
+			return s.splitUnsolved(ctx, n, mark, err)
 		}
 		x, value, basis := r.x, r.bound, slices.Clone(r.simplex.Basis())
 		if !s.fixByReducedCosts() {
@@ -178,7 +176,7 @@ func (s *search) solveNode(ctx context.Context, n *node) ([]*node, error) {
 			return nil, err
 		}
 		if !forced {
-			here := &path{s.domain.since(mark), n.path}
+			here := n.path.extend(s.domain, mark)
 			return []*node{{path: here, branch: sides[0], bound: n.bound, basis: basis}, {path: here, branch: sides[1], bound: n.bound, basis: basis}}, nil
 		}
 	}
@@ -207,14 +205,34 @@ func (s *search) fractional(ctx context.Context) (columns []int32, err error) {
 			}
 		}
 	}
-	// The optimum is whole, and yet no plan of the program as it was given. Fixing every column settles it.
+	return nil, lp.ErrInaccurate // the optimum is whole, and yet it is no plan that reaches the bound
+}
+
+// splitUnsolved goes on from a node whose relaxation rounding has spoilt, and passes any other error
+// on. It splits at the last optimum, until every whole column is fixed and the judge decides.
+func (s *search) splitUnsolved(ctx context.Context, n *node, mark int, err error) ([]*node, error) {
+	if !errors.Is(err, lp.ErrInaccurate) {
+		return nil, err
+	}
+	d := s.domain
+	column, narrowest := int32(-1), math.Inf(1)
 	for _, j := range s.integers {
-		if lower, upper := s.domain.lower[j], s.domain.upper[j]; lower < upper {
-			r.x[j] = min(max(math.Round(r.x[j])+0.5, lower+0.5), upper-0.5)
-			return []int32{j}, nil
+		if width := d.upper[j] - d.lower[j]; width > 0 && (column < 0 || width < narrowest) {
+			column, narrowest = j, width
 		}
 	}
-	return nil, nil
+	if column < 0 {
+		err := s.consider(ctx, d.lower)
+		s.unproved = s.unproved || errors.Is(err, lp.ErrInaccurate)
+		return nil, ignoreInaccurate(err)
+	}
+	at := 0.5
+	if s.relaxed.x != nil {
+		at += math.Round(s.relaxed.x[column])
+	}
+	sides := sidesOf(column, min(max(at, d.lower[column]+0.5), d.upper[column]-0.5), n.bound)
+	here := n.path.extend(d, mark)
+	return []*node{{path: here, branch: sides[0], bound: n.bound}, {path: here, branch: sides[1], bound: n.bound}}, ctx.Err()
 }
 
 // fixByReducedCosts keeps each column within the steps that the room below the cutoff pays for.

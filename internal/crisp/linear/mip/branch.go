@@ -66,7 +66,7 @@ func (s *search) choose(ctx context.Context, candidates []int32, x []float64, va
 			for direction, side := range sidesOf(j, x[j], value) {
 				bound, known, err := s.trial(ctx, side)
 				if err != nil || known && bound >= s.cutoff {
-					return [2]branching{sidesOf(j, x[j], value)[1-direction]}, true, err
+					return [2]branching{sidesOf(j, x[j], value)[1-direction], side}, true, err
 				} else if known {
 					losses[direction] = bound - value
 				}

@@ -150,11 +150,11 @@ func (s *search) solveNode(ctx context.Context, n *node) ([]*node, error) {
 	if n.branch.column >= 0 && !s.domain.apply(n.branch.change) {
 		return nil, ctx.Err()
 	}
-	for first := true; ; first = false {
+	for round := 0; ; round++ {
 		if err := r.solve(ctx, s.domain); err != nil {
 			return s.splitUnsolved(ctx, n, mark, err)
 		}
-		if first && n.branch.column >= 0 {
+		if round == 0 && n.branch.column >= 0 {
 			s.learn(n.branch, r.bound)
 		}
 		if n.bound = max(n.bound, r.bound); n.bound >= s.cutoff {
@@ -172,6 +172,8 @@ func (s *search) solveNode(ctx context.Context, n *node) ([]*node, error) {
 			return nil, err
 		}
 		sides, forced, err := s.choose(ctx, candidates, x, value)
+		// Unbounded columns can force one another for ever, and the trail would keep every step.
+		forced = forced && round <= 2*len(s.integers)
 		if err != nil || forced && !s.domain.apply(sides[0].change) {
 			return nil, err
 		}

@@ -3,6 +3,7 @@ package charset
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"mime"
 	"strings"
@@ -10,6 +11,7 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -39,15 +41,35 @@ func Named(contentType string) (encoding.Encoding, error) {
 	}
 	_, parameters, _ := mime.ParseMediaType("any/type;" + rest)
 	switch name := strings.ToLower(parameters["charset"]); name {
-	case "", "utf-8", "utf8", "utf-8-sig", "us-ascii", "ascii", "utf-16", "utf-16le", "utf-16be", "utf-32", "utf-32le", "utf-32be":
+	case "", "utf-8", "utf8", "utf-8-sig", "us-ascii", "ascii", "utf-16", "utf-16le", "utf-16be", "utf-32", "utf-32le", "utf-32be", "cp65001":
 		return nil, nil
 	default:
-		charset, err := htmlindex.Get(strings.NewReplacer("latin-1", "latin1", "cp932", "shift_jis").Replace(name))
-		if err != nil || charset == encoding.Replacement {
+		charset, err := lookUp(name)
+		if err != nil || charset == nil || charset == encoding.Replacement {
 			return nil, &UnknownError{name}
 		}
 		return charset, nil
 	}
+}
+
+// otherNames holds the names that Windows, Java and Python use, and the web's index lacks.
+var otherNames = map[string]string{
+	"latin-1": "latin1", "ansi": "windows-1252", "mac-roman": "macintosh", "macroman": "macintosh", "cp874": "windows-874",
+	"cp932": "shift_jis", "windows-932": "shift_jis", "shift-jis": "shift_jis", "cp936": "gbk", "ms936": "gbk", "windows-936": "gbk",
+	"cp949": "euc-kr", "ms949": "euc-kr", "cp950": "big5", "ms950": "big5", "windows-950": "big5",
+}
+
+// lookUp asks the web's index, and then IANA's, which has the code pages of DOS.
+func lookUp(name string) (encoding.Encoding, error) {
+	name = cmp.Or(otherNames[strings.ReplaceAll(name, "_", "-")], name)
+	found, err := htmlindex.Get(name)
+	if err != nil {
+		found, err = htmlindex.Get(strings.ReplaceAll(name, "_", "-"))
+	}
+	if err != nil {
+		found, err = ianaindex.IANA.Encoding(name)
+	}
+	return found, err
 }
 
 // Of returns the encoding of some text, or nil for UTF-8. What its bytes show outranks the

@@ -68,6 +68,27 @@ func (c *Clock) CouldBeSerial(number string) bool {
 	return days >= -daysBefore && days <= daysAfter
 }
 
+// CompactDate returns a number such as 20260329 as a date, if it is one near the start.
+func (c *Clock) CompactDate(number string) (date string, is bool) {
+	const layout = "20060102"
+	if len(number) != len(layout) || c.start == nil || !c.start.dated {
+		return "", false
+	}
+	parsed, err := time.Parse(layout, number)
+	return parsed.Format(time.DateOnly), err == nil && isNearYear(parsed.Year(), c.start.wall.Year())
+}
+
+// isNearYear reports whether a plan that starts in one year may have a date in another.
+func isNearYear(year, start int) bool {
+	const before, after = 1, 10
+	return year >= start-before && year <= start+after
+}
+
+// IsTimeOfDay reports whether text is a time with no date.
+func IsTimeOfDay(text string) bool {
+	return timeOfDay.MatchString(plainTime(text))
+}
+
 // LooksLikeTime reports whether text is meant as a date or a time.
 func LooksLikeTime(text string) bool {
 	text = plainTime(text)
@@ -77,7 +98,7 @@ func LooksLikeTime(text string) bool {
 // SetStart sets time 0.
 func (c *Clock) SetStart(text string) error {
 	var order DateOrder
-	start, err := parseMoment(plainTime(text), &order)
+	start, err := parseMoment(plainTime(text), &order, 0)
 	if order.Doubtful != "" {
 		return fmt.Errorf("%s could be day first or month first; write it as 2026-12-31", schema.Quote(text))
 	}
@@ -101,7 +122,7 @@ func (c *Clock) Read(text string, instant bool, order *DateOrder) (float64, erro
 	case c.Unit == 0 || c.start == nil:
 		return 0, fmt.Errorf("%s is a date or a time; to make it a number, %s", schema.Quote(text), advice)
 	}
-	m, err := parseMoment(text, order)
+	m, err := parseMoment(text, order, c.start.wall.Year())
 	switch {
 	case err != nil:
 		return 0, err
@@ -128,13 +149,15 @@ func secondsOf(match []string) float64 {
 	return float64(3600*number(match[1])+60*number(match[2])) + seconds
 }
 
-func parseMoment(text string, order *DateOrder) (m moment, err error) {
+// parseMoment takes a year of two digits as one near the start's.
+func parseMoment(text string, order *DateOrder, startYear int) (m moment, err error) {
 	clock := text
 	if match := date.FindStringSubmatch(text); match != nil {
-		if m.wall, err = parseDate(match, order); err != nil {
+		if m.wall, err = parseDate(match, order, startYear); err != nil {
 			return m, fmt.Errorf("%s %w", schema.Quote(text), err)
 		}
-		if m.dated, clock = true, match[6]; clock == "" {
+		m.dated, clock = true, match[6]
+		if clock == "" {
 			return m, nil
 		}
 	}
@@ -152,11 +175,26 @@ func parseMoment(text string, order *DateOrder) (m moment, err error) {
 	return m, nil
 }
 
-func parseDate(match []string, order *DateOrder) (time.Time, error) {
+// fullYear returns the year that the last two digits of a date stand for. It returns 0 if that is far from
+// the start, or if the first two are likelier to be the year.
+func fullYear(first, last, start int) int {
+	const century = 100
+	year := start - start%century + last
+	distance := func(digits int) int { return max(digits-start%century, start%century-digits) }
+	if start <= 1 || !isNearYear(year, start) || distance(first) <= 1 && distance(last) > 1 {
+		return 0
+	}
+	return year
+}
+
+func parseDate(match []string, order *DateOrder, startYear int) (time.Time, error) {
 	const months = 12
 	day, month, year := number(match[1]), number(match[3]), number(match[5])
+	if len(match[1]) < 4 && len(match[5]) < 4 {
+		year = fullYear(day, year, startYear)
+	}
 	switch {
-	case match[2] != match[4] || len(match[1]) < 4 && len(match[5]) < 4:
+	case match[2] != match[4] || year == 0:
 		return time.Time{}, errors.New("needs a year of four digits; write it as 2026-12-31")
 	case len(match[1]) == 4:
 		day, year = year, day

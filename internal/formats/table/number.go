@@ -18,6 +18,8 @@ type Numbers struct {
 	Mark byte
 	// Doubtful is the first cell that was read while the mark was unknown, and that depends on it.
 	Doubtful string
+	// CommaGroups says that some cell has marked its thousands with commas.
+	CommaGroups bool
 
 	shownBy string
 }
@@ -75,11 +77,47 @@ func plainSign(r rune) rune {
 	return r
 }
 
+// currencyName matches the codes and short names of currencies that have no sign of their own in Unicode.
+var currencyName = regexp.MustCompile(`(^|[ (\d-])(?:CHF|EUR|USD|GBP|JPY|CNY|RMB|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|RON|INR|BRL|MXN|ZAR|SGD|HKD|KRW|TRY|RUB|AED|` +
+	`(?:US|R|A|C|CA|AU|NZ|HK|S|MX)\$|S?Fr\.?|[Kk]r\.?|Rs\.?|zł|Kč|Ft|lei|円|元)($|[ )\d-])`)
+
+// withoutCurrency drops a currency's name, and reports whether the text has a currency at all.
+func withoutCurrency(text string) (bare string, priced bool) {
+	isSign := func(r rune) bool { return unicode.Is(unicode.Sc, r) }
+	if !strings.ContainsFunc(text, unicode.IsLetter) {
+		return text, strings.ContainsFunc(text, isSign)
+	}
+	bare = currencyName.ReplaceAllString(text, "$1$2")
+	return bare, bare != text
+}
+
+// IsPriced reports whether text has a currency's sign or name.
+func IsPriced(text string) bool {
+	_, priced := withoutCurrency(text)
+	return priced
+}
+
+// IsAbsent reports whether text is empty, or a word that programs and people write for no value.
+func IsAbsent(text string) bool {
+	if len(text) > len("<NA>") || text != "" && text[0]-'0' <= 9 {
+		return false
+	}
+	switch strings.ToLower(text) {
+	case "", "na", "nan", "nat", "null", "none", "n/a", "n.a.", "<na>", `\n`, "-", "--", "–", "—":
+		return true
+	}
+	return false
+}
+
 func (n *Numbers) readTyped(typed string) (string, error) {
 	if strings.Contains(typed, "_") {
 		return "", errNoNumber
 	}
-	text, sign := strings.Trim(strings.Map(plainSign, width.Fold.String(typed)), "_"), ""
+	text, priced := withoutCurrency(width.Fold.String(typed))
+	text, sign := strings.Trim(strings.Map(plainSign, text), "_"), ""
+	if priced && text == "-" { // an accounting format's zero
+		return "0", nil
+	}
 	if rest, negative := strings.CutPrefix(text, "-"); negative {
 		text, sign = rest, "-"
 	} else if rest, negative := strings.CutSuffix(text, "-"); negative && !strings.HasSuffix(rest, ",") && !strings.HasSuffix(rest, ".") { // "5.-" is a price
@@ -103,6 +141,9 @@ func (n *Numbers) readTyped(typed string) (string, error) {
 		match[2] = "e-2"
 	}
 	chosen, err := n.choose(typed, byPoint, byComma)
+	if chosen != "" && chosen == byPoint && strings.Contains(match[1], ",") {
+		n.CommaGroups = true
+	}
 	return sign + chosen + match[2], err
 }
 

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -37,8 +38,34 @@ type Row struct {
 
 // Cell is the text of a cell, trimmed. A workbook's date is written as in ISO 8601.
 type Cell struct {
-	Text string
-	Kind CellKind
+	Text   string
+	Kind   CellKind
+	Traits Traits
+	// Digits is the width to which a workbook's format pads a whole number with zeros, or 0.
+	Digits uint8
+}
+
+// Traits are what a workbook says of a cell beside its value.
+type Traits uint8
+
+// The traits of a cell.
+const (
+	Percent   Traits = 1 << iota // its format shows it as a percentage
+	Aggregate                    // its formula sums up other rows of its column
+	Joined                       // it is empty, and merged with the cell to its left
+)
+
+// Has reports whether the cell has a trait.
+func (c Cell) Has(trait Traits) bool {
+	return c.Traits&trait != 0
+}
+
+// Shown returns the text with the leading zeros that a format adds, as to a postcode.
+func (c Cell) Shown() string {
+	if missing := int(c.Digits) - len(c.Text); missing > 0 {
+		return strings.Repeat("0", missing) + c.Text
+	}
+	return c.Text
 }
 
 // CellKind says how far a cell's text can be trusted.
@@ -57,6 +84,34 @@ func (r *Row) At(column int) Cell {
 		return Cell{}
 	}
 	return r.Cells[column]
+}
+
+// Anchor returns the column that holds a cell's value. That is its own, unless it is Joined.
+func (r *Row) Anchor(column int) int {
+	for column > 0 && r.At(column).Has(Joined) {
+		column--
+	}
+	return column
+}
+
+// Filled counts the cells that are not empty.
+func (r *Row) Filled() (count int) {
+	for _, cell := range r.Cells {
+		if cell.Text != "" {
+			count++
+		}
+	}
+	return count
+}
+
+// FirstFilled returns the first column that is not empty, or -1.
+func (r *Row) FirstFilled() int {
+	return slices.IndexFunc(r.Cells, func(c Cell) bool { return c.Text != "" })
+}
+
+// Clone returns a copy that is good after the row's visit.
+func (r *Row) Clone() *Row {
+	return &Row{Number: r.Number, Hidden: r.Hidden, Cells: slices.Clone(r.Cells)}
 }
 
 // Error is a fault of a file. Its row is 0 if it has none.

@@ -3,16 +3,13 @@ package table
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/xml"
-	"errors"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
-
-	"github.com/xuri/excelize/v2"
 
 	"alphacut/internal/model/schema"
 )
@@ -26,114 +23,145 @@ type Budget interface {
 
 // workbook is an open .xlsx file.
 //
-// excelize unzips it, and knows its sheets, styles and dates. The cells are read here: its
-// stream of rows gives neither a cell's type nor its style, and ends in silence on broken XML,
-// and its other way holds a whole sheet at some hundred bytes a cell.
+// Its parts are read here as streams, and only those that a table needs. excelize would unzip and
+// decode all of them at once, in memory that cannot be charged, and its stream of rows gives
+// neither a cell's type nor its style.
 type workbook struct {
 	ctx        context.Context
 	budget     Budget
-	file       *excelize.File
+	parts      map[string]*zip.File // by name in lower case
 	date1904   bool
 	uncomputed bool // it asks to be computed when it is opened
 	strings    func() ([]string, error)
-	formats    map[int]timeFormat
+	formats    func() ([]numberFormat, error) // by style
 }
 
 var errDamaged = fault(0, "is a damaged workbook; open it in a spreadsheet, and save it again")
 
 // NewWorkbook returns the sheets of a workbook. Each is read when it is first gone through.
-func NewWorkbook(ctx context.Context, file []byte, budget Budget) (sheets []*Sheet, err error) {
-	defer func() {
-		if recover() != nil { // excelize trusts the indices in a file
-			sheets, err = nil, errDamaged
-		}
-	}()
-	size, err := admit(file, budget)
+func NewWorkbook(ctx context.Context, file []byte, budget Budget) ([]*Sheet, error) {
+	w := &workbook{ctx: ctx, budget: budget, parts: map[string]*zip.File{}}
+	if err := w.listParts(file); err != nil {
+		return nil, err
+	}
+	main, err := w.mainPart()
 	if err != nil {
 		return nil, err
 	}
-	// With the two limits equal, no part goes to a temporary file.
-	w := &workbook{ctx: ctx, budget: budget, formats: map[int]timeFormat{}}
-	if w.file, err = excelize.OpenReader(bytes.NewReader(file), excelize.Options{UnzipSizeLimit: size, UnzipXMLSizeLimit: size}); err != nil {
-		return nil, errDamaged
+	links, err := w.linksOf(main)
+	if err != nil {
+		return nil, err
 	}
-	if properties, err := w.file.GetWorkbookProps(); err == nil && properties.Date1904 != nil {
-		w.date1904 = *properties.Date1904
-	}
-	if properties, err := w.file.GetCalcProps(); err == nil && properties.FullCalcOnLoad != nil {
-		w.uncomputed = *properties.FullCalcOnLoad
-	}
-	var links struct {
-		Relationship []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		}
-	}
-	if xml.Unmarshal(w.part("_rels/workbook.xml.rels"), &links) != nil {
-		return nil, errDamaged
-	}
-	w.strings = func() ([]string, error) { return nil, nil }
-	targets := map[string]string{}
-	for _, link := range links.Relationship {
-		if strings.HasSuffix(link.Type, "/worksheet") {
-			targets[link.ID] = link.Target
-		} else if strings.HasSuffix(link.Type, "/sharedStrings") {
-			w.strings = sync.OnceValues(func() ([]string, error) { return w.readStrings(w.part(link.Target)) })
-		}
-	}
-	for _, sheet := range w.file.WorkBook.Sheets.Sheet {
-		if target, isTable := targets[sheet.ID]; isTable {
-			sheets = append(sheets, w.sheet(sheet.Name, target, sheet.State != "" && sheet.State != "visible"))
-		}
-	}
-	return sheets, ctx.Err()
+	w.strings = sync.OnceValues(func() ([]string, error) { return w.readStrings(links.first("sharedStrings")) })
+	w.formats = sync.OnceValues(func() ([]numberFormat, error) { return w.readFormats(links.first("styles")) })
+	return w.listSheets(main, links)
 }
 
-// admit charges for what the archive says that it holds, which its reader then enforces.
-func admit(file []byte, budget Budget) (size int64, err error) {
-	const entryGrowth, parsedGrowth, mostParsed, largest = 8, 40, 16 << 20, 1 << 40
-	if err := budget.Charge(entryGrowth * int64(min(len(file), mostParsed))); err != nil {
-		return 0, err
+// listParts counts what the archive says that it holds, which its reader then enforces.
+func (w *workbook) listParts(file []byte) error {
+	const (
+		directoryGrowth = 8 // an entry takes this many times its bytes in the archive's directory
+		mostDirectory   = 16 << 20
+		largest         = 1 << 40
+	)
+	if err := w.budget.Charge(directoryGrowth * int64(min(len(file), mostDirectory))); err != nil {
+		return err
 	}
 	archive, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
 	if err != nil {
-		return 0, errDamaged
+		return errDamaged
 	}
-	parsed, found := int64(0), false
 	for _, entry := range archive.File {
-		name, length := strings.ToLower(strings.ReplaceAll(entry.Name, `\`, "/")), int64(min(entry.UncompressedSize64, largest))
-		if err := budget.Unpack(length); err != nil {
-			return 0, err
+		if err := w.budget.Unpack(int64(min(entry.UncompressedSize64, largest))); err != nil {
+			return err
 		}
-		if size, found = size+length, found || name == "xl/workbook.xml"; parsedWhole.MatchString(name) {
-			parsed += length
-		}
+		w.parts[partName(entry.Name)] = entry
 	}
-	switch {
-	case !found:
-		return 0, &UnreadableError{"an .ods, .xlsb or Numbers file, or another zip archive"}
-	case parsed > mostParsed:
-		return 0, fault(0, "has more than %d MiB of styles and the like, the limit; copy the table to a new workbook", mostParsed>>20)
-	}
-	return size, budget.Charge(2*size + parsedGrowth*parsed)
+	return nil
 }
 
-// parsedWhole matches the parts that excelize decodes when it opens a file.
-var parsedWhole = regexp.MustCompile(`styles|workbook|calcchain|theme|\.rels$`)
+func partName(name string) string {
+	return strings.TrimPrefix(path.Clean("/"+strings.ToLower(strings.ReplaceAll(name, `\`, "/"))), "/")
+}
 
-func (w *workbook) part(target string) []byte {
-	name, absolute := strings.CutPrefix(strings.ReplaceAll(target, `\`, "/"), "/")
-	if !absolute {
-		name = path.Join("xl", name)
+// mainPart returns the name of the part that lists the sheets.
+func (w *workbook) mainPart() (string, error) {
+	links, err := w.linksOf("")
+	main := cmp.Or(links.first("officeDocument"), "xl/workbook.xml")
+	if w.parts[main] == nil || !strings.HasSuffix(main, ".xml") || strings.HasPrefix(main, "word/") || strings.HasPrefix(main, "ppt/") {
+		return "", &UnreadableError{"an .ods, .xlsb or Numbers file, or another zip archive"}
 	}
-	stored, _ := w.file.Pkg.Load(name)
-	content, _ := stored.([]byte)
-	return content
+	return main, err
+}
+
+// link is a relationship from one part to another.
+type link struct {
+	id, kind, target string
+}
+
+type links []link
+
+// first returns the part of some kind, or nothing.
+func (l links) first(kind string) string {
+	if k := slices.IndexFunc(l, func(one link) bool { return one.kind == kind }); k >= 0 {
+		return l[k].target
+	}
+	return ""
+}
+
+// linksOf returns the relationships of a part, or with no name those of the archive.
+func (w *workbook) linksOf(part string) (list links, err error) {
+	const linkBytes = 128
+	folder, file := path.Split(part)
+	name := folder + "_rels/" + file + ".rels"
+	if w.parts[name] == nil {
+		return nil, nil
+	}
+	err = w.walk(name, func(e xml.StartElement) error {
+		if e.Name.Local != "Relationship" {
+			return nil
+		}
+		target := attribute(e, "Target")
+		if !strings.HasPrefix(target, "/") && !strings.HasPrefix(target, `\`) {
+			target = folder + target
+		}
+		list = append(list, link{attribute(e, "Id"), path.Base(attribute(e, "Type")), partName(target)})
+		return w.budget.Charge(int64(linkBytes + len(target) + len(attribute(e, "Id")) + len(attribute(e, "Type"))))
+	}, ignoreEnd)
+	return list, err
+}
+
+func (w *workbook) listSheets(main string, related links) (sheets []*Sheet, err error) {
+	const sheetBytes = 512
+	targets := map[string]string{}
+	for _, one := range related {
+		if one.kind == "worksheet" {
+			targets[one.id] = one.target
+		}
+	}
+	err = w.walk(main, func(e xml.StartElement) error {
+		switch e.Name.Local {
+		case "workbookPr":
+			w.date1904 = w.date1904 || isSet(e, "date1904")
+		case "calcPr":
+			w.uncomputed = isSet(e, "fullCalcOnLoad")
+		case "sheet":
+			if target, isTable := targets[attribute(e, "id")]; isTable {
+				state := attribute(e, "state")
+				sheets = append(sheets, w.sheet(attribute(e, "name"), target, state != "" && state != "visible"))
+				return w.budget.Charge(int64(sheetBytes + len(attribute(e, "name"))))
+			}
+		}
+		return nil
+	}, ignoreEnd)
+	if err == nil && len(related) == 0 {
+		err = errDamaged
+	}
+	return sheets, err
 }
 
 func (w *workbook) sheet(name, target string, hidden bool) *Sheet {
-	rows := sync.OnceValues(func() ([]Row, error) { return w.readRows(w.part(target)) })
+	rows := sync.OnceValues(func() ([]Row, error) { return w.readRows(target) })
 	return &Sheet{Name: name, Hidden: hidden, Each: func(visit func(*Row) bool) error {
 		list, err := rows()
 		for k := 0; k < len(list) && err == nil && visit(&list[k]); k++ {
@@ -143,64 +171,22 @@ func (w *workbook) sheet(name, target string, hidden bool) *Sheet {
 	}}
 }
 
-// timeFormat is what a number format shows of a time.
-type timeFormat int
-
-const (
-	noTime    timeFormat = iota
-	clockTime            // hours and minutes alone
-	elapsed              // hours beyond a day too
-	calendar
-)
-
-var (
-	literals    = regexp.MustCompile(`"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|am/pm|a/p`)
-	elapsedUnit = regexp.MustCompile(`\[(h+|m+|s+)\]`)
-)
-
-func (w *workbook) formatOf(style int) (format timeFormat, err error) {
-	if known, found := w.formats[style]; found {
-		return known, nil
+func (w *workbook) readStrings(part string) (list []string, err error) {
+	const stringBytes = 48 // in a list that grows
+	if w.parts[part] == nil {
+		return nil, nil
 	}
-	defer func() {
-		if recover() != nil {
-			err = errDamaged
+	var runs []byte
+	err = w.walk(part, ignoreStart, func(name string, text []byte) error {
+		switch name {
+		case "t":
+			runs = appendUpTo(runs, text)
+		case "si":
+			list = append(list, cellText(runs))
+			runs = runs[:0]
+			return w.budget.Charge(int64(stringBytes + len(list[len(list)-1])))
 		}
-		w.formats[style] = format
-	}()
-	s, err := w.file.GetStyle(style)
-	if err != nil {
-		if style == 0 { // a workbook need not have styles
-			return noTime, nil
-		}
-		return noTime, errors.Join(errDamaged, err)
-	}
-	if s.CustomNumFmt == nil {
-		return builtInFormat(s.NumFmt), nil
-	}
-	code := strings.ToLower(*s.CustomNumFmt)
-	switch bare := literals.ReplaceAllString(code, ""); {
-	case elapsedUnit.MatchString(code):
-		return elapsed, nil
-	case strings.ContainsAny(bare, "#?") || strings.Contains(bare, "0") && !strings.Contains(bare, "s.0"):
-		return noTime, nil
-	case strings.ContainsAny(bare, "yd") || strings.Contains(bare, "m") && !strings.ContainsAny(bare, "hs"):
-		return calendar, nil
-	case strings.ContainsAny(bare, "hs"):
-		return clockTime, nil
-	}
-	return noTime, nil
-}
-
-// builtInFormat knows the numbers of ECMA-376, 18.8.30, with those for East Asia and Thailand.
-func builtInFormat(id int) timeFormat {
-	switch {
-	case id == 46 || id == 79:
-		return elapsed
-	case slices.Contains([]int{18, 19, 20, 21, 32, 33, 45, 47, 75, 76, 78, 80}, id):
-		return clockTime
-	case id >= 14 && id <= 22, id >= 27 && id <= 36, id >= 50 && id <= 58, id >= 71 && id <= 81:
-		return calendar
-	}
-	return noTime
+		return nil
+	})
+	return list, err
 }

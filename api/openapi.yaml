@@ -1138,6 +1138,7 @@ components:
         directed: {type: boolean, description: "Arcs are one-way. With `false`, all go both ways. The default is true."}
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        isolated: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 2000000, description: "Nodes that exist though no arc names them."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "Routes that trade meeting a goal on length against being surely open."
     ShortestPathForm:
@@ -1155,6 +1156,7 @@ components:
         directed: {type: string, description: "Arcs are one-way. With `false`, all go both ways. The default is true."}
         min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
         shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        isolated: {type: string, description: "Nodes that exist though no arc names them."}
     ShortestPathMeasures:
       type: object
       required: [existence]
@@ -1192,6 +1194,7 @@ components:
         sheet: {type: string}
         row: {type: integer, format: int64, description: "The file's own row or line, from 1."}
         column: {type: string, description: "The column's header."}
+        proposal: {type: array, items: {type: string}, description: "Parts of a form, each as name=value, that may mend the fault."}
     Stats:
       type: object
       required: [queue_seconds, solve_seconds]
@@ -1223,6 +1226,7 @@ components:
         directed: {type: boolean, description: "Arcs are one-way. With `false`, all go both ways. The default is true."}
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        isolated: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 2000000, description: "Nodes that exist though no arc names them."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "Every route that no other beats at its best, its usual and its worst. It needs no goal."
     ParetoPathForm:
@@ -1240,6 +1244,7 @@ components:
         directed: {type: string, description: "Arcs are one-way. With `false`, all go both ways. The default is true."}
         min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
         shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        isolated: {type: string, description: "Nodes that exist though no arc names them."}
     ParetoPathMeasures:
       type: object
       required: [low, core_low, core_high, high]
@@ -1492,6 +1497,7 @@ components:
         target: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The node to get to."}
         lower_bounds: {allOf: [{$ref: "#/components/schemas/LowerBounds"}], description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\"."}
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
+        isolated: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 2000000, description: "Nodes that exist though no arc names them."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "How much can get from one node to another, against how surely the arcs used exist."
     MaxFlowForm:
@@ -1505,6 +1511,7 @@ components:
         target: {type: string, description: "The node to get to."}
         lower_bounds: {type: string, description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\"."}
         min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
+        isolated: {type: string, description: "Nodes that exist though no arc names them."}
     MaxFlowMeasures:
       type: object
       required: [value, existence]
@@ -1709,6 +1716,7 @@ components:
         surplus: {type: boolean, description: "A node may give less than its supply. The default is false."}
         lower_bounds: {allOf: [{$ref: "#/components/schemas/LowerBounds"}], description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\"."}
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
+        isolated: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 2000000, description: "Nodes that exist though no arc names them."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "The cheapest way to meet every demand, against how surely the arcs used exist."
     MinCostFlowForm:
@@ -1722,6 +1730,7 @@ components:
         surplus: {type: string, description: "A node may give less than its supply. The default is false."}
         lower_bounds: {type: string, description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\"."}
         min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
+        isolated: {type: string, description: "Nodes that exist though no arc names them."}
     MinCostFlowMeasures:
       type: object
       required: [cost, existence]
@@ -1769,6 +1778,7 @@ components:
         target: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The node to get to."}
         goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At least. On the value of the flow."}
         integer: {type: boolean, description: "Only whole amounts. The default is false."}
+        isolated: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 2000000, description: "Nodes that exist though no arc names them."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "The flow that best meets a goal when capacities can be stretched."
     FlexibleFlowForm:
@@ -1782,6 +1792,7 @@ components:
         target: {type: string, description: "The node to get to."}
         goal: {type: string, description: "At least. On the value of the flow."}
         integer: {type: string, description: "Only whole amounts. The default is false."}
+        isolated: {type: string, description: "Nodes that exist though no arc names them."}
     FlexibleFlowMeasures:
       type: object
       required: [satisfaction, value]
@@ -1898,30 +1909,42 @@ components:
         task: {allOf: [{$ref: "#/components/schemas/ID"}], description: "What would be done."}
         value: {allOf: [{$ref: "#/components/schemas/FuzzyNumber"}], description: "What that is worth, or with the sense `min` what it costs."}
         preference: {type: number, format: double, minimum: 0, maximum: 1, description: "How much the worker likes it. 0 means not at all. The default is 1."}
+        required: {type: boolean, description: "Every solution must have it. The default is false."}
         id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "An id of your own, which the answer repeats. The default is the position."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "A task that a worker could do."
+    Worker:
+      type: object
+      minProperties: 1
+      additionalProperties: false
+      properties:
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
+        capacity: {type: number, format: double, minimum: 0, description: "How many tasks the worker takes. The default is 1."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A worker."
+    Task:
+      type: object
+      minProperties: 1
+      additionalProperties: false
+      properties:
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
+        capacity: {type: number, format: double, minimum: 0, description: "How many workers it takes. The default is 1."}
+        goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "On the value: at least for `max`, and at most for `min`. A pair is then worth its measure against it. Every task has one, or none has."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A task."
     Sense:
       type: string
       enum: ["min", "max"]
       description: "Whether to minimise or maximise."
-    Task:
-      type: object
-      required: [goal]
-      additionalProperties: false
-      properties:
-        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
-        goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "On the value: at least for `max`, and at most for `min`."}
-        meta: {$ref: "#/components/schemas/Meta"}
-      description: "A task with a goal."
     AssignmentRequest:
       type: object
       required: [pairs]
       additionalProperties: false
       properties:
-        pairs: {type: array, items: {$ref: "#/components/schemas/Offer"}, minItems: 1, maxItems: 2000000, description: "Who could do what. Each is listed once."}
+        pairs: {type: array, items: {$ref: "#/components/schemas/Offer"}, minItems: 1, maxItems: 4000000, description: "Who could do what. Each is listed once, and used at most once."}
+        workers: {type: array, items: {$ref: "#/components/schemas/Worker"}, minItems: 1, maxItems: 2000000, description: "Every worker, even one with no pair."}
+        tasks: {type: array, items: {$ref: "#/components/schemas/Task"}, minItems: 1, maxItems: 2000000, description: "Every task, even one with no pair."}
         sense: {allOf: [{$ref: "#/components/schemas/Sense"}], description: "Whether to minimise or maximise. The default is \"max\"."}
-        tasks: {type: array, items: {$ref: "#/components/schemas/Task"}, minItems: 1, maxItems: 2000000, description: "Every task, with a goal. A pair is then worth its measure against that goal."}
         measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
         min_preference: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
@@ -1933,9 +1956,10 @@ components:
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
-        pairs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Who could do what. Each is listed once."}
+        pairs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Who could do what. Each is listed once, and used at most once."}
+        workers: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Every worker, even one with no pair."}
+        tasks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Every task, even one with no pair."}
         sense: {type: string, description: "Whether to minimise or maximise. The default is \"max\"."}
-        tasks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Every task, with a goal. A pair is then worth its measure against that goal."}
         measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
         min_preference: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
         shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
@@ -1943,7 +1967,7 @@ components:
       type: object
       required: [total, preference]
       properties:
-        total: {type: number, format: double, description: "The sum of the pairs' means or, with `tasks`, of their measures."}
+        total: {type: number, format: double, description: "The sum of the pairs' means or, with goals, of their measures."}
         preference: {type: number, format: double, description: "The least among the pairs that are used."}
       description: "The figures by which a solution is judged."
     Match:
@@ -1954,6 +1978,12 @@ components:
         id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "Its own id, if any pair has one."}
         worker: {$ref: "#/components/schemas/ID"}
         task: {$ref: "#/components/schemas/ID"}
+    Unassigned:
+      type: object
+      required: [workers, tasks]
+      properties:
+        workers: {type: array, items: {$ref: "#/components/schemas/ID"}}
+        tasks: {type: array, items: {$ref: "#/components/schemas/ID"}}
     AssignmentSolution:
       type: object
       required: [measures]
@@ -1961,6 +1991,7 @@ components:
         measures: {$ref: "#/components/schemas/AssignmentMeasures"}
         assignments: {type: array, items: {$ref: "#/components/schemas/Match"}, description: "By rising pair."}
         value: {allOf: [{$ref: "#/components/schemas/Fuzzy"}], description: "The sum of the pairs' values."}
+        unassigned: {allOf: [{$ref: "#/components/schemas/Unassigned"}], description: "Those that are in no pair."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     AssignmentAnswer:
       type: object
@@ -2645,3 +2676,4 @@ components:
         sheet: {type: string}
         row: {type: integer, format: int64, description: "The file's own row or line, from 1."}
         column: {type: string, description: "The column's header."}
+        proposal: {type: array, items: {type: string}, description: "Parts of a form, each as name=value, that may mend the fault."}

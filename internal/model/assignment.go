@@ -1,6 +1,7 @@
 package model
 
 import (
+	"math"
 	"slices"
 
 	"alphacut/internal/fuzzy"
@@ -13,16 +14,59 @@ import (
 // A pair's Left is its worker, and its Right its task.
 type Assignment struct {
 	parts.Pairs
-	Workers, Tasks schema.Names
+	Workers, Tasks Side
 	Values         []fuzzy.Number
 	Preference     []float64
-	Goals          []fuzzy.Ramp // by task; nil if the tasks are not listed
+	Goals          []fuzzy.Ramp // by task; nil if they have none
 	Sense          parts.Sense
 	Measure        fuzzy.Measure
 	Shapes         fuzzy.Shapes
 	MinPreference  float64
+}
 
-	listed schema.Names
+// Side is the workers or the tasks.
+type Side struct {
+	schema.Names
+	capacities []float64    // nil if they are not listed
+	listed     schema.Names // until the pairs have been numbered by it
+}
+
+// Capacity returns how many pairs a member may be in.
+func (s *Side) Capacity(member int32) float64 {
+	if s.capacities == nil {
+		return 1
+	}
+	return s.capacities[member]
+}
+
+// Places returns the sum of the capacities.
+func (s *Side) Places() (sum float64) {
+	for member := range int32(s.Len()) {
+		sum += s.Capacity(member)
+	}
+	return sum
+}
+
+// places is the kind of a capacity. An unlimited one counts as more than any list of pairs can fill.
+var places = schema.Convert(schema.Capacity.Checked(func(r *schema.Reader, x float64) {
+	if x != math.Trunc(x) {
+		r.Fail("must be a whole number, got %s", schema.Figure(x))
+	}
+}).Or("staffing takes head counts that are soft"), func(x float64) float64 { return min(x, 1e9) })
+
+func (s *Side) fields(doc string) []schema.Field {
+	capacity := schema.Default("capacity", places, schema.Column(&s.capacities), 1, doc)
+	capacity.Default = "1"
+	return []schema.Field{s.listed.Define("id", false, parts.PositionDoc), capacity}
+}
+
+// link numbers the pairs' members by the list, if there is one.
+func (s *Side) link(r *schema.Reader, members []int32, field string) {
+	s.Review(r, schema.Use{List: "/pairs", Field: field, Indices: members})
+	if s.capacities != nil {
+		parts.Renumber(r, members, &s.Names, &s.listed, field)
+		s.Names = s.listed
+	}
 }
 
 // About implements Request.
@@ -30,7 +74,7 @@ func (*Assignment) About() About {
 	return About{
 		Name: "assignment", Family: Choices, Summary: "One task for each worker: the best total, against how much the least content worker likes the task.",
 		Measures: []Measure{
-			always("total", "The sum of the pairs' means or, with `tasks`, of their measures."), always("preference", "The least among the pairs that are used."),
+			always("total", "The sum of the pairs' means or, with goals, of their measures."), always("preference", "The least among the pairs that are used."),
 		},
 		Solution: Matching{},
 	}
@@ -42,35 +86,50 @@ func (q *Assignment) Describe() []schema.Field {
 		schema.Required("worker", q.Workers.Member(), schema.Column(&q.Left), "Who would do it."),
 		schema.Required("task", q.Tasks.Member(), schema.Column(&q.Right), "What would be done."),
 		schema.EditableColumn(schema.Required("value", schema.Fuzzy, schema.Column(&q.Values), "What that is worth, or with the sense `min` what it costs."), &q.Values),
-		schema.EditableColumn(schema.Default("preference", schema.Share, schema.Column(&q.Preference), 1, "How much the worker likes it. 0 means not at all."), &q.Preference), q.OwnIDs.OwnID())
-	pairs := schema.Items(pair, parts.AtLeastOne(parts.MaxArcs, parts.PairBytes))
+		schema.EditableColumn(schema.Default("preference", schema.Share, schema.Column(&q.Preference), 1, "How much the worker likes it. 0 means not at all."), &q.Preference),
+		parts.RequiredField(&q.Required), q.OwnIDs.OwnID())
+	pairs := schema.Items(pair, parts.AtLeastOne(parts.MaxRoutes, parts.PairBytes))
 	pairs.Axes = []string{"worker", "task", "value"}
-	task := schema.NewObject("Task", "A task with a goal.", q.listed.Define("id", false, parts.PositionDoc),
-		schema.Required("goal", schema.EitherRamp, schema.Column(&q.Goals), "On the value: at least for `max`, and at most for `min`."))
+	pairs.Ranked = true
+	worker := schema.NewObject("Worker", "A worker.", q.Workers.fields("How many tasks the worker takes.")...)
+	task := schema.NewObject("Task", "A task.", append(q.Tasks.fields("How many workers it takes."),
+		schema.Optional("goal", schema.EitherRamp, schema.Column(&q.Goals),
+			"On the value: at least for `max`, and at most for `min`. A pair is then worth its measure against it. Every task has one, or none has."))...)
+	task = task.Checked(func(r *schema.Reader, given schema.Given) {
+		count := len(q.Tasks.capacities)
+		switch {
+		case q.Goals == nil || len(q.Goals) == count || !r.Clean():
+		case given.Has("goal"):
+			r.FailAt("/tasks/0/goal", "is required, since another task has one")
+		default:
+			r.FailIn("/goal", "is required, since another task has one")
+		}
+	})
+	limit := parts.AtLeastOne(parts.MaxArcs, parts.TerminalBytes)
 	return []schema.Field{
-		schema.Required("pairs", pairs, schema.Discard, "Who could do what. Each is listed once."), q.Sense.Field(parts.Maximise),
-		schema.Optional("tasks", schema.Items(task, parts.AtLeastOne(parts.MaxArcs, parts.TerminalBytes)), schema.Discard, "Every task, with a goal. A pair is then worth its measure against that goal."),
-		parts.Measure(&q.Measure, fuzzy.Possibility), parts.Least("min_preference", &q.MinPreference), parts.Shape(&q.Shapes),
+		schema.Required("pairs", pairs, schema.Discard, "Who could do what. Each is listed once, and used at most once."),
+		schema.Optional("workers", schema.Items(worker, limit), schema.Discard, "Every worker, even one with no pair."),
+		schema.Optional("tasks", schema.Items(task, limit), schema.Discard, "Every task, even one with no pair."),
+		q.Sense.Field(parts.Maximise),
+		parts.Measure(&q.Measure, fuzzy.Possibility),
+		parts.Least("min_preference", &q.MinPreference),
+		parts.Shape(&q.Shapes),
 	}
 }
 
 // Settle implements Request.
 func (q *Assignment) Settle(r *schema.Reader) {
-	q.Workers.Review(r, schema.Use{List: "/pairs", Field: "worker", Indices: q.Left})
-	q.Tasks.Review(r, schema.Use{List: "/pairs", Field: "task", Indices: q.Right})
-	if q.Goals != nil {
-		parts.Renumber(r, q.Right, &q.Tasks, &q.listed, "task")
-		q.Tasks = q.listed
-	}
+	q.Workers.link(r, q.Left, "worker")
+	q.Tasks.link(r, q.Right, "task")
 	if r.Clean() {
-		q.CheckDistinct(r, &q.Workers, &q.Tasks, "task")
+		q.CheckDistinct(r, &q.Workers.Names, &q.Tasks.Names, "task")
 	}
 }
 
 // Check implements Request.
 func (q *Assignment) Check(r *schema.Reader) {
 	if q.Goals = slices.Clone(q.Goals); q.Goals == nil {
-		parts.CheckMeans(r, q.Values, q.Shapes, `list the "tasks" with their goals`)
+		parts.CheckMeans(r, q.Values, q.Shapes, `give each of the "tasks" a goal`)
 	}
 	for k := 0; k < len(q.Goals) && r.Faults() < schema.MaxFaults; k++ {
 		q.Sense.CheckFacing(r, &q.Goals[k], schema.At("/tasks", k, "goal"))
@@ -90,11 +149,46 @@ type Matching struct {
 	answer.Point
 	Assignments []Match      `json:"assignments" doc:"By rising pair."`
 	Value       answer.Fuzzy `json:"value" doc:"The sum of the pairs' values."`
+	Unassigned  Unassigned   `json:"unassigned" doc:"Those that are in no pair."`
 	Request     *Assignment  `json:"-"`
 }
 
+// Unassigned is who and what an assignment leaves out.
+type Unassigned struct {
+	Workers []schema.ID `json:"workers"`
+	Tasks   []schema.ID `json:"tasks"`
+}
+
+// NewMatching returns the solution of some pairs, which are in rising order.
+func (q *Assignment) NewMatching(point answer.Point, pairs []int32) Matching {
+	var value fuzzy.Number
+	matches := make([]Match, len(pairs))
+	for k, pair := range pairs {
+		matches[k] = Match{Pair: pair, ID: q.OwnIDs.Own(pair), Worker: q.Workers.IDs[q.Left[pair]], Task: q.Tasks.IDs[q.Right[pair]]}
+		value = value.Add(q.Values[pair])
+	}
+	left := Unassigned{Workers: q.Workers.without(q.Left, pairs), Tasks: q.Tasks.without(q.Right, pairs)}
+	return Matching{Point: point, Assignments: matches, Value: answer.FuzzyOf(value), Unassigned: left, Request: q}
+}
+
+// without returns the members that are in none of some pairs.
+func (s *Side) without(members, pairs []int32) (ids []schema.ID) {
+	used := make([]bool, s.Len())
+	for _, pair := range pairs {
+		used[members[pair]] = true
+	}
+	for member, id := range s.IDs {
+		if !used[member] {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
 // Entries implements answer.Solution.
-func (m Matching) Entries() int { return 2 * len(m.Assignments) }
+func (m Matching) Entries() int {
+	return 2*len(m.Assignments) + len(m.Unassigned.Workers) + len(m.Unassigned.Tasks)
+}
 
 // Digest implements answer.Solution.
 func (m Matching) Digest() []answer.Note {
@@ -109,5 +203,14 @@ func (m Matching) Tables() []answer.Table {
 			answer.Number(a.Pair), parts.OwnCell(a.ID, a.Pair), answer.Name(a.Worker), answer.Name(a.Task),
 			answer.Vague(answer.FuzzyOf(q.Values[a.Pair])), answer.Number(q.Preference[a.Pair]),
 		}
-	}}}
+	}}, m.Unassigned.table()}
+}
+
+func (u Unassigned) table() answer.Table {
+	return answer.Table{Title: "unassigned", Columns: []string{"side", "id"}, Len: len(u.Workers) + len(u.Tasks), Row: func(k int) []answer.Cell {
+		if k < len(u.Workers) {
+			return []answer.Cell{answer.Text("worker"), answer.Name(u.Workers[k])}
+		}
+		return []answer.Cell{answer.Text("task"), answer.Name(u.Tasks[k-len(u.Workers)])}
+	}}
 }

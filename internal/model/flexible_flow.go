@@ -43,7 +43,7 @@ func (q *FlexibleFlow) Describe() []schema.Field {
 	arcs := schema.List(arc, parts.AtLeastOne(parts.MaxArcs, parts.FlowArcBytes), func(schema.Given) { q.Arcs = schema.Append(q.Arcs, pipe) })
 	return []schema.Field{
 		schema.Required("arcs", arcs, schema.Discard, "The network. Arcs are one-way."), q.SourceField(&q.Graph), q.TargetField(&q.Graph),
-		schema.Required("goal", need, schema.To(&q.Goal), "On the value of the flow."), parts.Integer(&q.Integer),
+		schema.Required("goal", need, schema.To(&q.Goal), "On the value of the flow."), parts.Integer(&q.Integer), q.IsolatedField(),
 	}
 }
 

@@ -25,7 +25,7 @@ func (*MaxFlow) About() About {
 func (q *MaxFlow) Describe() []schema.Field {
 	return []schema.Field{
 		q.ArcsField("Pipe", "An arc that carries flow.", parts.PipeFields{Lower: true}), q.SourceField(&q.Graph), q.TargetField(&q.Graph),
-		q.LowerBoundsField(), parts.Least("min_existence", &q.MinExistence),
+		q.LowerBoundsField(), parts.Least("min_existence", &q.MinExistence), q.IsolatedField(),
 	}
 }
 

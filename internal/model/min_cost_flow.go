@@ -43,7 +43,7 @@ func (q *MinCostFlow) Describe() []schema.Field {
 		q.ArcsField("CostedPipe", "An arc with a cost for each unit of flow.", parts.PipeFields{Lower: true, Cost: true}),
 		schema.Optional("supplies", supplies, schema.Discard, "By node: positive gives, negative takes. They sum to 0, unless there is a `surplus`."),
 		schema.Default("surplus", schema.Bool, schema.To(&q.Surplus), false, "A node may give less than its supply."),
-		q.LowerBoundsField(), parts.Least("min_existence", &q.MinExistence),
+		q.LowerBoundsField(), parts.Least("min_existence", &q.MinExistence), q.IsolatedField(),
 	}
 }
 

@@ -183,7 +183,7 @@ func (s *Scenarios) apply(changes jsonedit.Object, own string, meter schema.Mete
 			}
 		}
 		changed.Set(path[0], value)
-		lists = lists || f != nil && f.Type.IsTable()
+		lists = lists || f != nil && f.Type.IsData()
 	}
 	return changed, lists, nil
 }

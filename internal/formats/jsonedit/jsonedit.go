@@ -59,6 +59,19 @@ func Quote(out []byte, text string) []byte {
 	return out
 }
 
+// Next starts an item of a list that is being written: it appends a comma, unless the item is the first.
+func Next(out []byte) []byte {
+	if last := out[len(out)-1]; last == '[' || last == '{' {
+		return out
+	}
+	return append(out, ',')
+}
+
+// Key starts a member of an object that is being written.
+func Key(out []byte, name string) []byte {
+	return append(Quote(Next(out), name), ':')
+}
+
 // MaxMembers is the most members that Members returns. No request has nearly as many fields.
 const MaxMembers = 10_000
 
@@ -121,11 +134,8 @@ func (o Object) Size() (size int) {
 // JSON returns the object's text.
 func (o Object) JSON() []byte {
 	out := append(make([]byte, 0, o.Size()), '{')
-	for k, m := range o {
-		if k > 0 {
-			out = append(out, ',')
-		}
-		out = append(append(Quote(out, m.Key), ':'), m.Value...)
+	for _, m := range o {
+		out = append(Key(out, m.Key), m.Value...)
 	}
 	return append(out, '}')
 }

@@ -24,6 +24,7 @@ func (e *Edges) Field(name, doc, needed string, each func(), fields ...schema.Fi
 		}
 	})
 	edge.Field(needed).Default = ""
+	edge.Field(needed).Unless = "built"
 	return schema.Required("edges", schema.List(edge, AtLeastOne(MaxArcs, TreeEdgeBytes), func(schema.Given) { each() }), schema.Discard, "The links to choose from. They have no direction.")
 }
 

@@ -13,7 +13,8 @@ type Graph struct {
 	Nodes    schema.Names
 	OwnIDs   schema.Names // empty unless an arc has one
 
-	early []schema.ID // nodes that were mentioned before the arcs, in the user's spelling
+	isolated []schema.ID
+	early    []schema.ID // nodes that were mentioned before the arcs, in the user's spelling
 }
 
 // Link describes an arc or an edge: its ends, the model's own fields, and its id.
@@ -29,6 +30,12 @@ func Existence(to *[]float64) schema.Field {
 	return schema.Default("existence", schema.Share, schema.Column(to), 1, "How surely it can be used. 0 means absent.")
 }
 
+// IsolatedField describes the nodes that have no arc.
+func (g *Graph) IsolatedField() schema.Field {
+	return schema.Optional("isolated", schema.Slice(schema.AnyID, schema.Limit{Max: MaxArcs, Bytes: TerminalBytes}), schema.To(&g.isolated),
+		"Nodes that exist though no arc names them.")
+}
+
 // Mention notes a node that is named outside the arcs.
 func (g *Graph) Mention(id schema.ID) schema.ID {
 	if g.Nodes.Len() == 0 {
@@ -39,6 +46,9 @@ func (g *Graph) Mention(id schema.ID) schema.ID {
 
 // Settle gives each node its first spelling, and warns of doubtful ones.
 func (g *Graph) Settle(r *schema.Reader, list string) {
+	for _, id := range g.isolated {
+		g.Nodes.Add(r, id)
+	}
 	for _, first := range slices.Backward(g.early) {
 		if index, found := g.Nodes.Find(first); found {
 			g.Nodes.IDs[index] = first

@@ -11,6 +11,24 @@ import (
 type Pairs struct {
 	Left, Right []int32
 	OwnIDs      schema.Names
+	Required    []int32 // the pairs that every solution has, in rising order
+}
+
+// RequiredField describes whether an item of a list must be in every solution. It notes the positions of those that must.
+func RequiredField(positions *[]int32) schema.Field {
+	position := schema.Kind[int32]{Type: schema.Bool.Type, Read: func(r *schema.Reader) int32 {
+		if schema.Bool.Read(r) {
+			return int32(r.Item())
+		}
+		return -1
+	}}
+	f := schema.Optional("required", position, func(k int32) {
+		if k >= 0 {
+			*positions = append(*positions, k)
+		}
+	}, "Every solution must have it.")
+	f.Default = "false"
+	return f
 }
 
 // CheckDistinct makes sure that no pair is listed twice.

@@ -45,7 +45,7 @@ func (q *Roads) Fields(own ...schema.Field) []schema.Field {
 		q.SourceField(&q.Graph), q.TargetField(&q.Graph),
 	}, own...),
 		schema.Default("directed", schema.Bool, schema.To(&q.Directed), true, "Arcs are one-way. With `false`, all go both ways."),
-		Least("min_existence", &q.MinExistence), Shape(&q.Shapes))
+		Least("min_existence", &q.MinExistence), Shape(&q.Shapes), q.IsolatedField())
 }
 
 // TwoWay reports whether an arc may be used against its direction.

@@ -20,7 +20,21 @@ type Fault struct {
 	Pointer string `json:"pointer" doc:"A JSON pointer to the value, or to where a missing one belongs."`
 	Detail  string `json:"detail"`
 	Place
+	Proposal []string `json:"proposal,omitempty" doc:"Parts of a form, each as name=value, that may mend the fault."`
+	Advice   Advice   `json:"-"`
 }
+
+// Advice is a way round a fault that depends on how the request was sent. Each caller words it for its own users.
+type Advice uint8
+
+// The kinds of advice.
+const (
+	NoAdvice     Advice = iota
+	AttachFile          // a file's name was sent in place of its content
+	SendAsPart          // a file was sent in place of JSON
+	LessDetail          // the answer is too large
+	UseScenarios        // scenarios were sent to a single solve
+)
 
 // Place is where a value stands in an upload, as its user sees it.
 type Place struct {
@@ -70,6 +84,10 @@ const (
 	DoubtfulNumber  WarningKind = "doubtful-number"
 	GoalOutOfReach  WarningKind = "goal-out-of-reach"
 	IgnoredColumn   WarningKind = "ignored-column"
+	AssumedColumn   WarningKind = "assumed-column"
+	DoubtfulRow     WarningKind = "doubtful-row"
+	DoubtfulName    WarningKind = "doubtful-name"
+	NarrowRamp      WarningKind = "narrow-ramp"
 	IgnoredRow      WarningKind = "ignored-row"
 	HiddenRows      WarningKind = "hidden-rows"
 	AssumedEncoding WarningKind = "assumed-encoding"
@@ -105,6 +123,12 @@ type Invalid struct {
 // Reject returns an Invalid with one fault.
 func Reject(pointer, format string, args ...any) *Invalid {
 	return &Invalid{Faults: []Fault{{Pointer: pointer, Detail: fmt.Sprintf(format, args...)}}}
+}
+
+// Advising returns the error with some advice on its first fault.
+func (e *Invalid) Advising(advice Advice) *Invalid {
+	e.Faults[0].Advice = advice
+	return e
 }
 
 func (e *Invalid) Error() string {

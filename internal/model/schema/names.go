@@ -77,6 +77,11 @@ func (n *Names) Intern(r *Reader, s Spelling) (index int32, fresh bool) {
 	return index, true
 }
 
+// Add is Intern for an id that has been read before.
+func (n *Names) Add(r *Reader, id ID) (index int32, fresh bool) {
+	return n.Intern(r, id.spelling())
+}
+
 // Find returns the index of an id.
 func (n *Names) Find(id ID) (index int32, found bool) {
 	return n.find(id.spelling())

@@ -143,6 +143,11 @@ var (
 	likeThousands = regexp.MustCompile(`^-?[1-9]\d{0,2}\.\d\d0$`)
 )
 
+// LooksLikeClockTime reports whether a number is written as people write a time of day: "0930" or "09.30".
+func LooksLikeClockTime(text string) bool {
+	return len(text) >= len("0930") && text[1] != '.' && likeATime.MatchString(text)
+}
+
 // doubt warns of a quoted number that a program would not have written so.
 func (r *Reader) doubt(text []byte) {
 	switch last := len(text) - 1; {

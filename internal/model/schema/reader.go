@@ -110,6 +110,11 @@ func (r *Reader) Faults() int {
 	return len(r.faults)
 }
 
+// Item returns the position of the object that is being read, in its list.
+func (r *Reader) Item() int {
+	return r.item
+}
+
 // Pointer returns the JSON pointer of the value last read.
 func (r *Reader) Pointer() string {
 	return r.source.Pointer()

@@ -38,6 +38,8 @@ type Type struct {
 	Class Class
 	Name  string // in the API's description; one without a name is written in place
 	Doc   string
+	// Advice says where to go with a vague value, for a type that takes only plain ones.
+	Advice string
 
 	Range    Range       // of a number
 	Sense    fuzzy.Sense // of a ramp; 0 if it may face either way
@@ -48,10 +50,15 @@ type Type struct {
 	Fields   []Field // of an object
 	OneOf    []*Type // the ways to write it in JSON, if there are several
 
-	// Axes names what a table's two margins hold: the lists that a matrix's rows and
-	// columns stand for, a map's key and value or else the list that its keys name, or for a list that may come as a matrix,
-	// the fields of its side, its top and its cells.
+	// Axes says how the type is laid out as a table:
+	//   - for a matrix, the lists that its rows and its columns stand for;
+	//   - for a map, the headers of its key and its value, or else the list that its keys name;
+	//   - for a list that may come as a matrix, the fields of its side, its top and its cells;
+	//   - for a list of plain values, the header of its column;
+	//   - for a plan, the list in which a column may hold it.
 	Axes []string
+	// Ranked says that a list that may come as a matrix may also come as ranked choices.
+	Ranked bool
 
 	required, idOrText uint32 // a bit for each field
 }
@@ -72,6 +79,7 @@ type Field struct {
 	Required bool
 	Default  string // as JSON; empty if there is none, or the Doc says
 	Instant  bool   // it is a point in time, and not a length of time
+	Unless   string // it is required of each item that lacks this other field
 
 	read   func(*Reader)
 	absent func(*Reader)                  // may be nil
@@ -150,7 +158,9 @@ func (k Kind[V]) Checked(check func(*Reader, V)) Kind[V] {
 
 // Or returns the kind with advice for a user who sends a list or an object in its place.
 func (k Kind[V]) Or(advice string) Kind[V] {
-	read := k.Read
+	read, advised := k.Read, *k.Type
+	advised.Advice = advice
+	k.Type = &advised
 	k.Read = func(r *Reader) (none V) {
 		if next := r.Peek(); next != '[' && next != '{' {
 			return read(r)
@@ -200,9 +210,14 @@ func (t *Type) FieldNames() []string {
 
 // IsTable reports whether values of the type are what people keep in a table.
 func (t *Type) IsTable() bool {
-	return t.Class == ListClass && t.Item.Class != NumberClass || t.Class == MapClass || t.Class == MatrixClass
+	return t.Class == ListClass && t.Item.Class != NumberClass && t.Item.Class != IDClass || t.Class == MapClass || t.Class == MatrixClass
 }
 
 func quoted[W ~string](word W) string {
 	return strconv.Quote(string(word))
+}
+
+// IsData reports whether a field of the type is part of the problem's lists, and no option beside them.
+func (t *Type) IsData() bool {
+	return t.IsTable() || t.Class == ListClass && t.Item.Class == IDClass
 }

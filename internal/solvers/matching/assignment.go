@@ -59,7 +59,7 @@ func marketOf(ctx context.Context, q *model.Assignment, store *shared.Store) (*m
 	m.cost, err = shared.Get(ctx, store, key{q.MinPreference, q.Sense, q.Measure, q.Shapes}, func() ([]float64, int64, error) {
 		cost := make([]float64, len(m.from))
 		return cost, costBytes * int64(len(cost)), interrupt.Each(ctx, 0, int32(len(m.sweep.Arcs)), func(rank int32) {
-			cost[m.outlets+rank] = m.sign * m.worth(m.sweep.Arcs[rank])
+			cost[m.sinkArcs+rank] = m.sign * m.worth(m.sweep.Arcs[rank])
 		})
 	})
 	return m, nil, err
@@ -80,12 +80,12 @@ func (m *market) worth(pair int32) float64 {
 type assigner struct {
 	*market
 	solver *mincost.Solver // made by the first visit
-	chosen []int32         // the arc of each of the smaller side, at the last point
+	chosen map[int32]bool  // the arcs of the last point
 	best   float64
 }
 
 func (m *market) newTracer() *assigner {
-	return &assigner{market: m, chosen: make([]int32, m.small), best: math.Inf(1)}
+	return &assigner{market: m, chosen: map[int32]bool{}, best: math.Inf(1)}
 }
 
 func (t *assigner) Fork() level.Tracer {
@@ -98,19 +98,26 @@ func (t *assigner) Effort() time.Duration {
 }
 
 func (t *assigner) start(ctx context.Context) (err error) {
-	if t.solver, err = mincost.New(ctx, t.nodes(), t.from, t.to, t.cost); err != nil {
+	if t.solver, err = mincost.New(ctx, int(t.superSink()+min(t.sinkArcs, 1)), t.from, t.to, t.cost); err != nil {
 		return err
 	}
-	for v := range t.small {
-		if t.solver.SetSupply(v, 1); t.outlets == 0 {
-			t.solver.SetSupply(t.small+v, -1)
+	for v, places := range t.small.places {
+		t.solver.SetSupply(int32(v), places)
+	}
+	for v, places := range t.large.places {
+		if t.sinkArcs == 0 {
+			t.solver.SetSupply(int32(len(t.small.ids)+v), -places)
+		} else {
+			t.solver.SetBounds(int32(v), 0, places)
 		}
 	}
-	for k := range t.outlets {
-		t.solver.SetBounds(k, 0, 1)
-		t.solver.SetSupply(t.small+t.large, -float64(t.small))
+	if t.sinkArcs > 0 {
+		t.solver.SetSupply(t.superSink(), -t.small.total)
 	}
-	return nil
+	if !t.bounded {
+		return nil
+	}
+	return interrupt.Each(ctx, t.sinkArcs, int32(len(t.from)), func(arc int32) { t.solver.SetBounds(arc, 0, 1) })
 }
 
 func (t *assigner) Visit(ctx context.Context, step level.Step, front *level.Front) error {
@@ -119,7 +126,7 @@ func (t *assigner) Visit(ctx context.Context, step level.Step, front *level.Fron
 			return err
 		}
 	}
-	t.solver.Open(t.outlets + step.End)
+	t.solver.Open(t.sinkArcs + step.End)
 	if _, err := t.solver.Solve(ctx); err != nil { // every level from the first on is feasible
 		return err
 	}
@@ -127,27 +134,29 @@ func (t *assigner) Visit(ctx context.Context, step level.Step, front *level.Fron
 	if approx.AtMost(t.best, cost+100*approx.Noise*size) {
 		return nil
 	}
-	if t.best = cost; math.Abs(cost) <= approx.Noise*size {
-		cost = 0
+	t.best = cost
+	total := t.sign * cost
+	for _, pair := range t.Required {
+		total += t.worth(pair)
+	}
+	if math.Abs(total) <= approx.Noise*size {
+		total = 0
 	}
 	for _, arc := range t.solver.Changes() {
-		if arc >= t.outlets && t.solver.Flow(arc) > 0 {
-			t.chosen[t.from[arc]] = arc
+		if arc >= t.sinkArcs && t.solver.Flow(arc) > 0 {
+			t.chosen[arc] = true
+		} else {
+			delete(t.chosen, arc)
 		}
 	}
-	return front.Add(answer.NewPoint("total", t.sign*cost).At("preference", step.Level), t.solution)
+	return front.Add(answer.NewPoint("total", total).At("preference", min(step.Level, t.ceiling)), t.solution)
 }
 
 func (t *assigner) solution(point answer.Point) (answer.Solution, error) {
-	pairs := make([]int32, len(t.chosen))
-	for k, arc := range t.chosen {
-		pairs[k] = t.sweep.Arcs[arc-t.outlets]
+	pairs := slices.Clone(t.Required)
+	for arc := range t.chosen {
+		pairs = append(pairs, t.sweep.Arcs[arc-t.sinkArcs])
 	}
 	slices.Sort(pairs)
-	matches, value := make([]model.Match, len(pairs)), fuzzy.Number{}
-	for k, pair := range pairs {
-		matches[k] = model.Match{Pair: pair, ID: t.OwnIDs.Own(pair), Worker: t.Workers.IDs[t.Left[pair]], Task: t.Tasks.IDs[t.Right[pair]]}
-		value = value.Add(t.Values[pair])
-	}
-	return model.Matching{Point: point, Assignments: matches, Value: answer.FuzzyOf(value), Request: t.Assignment}, nil
+	return t.NewMatching(point, pairs), nil
 }

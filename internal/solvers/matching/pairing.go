@@ -3,7 +3,11 @@ package matching
 import (
 	"context"
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/model"
@@ -13,14 +17,37 @@ import (
 	"alphacut/internal/solvers/level"
 )
 
-// pairing is an assignment's network. Its nodes are the smaller side, then the larger, and if
-// that has members to spare, a drain. The drain's arcs come before the pairs.
+// side is the workers or the tasks, with the places that the required pairs leave.
+type side struct {
+	word    string
+	ids     []schema.ID
+	members []int32 // by pair
+	places  []float64
+	total   float64
+}
+
+func newSide(word string, s *model.Side, members, required []int32) side {
+	free := side{word: word, ids: s.IDs, members: members, places: make([]float64, s.Len())}
+	for member := range free.places {
+		free.places[member] = s.Capacity(int32(member))
+	}
+	for _, pair := range required {
+		free.places[members[pair]]--
+	}
+	free.total = floats.Sum(free.places)
+	return free
+}
+
+// pairing is an assignment's network, without the required pairs. Its nodes are the side with fewer
+// places, then the other, and if that has places to spare, a super-sink. The super-sink's arcs come
+// before the pairs.
 type pairing struct {
 	sweep        level.Sweep
-	small, large int32
-	turned       bool // the tasks are the smaller side
-	outlets      int32
+	small, large side
+	sinkArcs     int32
 	from, to     []int32
+	bounded      bool           // a pair could be used twice, so its arc needs a capacity
+	ceiling      float64        // the least preference of a required pair
 	first        int32          // the pairs of the first level that has an assignment
 	refusal      *answer.Answer // if none has
 }
@@ -31,89 +58,148 @@ func pairingOf(ctx context.Context, q *model.Assignment, store *shared.Store) (*
 	return shared.Get(ctx, store, key{q.MinPreference}, func() (*pairing, int64, error) {
 		p, err := newPairing(ctx, q, store)
 		if err == nil {
-			p.refusal, err = p.findFirst(ctx, q)
+			p.refusal = p.checkRequired(q)
+		}
+		if err == nil && p.refusal == nil {
+			p.refusal, err = p.findFirst(ctx)
 		}
 		return p, arcBytes * int64(len(p.from)), err
 	})
 }
 
 func newPairing(ctx context.Context, q *model.Assignment, store *shared.Store) (p *pairing, err error) {
-	p = &pairing{small: int32(q.Workers.Len()), large: int32(q.Tasks.Len())}
-	if p.sweep, err = level.SweepOf(ctx, store, q.Preference, q.MinPreference); err != nil {
+	p = &pairing{small: newSide("worker", &q.Workers, q.Left, q.Required), large: newSide("task", &q.Tasks, q.Right, q.Required)}
+	if p.small.total > p.large.total {
+		p.small, p.large = p.large, p.small
+	}
+	var preferences []float64
+	preferences, p.ceiling = besideRequired(q.Preference, q.Required)
+	if p.sweep, err = level.SweepOf(ctx, store, preferences, q.MinPreference); err != nil {
 		return p, err
 	}
-	left, right := q.Left, q.Right
-	if p.turned = p.small > p.large; p.turned {
-		p.small, p.large, left, right = p.large, p.small, right, left
+	p.bounded = slices.Max(p.small.places) > 1 && slices.Max(p.large.places) > 1
+	firstLarge := int32(len(p.small.ids))
+	if p.small.total < p.large.total {
+		p.sinkArcs = int32(len(p.large.ids))
 	}
-	if p.small < p.large {
-		p.outlets = p.large
-	}
-	arcs := int(p.outlets) + len(p.sweep.Arcs)
+	arcs := int(p.sinkArcs) + len(p.sweep.Arcs)
 	p.from, p.to = make([]int32, arcs), make([]int32, arcs)
-	for k := range p.outlets {
-		p.from[k], p.to[k] = p.small+k, p.small+p.large
+	for k := range p.sinkArcs {
+		p.from[k], p.to[k] = firstLarge+k, p.superSink()
 	}
 	return p, interrupt.Each(ctx, 0, int32(len(p.sweep.Arcs)), func(rank int32) {
-		arc, pair := p.outlets+rank, p.sweep.Arcs[rank]
-		p.from[arc], p.to[arc] = left[pair], p.small+right[pair]
+		arc, pair := p.sinkArcs+rank, p.sweep.Arcs[rank]
+		p.from[arc], p.to[arc] = p.small.members[pair], firstLarge+p.large.members[pair]
 	})
 }
 
-func (p *pairing) nodes() int {
-	return int(p.small + p.large + min(p.outlets, 1))
+// besideRequired returns the levels at which the other pairs arrive, and the least level of a required
+// pair. No solution is above that, so the levels above it become one.
+func besideRequired(levels []float64, required []int32) (others []float64, ceiling float64) {
+	if required == nil {
+		return levels, 1
+	}
+	ceiling = 1
+	for _, pair := range required {
+		ceiling = min(ceiling, levels[pair])
+	}
+	others = slices.Clone(levels)
+	for pair, h := range others {
+		if h >= ceiling {
+			others[pair] = 1
+		}
+	}
+	for _, pair := range required {
+		others[pair] = 0
+	}
+	return others, ceiling
+}
+
+func (p *pairing) superSink() int32 {
+	return int32(len(p.small.ids) + len(p.large.ids))
+}
+
+// checkRequired returns the answer that the required pairs cannot all be used, or nil.
+func (p *pairing) checkRequired(q *model.Assignment) *answer.Answer {
+	for _, pair := range q.Required {
+		worker, task := q.Workers.IDs[q.Left[pair]], q.Tasks.IDs[q.Right[pair]]
+		if h := q.Preference[pair]; h == 0 || !approx.AtMost(q.MinPreference, h) {
+			return answer.NoSolution("the pair of %s and %s is required, but its preference of %s rules it out", worker, task, schema.Figure(h))
+		}
+		for _, s := range []*side{&p.small, &p.large} {
+			if member := s.members[pair]; s.places[member] < 0 {
+				return answer.NoSolution("the %s %s is in %s more required pairs than its capacity allows", s.word, s.ids[member], schema.Figure(-s.places[member]))
+			}
+		}
+	}
+	return nil
 }
 
 // findFirst finds the first level that has an assignment, or else returns the answer that none has.
-func (p *pairing) findFirst(ctx context.Context, q *model.Assignment) (*answer.Answer, error) {
-	kernel, err := maxflow.New(ctx, int(p.small+p.large), p.from[p.outlets:], p.to[p.outlets:])
+func (p *pairing) findFirst(ctx context.Context) (*answer.Answer, error) {
+	kernel, err := maxflow.New(ctx, int(p.superSink()), p.from[p.sinkArcs:], p.to[p.sinkArcs:])
 	if err != nil {
 		return nil, err
 	}
-	for v := range p.small + p.large {
-		if kernel.Supply(v, 1); v >= p.small {
-			kernel.Supply(v, -2)
-		}
+	for v, places := range p.small.places {
+		kernel.Supply(int32(v), places)
 	}
-	left := float64(p.small)
+	for v, places := range p.large.places {
+		kernel.Supply(int32(len(p.small.ids)+v), -places)
+	}
+	missing, capacity := p.small.total, math.Inf(1)
+	if p.bounded {
+		capacity = 1
+	}
 	err = p.sweep.Run(ctx, func(step level.Step) error {
-		if err := interrupt.Each(ctx, step.Start, step.End, func(rank int32) { kernel.SetBounds(rank, 0, math.Inf(1)) }); err != nil {
+		if err := interrupt.Each(ctx, step.Start, step.End, func(rank int32) { kernel.SetBounds(rank, 0, capacity) }); err != nil {
 			return err
 		}
 		moved, err := kernel.Route(ctx)
-		if left, p.first = left-moved, step.End; err == nil && left == 0 {
+		missing -= moved
+		p.first = step.End
+		if err == nil && missing == 0 {
 			return level.ErrDone
 		}
 		return err
 	})
-	if err != nil || left == 0 {
+	if err != nil || missing == 0 {
 		return nil, err
 	}
 	kernel.AddExcess(0, 0) // for the smallest side of the cut
 	if _, err := kernel.Route(ctx); err != nil {
 		return nil, err
 	}
-	return p.tooFewPartners(q, kernel.Reached), nil
+	return p.tooFewPartners(kernel.Reached, missing), nil
 }
 
 // tooFewPartners names a group that breaks Hall's condition.
-func (p *pairing) tooFewPartners(q *model.Assignment, reached func(v int32) bool) *answer.Answer {
-	ids, words := [2][]schema.ID{q.Workers.IDs, q.Tasks.IDs}, [2]string{"worker", "task"}
-	if p.turned {
-		ids, words = [2][]schema.ID{ids[1], ids[0]}, [2]string{words[1], words[0]}
-	}
+func (p *pairing) tooFewPartners(reached func(v int32) bool, missing float64) *answer.Answer {
 	var group, partners []schema.ID
-	for v := range p.small + p.large {
-		if reached(v) && v < p.small {
-			group = append(group, ids[0][v])
-		} else if reached(v) {
-			partners = append(partners, ids[1][v-p.small])
+	need := 0.0
+	for v, id := range p.small.ids {
+		if reached(int32(v)) {
+			group = append(group, id)
+			need += p.small.places[v]
 		}
 	}
-	if partners == nil {
-		return answer.NoSolution("every %s must be assigned, but no pair that is allowed has %s", words[0], named(words[0], group))
+	isPartner := make([]bool, len(p.large.ids))
+	for arc := p.sinkArcs; int(arc) < len(p.from); arc++ {
+		if reached(p.from[arc]) {
+			isPartner[int(p.to[arc])-len(p.small.ids)] = true
+		}
 	}
-	return answer.NoSolution("every %s must be assigned, but %s can go only with %s", words[0], named(words[0], group), named(words[1], partners))
+	for v, id := range p.large.ids {
+		if isPartner[v] {
+			partners = append(partners, id)
+		}
+	}
+	word := p.small.word
+	if partners == nil {
+		return answer.NoSolution("every %s must be assigned, but no pair that is allowed has %s", word, named(word, group))
+	}
+	return answer.NoSolution("every %s must be assigned, but %s can go only with %s: that fills %s of %s places",
+		word, named(word, group), named(p.large.word, partners), schema.Figure(need-missing), schema.Figure(need))
 }
 
 func named(word string, ids []schema.ID) string {

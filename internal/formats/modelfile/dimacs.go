@@ -3,6 +3,9 @@ package modelfile
 import (
 	"cmp"
 	"context"
+	"encoding/json"
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,6 +24,16 @@ var dimacsKinds = map[string]struct {
 	"asn": {"pairs", []string{"worker", "task", "value"}},
 }
 
+// mostNodes keeps a bit for each node within a few megabytes.
+const mostNodes = 1 << 25
+
+// nodeSet has a bit for each node.
+type nodeSet []uint64
+
+func newNodeSet(last int) nodeSet   { return make(nodeSet, last/64+1) }
+func (s nodeSet) add(node int)      { s[node/64] |= 1 << (node % 64) }
+func (s nodeSet) has(node int) bool { return s[node/64]>>(node%64)&1 == 1 }
+
 type dimacs struct {
 	Request
 	kind        string
@@ -28,6 +41,8 @@ type dimacs struct {
 	list        listWriter
 	supplies    jsonedit.Object
 	described   map[int]bool // by node
+	linked      nodeSet      // those that have an arc
+	workers     nodeSet
 }
 
 func readDIMACS(ctx context.Context, text []byte) (*Request, error) {
@@ -35,7 +50,7 @@ func readDIMACS(ctx context.Context, text []byte) (*Request, error) {
 	for number, line := range lines(ctx, text) {
 		var err error
 		switch fields := strings.Fields(line); {
-		case len(fields) == 0 || fields[0] == "c":
+		case len(fields) == 0 || fields[0][0] == 'c':
 		case fields[0] == "p" && d.kind == "":
 			err = d.readProblem(number, fields[1:])
 		case fields[0] == "n" && d.kind != "":
@@ -45,20 +60,69 @@ func readDIMACS(ctx context.Context, text []byte) (*Request, error) {
 		default:
 			err = fault(number, `must start with "c", "n" or "a", after one line that starts with "p"`)
 		}
-		if last = number; err != nil {
+		last = number
+		if err != nil {
 			return nil, err
 		}
 	}
 	if len(d.list.lines) != d.arcs {
 		return nil, cmp.Or(ctx.Err(), fault(last, `has %d arcs, but its "p" line says %d; is the file cut short?`, len(d.list.lines), d.arcs))
 	}
-	if d.add(dimacsKinds[d.kind].list, &d.list); d.supplies != nil {
+	d.add(dimacsKinds[d.kind].list, &d.list)
+	if d.supplies != nil {
 		d.Fields.Set("supplies", d.supplies.JSON())
 	}
 	if d.kind == "asn" {
 		d.Fields.Set("sense", []byte(`"min"`))
+		d.listSides()
+	} else {
+		d.listIsolated()
 	}
 	return &d.Request, ctx.Err()
+}
+
+// unlinked returns the declared nodes that have no arc. Where those are far more than the file's
+// lines, it returns only the ones that a line names.
+func (d *dimacs) unlinked() (nodes []int) {
+	const always = 10_000
+	if d.nodes > always+2*d.arcs {
+		nodes = slices.Sorted(maps.Keys(d.described))
+		return slices.DeleteFunc(nodes, func(node int) bool { return d.linked.has(node) })
+	}
+	for node := 1; node <= d.nodes; node++ {
+		// A file that counts from 0 has no node with the last number.
+		if !d.linked.has(node) && (node < d.nodes || !d.linked.has(0) || d.described[node]) {
+			nodes = append(nodes, node)
+		}
+	}
+	return nodes
+}
+
+func (d *dimacs) listIsolated() {
+	if nodes := d.unlinked(); len(nodes) > 0 {
+		list, _ := json.Marshal(nodes) // whole numbers always encode
+		d.Fields.Set("isolated", list)
+	}
+}
+
+// listSides lists the workers and the tasks, if some have no pair.
+func (d *dimacs) listSides() {
+	unlinked := d.unlinked()
+	if len(unlinked) == 0 {
+		return
+	}
+	var workers, tasks listWriter
+	for node := range d.nodes + 1 {
+		_, isUnlinked := slices.BinarySearch(unlinked, node)
+		switch {
+		case d.workers.has(node):
+			workers.item(0).number("id", float64(node))
+		case isUnlinked || d.linked.has(node):
+			tasks.item(0).number("id", float64(node))
+		}
+	}
+	d.add("workers", &workers)
+	d.add("tasks", &tasks)
 }
 
 func (d *dimacs) readProblem(line int, fields []string) error {
@@ -69,10 +133,14 @@ func (d *dimacs) readProblem(line int, fields []string) error {
 	kind, known := dimacsKinds[fields[0]]
 	nodes, nodesErr := strconv.Atoi(fields[1])
 	arcs, arcsErr := strconv.Atoi(fields[2])
-	if !known || nodesErr != nil || arcsErr != nil {
+	if !known || nodesErr != nil || arcsErr != nil || nodes < 0 {
 		return fault(line, wanted)
 	}
+	if nodes > mostNodes {
+		return fault(line, "declares %d nodes, above the limit of %d; number them from 1, without gaps", nodes, mostNodes)
+	}
 	d.kind, d.nodes, d.arcs = fields[0], nodes, arcs
+	d.linked, d.workers = newNodeSet(nodes), newNodeSet(nodes)
 	d.Format, d.Needs = "DIMACS "+d.kind, kind.list+"."+kind.fields[len(kind.fields)-1]
 	return nil
 }
@@ -86,8 +154,11 @@ func (d *dimacs) node(line int, text string) (int, error) {
 }
 
 func (d *dimacs) readNode(line int, fields []string) error {
-	if d.kind == "asn" && len(fields) == 1 { // the arcs show which side it is on
-		return nil
+	if d.kind == "asn" && len(fields) == 1 {
+		node, err := d.node(line, fields[0])
+		d.described[node] = true
+		d.workers.add(node)
+		return err
 	}
 	if len(fields) != 2 {
 		return fault(line, `must be "n", a node, and its supply or its role`)
@@ -127,6 +198,10 @@ func (d *dimacs) readArc(line int, fields []string) error {
 				return err
 			}
 			d.list.raw(name, strconv.AppendInt(nil, int64(node), 10))
+			d.linked.add(node)
+			if name == "worker" {
+				d.workers.add(node)
+			}
 			continue
 		}
 		x, ok := parseNumber(fields[k])

@@ -5,6 +5,7 @@ import (
 	"context"
 	"iter"
 	"math"
+	"slices"
 	"strings"
 
 	"alphacut/internal/model/schema"
@@ -13,42 +14,88 @@ import (
 type lpFile struct {
 	program
 	scanner
+	binaries []int32
 }
 
 func readLP(ctx context.Context, text []byte) (*Request, error) {
+	found := surveyLP(ctx, text)
+	names, doubts, err := found.names(ctx, text)
+	if err != nil {
+		return nil, err
+	}
 	next, stop := iter.Pull2(lines(ctx, text))
 	defer stop()
-	f := &lpFile{scanner: scanner{nextLine: next}}
-	var binaries []int32
-	for f.take(); ; {
-		heading := f.take()
-		if heading.kind == endOfFile {
-			return nil, cmp.Or(ctx.Err(), fault(heading.line, "ends with no End; is the file cut short?"))
-		}
-		if word := strings.ToLower(heading.text); heading.kind != sectionToken && (strings.HasPrefix(word, "max") || strings.HasPrefix(word, "min")) {
-			return nil, fault(heading.line, "looks like lp_solve's format, which is not read; have lp_solve write it with -wfmps, or use the CPLEX LP format")
-		} else if heading.kind != sectionToken {
-			return nil, unexpected(heading, "a section such as Minimize or Subject To")
-		}
-		if heading.text == "end" {
-			break
-		}
-		for count := 0; f.ahead.kind != sectionToken && f.ahead.kind != endOfFile; count++ {
-			if err := cmp.Or(f.readItem(heading, count, &binaries), ctx.Err()); err != nil {
-				return nil, err
-			}
-		}
-		f.maximise = f.maximise || heading.text == "max"
+	f := &lpFile{scanner: scanner{nextLine: next, names: names, lastEnd: found.lastEnd}}
+	f.isVariable = func(name string) bool {
+		_, known := f.index[name]
+		return known
 	}
-	for _, k := range binaries {
+	if err := cmp.Or(f.readSections(ctx), f.doubt); err != nil {
+		return nil, cmp.Or(ctx.Err(), err)
+	}
+	for _, k := range f.binaries {
 		v := &f.variables[k]
 		v.lower, v.upper = max(v.lower, 0), min(v.upper, 1)
 	}
 	f.offset += f.constant
-	return f.request("LP"), nil
+	request := f.request("LP")
+	request.Doubts = doubts
+	return request, nil
 }
 
-func (f *lpFile) readItem(heading token, count int, binaries *[]int32) error {
+func (f *lpFile) readSections(ctx context.Context) error {
+	f.take()
+	for {
+		heading := f.take()
+		word := strings.ToLower(heading.text)
+		switch {
+		case heading.kind == endOfFile:
+			return fault(heading.line, "ends with no End; is the file cut short?")
+		case heading.kind == labelToken && (strings.HasPrefix(word, "max") || strings.HasPrefix(word, "min")):
+			return lpSolveFault(heading.line)
+		case heading.kind != sectionToken:
+			return unexpected(heading, "a section such as Minimize or Subject To")
+		case heading.text == "end":
+			return f.checkEnd()
+		}
+		for count := 0; f.ahead.kind != sectionToken && f.ahead.kind != endOfFile; count++ {
+			if err := cmp.Or(f.readItem(heading, count), ctx.Err()); err != nil {
+				return err
+			}
+		}
+		f.maximise = f.maximise || heading.text == "max"
+	}
+}
+
+// checkEnd refuses more of the model after its end, where LINDO has its whole variables and bounds.
+// Other text may stand there.
+func (f *lpFile) checkEnd() error {
+	const looked = 8
+	for range looked {
+		t := f.take()
+		isLINDO := slices.Contains([]string{"gin", "int", "inte", "free", "slb", "sub"}, strings.ToLower(t.text))
+		if t.kind == sectionToken || t.kind == relationToken || t.startsLine && (isLINDO || f.isVariable(t.text)) {
+			return fault(t.line, "has more of the model after End, where it would not count; list whole variables under Generals, and bounds under Bounds, before End")
+		}
+	}
+	return nil
+}
+
+// name takes a variable, and returns its index.
+func (f *lpFile) name() (int32, error) {
+	t := f.take()
+	if t.kind != nameToken {
+		return 0, unexpected(t, "a variable")
+	}
+	known := len(f.variables)
+	k := f.variable(t.text, t.line)
+	if len(f.variables) > known {
+		return k, checkName(t)
+	}
+	return k, nil
+}
+
+func (f *lpFile) readItem(heading token, count int) error {
 	switch heading.text {
 	case "min", "max":
 		if count > 0 && f.ahead.kind == labelToken {
@@ -62,13 +109,13 @@ func (f *lpFile) readItem(heading token, count int, binaries *[]int32) error {
 	case "bounds":
 		return f.readBound()
 	case "integer", "binary":
-		name := f.take()
-		if name.kind != nameToken {
-			return unexpected(name, "a variable")
+		k, err := f.name()
+		if err != nil {
+			return err
 		}
-		k := f.variable(name.text, name.line)
-		if f.variables[k].integer = true; heading.text == "binary" {
-			*binaries = append(*binaries, k)
+		f.variables[k].integer = true
+		if heading.text == "binary" {
+			f.binaries = append(f.binaries, k)
 		}
 		return nil
 	}
@@ -103,8 +150,9 @@ func (f *lpFile) number() (float64, error) {
 	return sign * t.value, nil
 }
 
-// sum reads terms for as long as a sign leads to another.
-func (f *lpFile) sum() (terms []term, constant float64, err error) {
+// sum reads terms for as long as a sign leads to another. On the right of a relation, a number that
+// ends its line ends the sum: the row is empty, and what follows is the next.
+func (f *lpFile) sum(onRight bool) (terms []term, constant float64, err error) {
 	for first := true; ; first = false {
 		x, signed := f.sign()
 		if !signed && (!first || f.ahead.kind != numberToken && f.ahead.kind != nameToken) {
@@ -112,14 +160,20 @@ func (f *lpFile) sum() (terms []term, constant float64, err error) {
 		}
 		counted := f.ahead.kind == numberToken
 		if counted {
-			if x *= f.take().value; f.ahead.text == "*" {
+			x *= f.take().value
+			if f.ahead.text == "*" {
 				f.take()
 			}
 		}
 		switch {
+		case onRight && first && counted && f.ahead.startsLine:
+			return nil, x, nil
 		case f.ahead.kind == nameToken:
-			name := f.take()
-			terms = append(terms, term{f.variable(name.text, name.line), x})
+			k, err := f.name()
+			if err != nil {
+				return nil, 0, err
+			}
+			terms = append(terms, term{k, x})
 		case counted:
 			constant += x
 		default:
@@ -132,7 +186,7 @@ func (f *lpFile) readObjective() error {
 	if f.ahead.kind == labelToken {
 		f.take()
 	}
-	terms, constant, err := f.sum()
+	terms, constant, err := f.sum(false)
 	for _, t := range terms {
 		f.variables[t.variable].cost += t.coefficient
 	}
@@ -150,6 +204,11 @@ func limit(lower, upper *float64, relation string, x float64) {
 	}
 }
 
+func (v *variable) limit(relation string, x float64) {
+	limit(&v.lower, &v.upper, relation, x)
+	v.hasLower = v.hasLower || relation != "<"
+}
+
 func mirrored(relation string) string {
 	return map[string]string{"<": ">", ">": "<", "=": "="}[relation]
 }
@@ -160,7 +219,7 @@ func (f *lpFile) readRow() error {
 	if f.ahead.kind == labelToken {
 		r.name = strings.Clone(f.take().text)
 	}
-	terms, constant, err := f.sum()
+	terms, constant, err := f.sum(false)
 	if err != nil {
 		return err
 	}
@@ -170,8 +229,14 @@ func (f *lpFile) readRow() error {
 	}
 	if terms == nil {
 		left := constant
-		terms, constant, err = f.sum()
-		if limit(&r.lower, &r.upper, mirrored(relation.text), left-constant); err != nil || f.ahead.kind != relationToken {
+		terms, constant, err = f.sum(true)
+		if terms == nil {
+			limit(&r.lower, &r.upper, relation.text, constant-left)
+			f.rows = append(f.rows, r)
+			return err
+		}
+		limit(&r.lower, &r.upper, mirrored(relation.text), left-constant)
+		if err != nil || f.ahead.kind != relationToken {
 			f.rows = append(f.rows, row{r.name, r.line, terms, r.lower, r.upper})
 			return err
 		}
@@ -200,24 +265,25 @@ func (f *lpFile) readBound() error {
 		}
 		leading = mirrored(f.take().text)
 	}
-	name := f.take()
-	if name.kind != nameToken {
-		return unexpected(name, "a variable")
+	k, err := f.name()
+	if err != nil {
+		return err
 	}
-	k := f.variable(name.text, name.line)
 	v := &f.variables[k]
 	if leading != "" {
-		limit(&v.lower, &v.upper, leading, x)
+		v.limit(leading, x)
 	}
 	switch {
 	case f.ahead.kind == relationToken:
 		relation := f.take().text
 		x, err := f.number()
-		limit(&v.lower, &v.upper, relation, x)
+		v.limit(relation, x)
 		return err
 	case leading == "" && strings.EqualFold(f.ahead.text, "free"):
 		f.take()
-		v.lower, v.upper = math.Inf(-1), math.Inf(1)
+		if !v.hasLower { // CBC writes an upper bound first, and then says that there is no lower one
+			v.lower = math.Inf(-1)
+		}
 	case leading == "":
 		return unexpected(f.ahead, `<=, >=, = or "free"`)
 	}

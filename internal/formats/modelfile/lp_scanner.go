@@ -3,6 +3,9 @@ package modelfile
 import (
 	"regexp"
 	"strings"
+	"unicode"
+
+	"alphacut/internal/model/schema"
 )
 
 type tokenKind byte
@@ -36,6 +39,13 @@ var (
 	glpkConstant  = regexp.MustCompile(`^\\\* constant term = (\S+) \*\\`)
 )
 
+// layout is how a file sets its headings off from what stands below them.
+type layout struct {
+	indent, headingIndent int  // of this line, and of the last heading
+	itemsIndented         bool // in this section
+	capitals              bool // the first heading starts with one
+}
+
 // scanner splits the lines of an LP file into tokens, as they are asked for.
 type scanner struct {
 	nextLine func() (int, string, bool)
@@ -45,6 +55,12 @@ type scanner struct {
 	section  string
 	constant float64 // which GLPK writes only as a comment
 	ahead    token
+
+	names      map[string]bool // that are not legal
+	lastEnd    int
+	isVariable func(name string) bool
+	layout     layout
+	doubt      error // a word that could be a heading or a variable
 }
 
 func (s *scanner) take() token {
@@ -63,10 +79,16 @@ func (s *scanner) scan() token {
 			return token{line: s.line, text: "the end of the file"}
 		}
 		s.line, s.rest, s.fresh = line, text, true
+		s.layout.indent = len(text) - len(strings.TrimLeft(text, " \t"))
 	}
 	t := token{line: s.line, startsLine: s.fresh}
-	if s.fresh = false; t.startsLine && s.scanSection() {
+	s.fresh = false
+	if t.startsLine && s.scanSection() {
 		t.kind, t.text = sectionToken, s.section
+		return t
+	}
+	s.layout.itemsIndented = s.layout.itemsIndented || s.layout.indent > s.layout.headingIndent
+	if s.scanOddWord(&t) {
 		return t
 	}
 	length := s.classify(&t)
@@ -80,23 +102,84 @@ func (s *scanner) scan() token {
 	return t
 }
 
+// scanOddWord takes a name or a label that the format's own rules would take apart.
+func (s *scanner) scanOddWord(t *token) bool {
+	if len(s.names) == 0 && !t.startsLine {
+		return false
+	}
+	word := s.rest
+	if end := strings.IndexAny(word, " \t"); end >= 0 {
+		word = word[:end]
+	}
+	label, isLabel := strings.CutSuffix(word, ":")
+	switch {
+	case s.names[word]:
+		t.kind, t.text = nameToken, word
+	case isLabel && t.startsLine && label != "" && mayBeOdd(label) && looseWord.MatchString(label):
+		t.kind, t.text = labelToken, label
+	default:
+		return false
+	}
+	s.rest = s.rest[len(word):]
+	return true
+}
+
+// headingOf returns the section that a line's first word may name, and the rest of the line.
+func headingOf(code string) (section, rest string) {
+	if code == "" || !strings.ContainsRune("mslubgpie", unicode.ToLower(rune(code[0]))) {
+		return "", ""
+	}
+	match := keyword.FindStringSubmatch(code)
+	for k := 1; k < len(match); k++ {
+		if match[k] != "" {
+			return sections[k-1], code[len(match[0]):]
+		}
+	}
+	return "", ""
+}
+
 // scanSection takes a heading. The same word as a label or a variable is none.
 func (s *scanner) scanSection() bool {
 	code, _, _ := strings.Cut(s.rest, `\`)
-	match := keyword.FindStringSubmatch(code)
-	for k := 1; k < len(match); k++ {
-		if match[k] == "" {
-			continue
-		}
-		section, rest := sections[k-1], code[len(match[0]):]
-		opens := section == "min" || section == "max"
-		takesTerms := opens || section == "rows" && (s.section == "min" || s.section == "max")
-		operator := rest != "" && strings.ContainsAny(rest[:1], "<>=:") || !takesTerms && (rest != "" && strings.ContainsAny(rest[:1], "+-") || strings.EqualFold(rest, "free"))
-		if opens != (s.section == "") || operator || section == "end" && strings.Contains(code, ":") {
-			return false
-		}
-		s.section, s.rest = section, rest
+	section, rest := headingOf(code)
+	opens := section == "min" || section == "max"
+	if section == "" || opens != (s.section == "") {
+		return false
+	}
+	takesTerms := opens || section == "rows" && (s.section == "min" || s.section == "max")
+	switch {
+	case rest != "" && strings.ContainsAny(rest[:1], "<>=:"):
+		return false
+	case !takesTerms && (rest != "" && strings.ContainsAny(rest[:1], "+-") || strings.EqualFold(rest, "free")):
+		return false
+	case section == "end" && strings.Contains(code, ":"):
+		return false
+	case !opens && s.meansVariable(strings.Fields(code)[0], section):
+		return false
+	}
+	s.layout = layout{indent: s.layout.indent, headingIndent: s.layout.indent, capitals: s.layout.capitals || opens && code[0] == 'M'}
+	s.section, s.rest = section, rest
+	return true
+}
+
+// meansVariable reports whether a word that could head a section is a variable here.
+func (s *scanner) meansVariable(word, section string) bool {
+	inList := s.section == "integer" || s.section == "binary"
+	switch {
+	case s.ahead.kind == signToken:
 		return true
+	case section == "end":
+		return s.line < s.lastEnd
+	case !s.isVariable(word):
+		return false
+	case s.layout.indent > s.layout.headingIndent:
+		return true
+	case !inList:
+		return false
+	case section == s.section, s.layout.capitals && word == strings.ToLower(word):
+		return true
+	case !s.layout.itemsIndented:
+		s.doubt = fault(s.line, "has %s, which could be a heading or the variable of that name; rename the variable", schema.Quote(word))
 	}
 	return false
 }

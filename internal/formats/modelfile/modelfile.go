@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -23,6 +22,8 @@ type Request struct {
 	Fields        jsonedit.Object
 	// Lines holds, for each list, the line on which each of its items first stands.
 	Lines map[string][]int32
+	// Doubts are places that may have been meant in another way than they were read.
+	Doubts []Error
 }
 
 // Error is a fault of a file. Its line is 0 if it has none.
@@ -46,35 +47,11 @@ func unsupported(line int, what string) error {
 // Growth is the most memory that reading takes, as a multiple of the file.
 const Growth = 24
 
-var (
-	startOfDIMACS = regexp.MustCompile(`^p\s+\w+\s+\d`)
-	startOfMPS    = regexp.MustCompile(`(?i)^(NAME|ROWS|OBJSENSE|OBJNAME)(\s|$)`)
-	startOfLP     = regexp.MustCompile(`(?i)^(\\|(min|max)(imi[sz]e|imum)?(\s|:|$))`)
-)
-
-// Recognise returns the reader for a file's first line that is no comment, or nil.
-func Recognise(text []byte) func(context.Context, []byte) (*Request, error) {
-	for _, line := range lines(context.Background(), text) {
-		switch line = strings.TrimSpace(line); {
-		case line == "" || line[0] == '*' || line == "c" || strings.HasPrefix(line, "c ") || strings.HasPrefix(line, "c\t"):
-		case startOfDIMACS.MatchString(line):
-			return readDIMACS
-		case startOfMPS.MatchString(line):
-			return readMPS
-		case startOfLP.MatchString(line):
-			return readLP
-		default:
-			return nil
-		}
-	}
-	return nil
-}
-
 // lines yields each line with its number, whatever ends it. It stops early if the context ends.
 func lines(ctx context.Context, text []byte) iter.Seq2[int, string] {
 	const linesPerLook = 1 << 12
 	return func(yield func(int, string) bool) {
-		for number, rest := 1, text; len(rest) > 0 && (number%linesPerLook != 0 || ctx.Err() == nil); number++ {
+		for number, rest := 1, bytes.TrimRight(text, "\x1A\x00"); len(rest) > 0 && (number%linesPerLook != 0 || ctx.Err() == nil); number++ {
 			end := bytes.IndexAny(rest, "\r\n")
 			if end < 0 {
 				end = len(rest)

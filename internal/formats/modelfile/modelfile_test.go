@@ -58,7 +58,7 @@ var files = []struct {
 
 func TestFilesHaveTheirOptima(t *testing.T) {
 	for _, c := range files {
-		q, err := modelfile.Recognise([]byte(c.text))(t.Context(), []byte(c.text))
+		q, err := modelfile.Recognise([]byte(c.text)).Read(t.Context(), []byte(c.text))
 		if err != nil {
 			t.Fatalf("%v in %s", err, c.text)
 		}
@@ -76,7 +76,7 @@ func TestWhatCannotBeCarriedOverIsRefusedByName(t *testing.T) {
 		"indicator": strings.Replace(cplexLP, "x - z =< 4", "x = 1 -> z <= 4", 1),
 		"arcs":      "p max 3 3\nn 1 s\nn 3 t\na 1 2 5\n",
 	} {
-		_, err := modelfile.Recognise([]byte(text))(t.Context(), []byte(text))
+		_, err := modelfile.Recognise([]byte(text)).Read(t.Context(), []byte(text))
 		if !errors.As(err, new(*modelfile.Error)) || !strings.Contains(strings.ToLower(err.Error()), strings.ToLower(words)) {
 			t.Errorf("got %v, want a word on %s", err, words)
 		}
@@ -96,11 +96,11 @@ func fuzzFiles(f *testing.F, seeds ...string) {
 		f.Add([]byte(text))
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
-		read := modelfile.Recognise(text)
-		if read == nil {
+		format := modelfile.Recognise(text)
+		if format == nil {
 			return
 		}
-		q, err := read(t.Context(), text)
+		q, err := format.Read(t.Context(), text)
 		if err != nil && !errors.As(err, new(*modelfile.Error)) || err == nil && !jsontext.Value(q.Fields.JSON()).IsValid(jsontext.AllowInvalidUTF8(true)) {
 			t.Fatalf("got %v", err)
 		}

@@ -15,23 +15,34 @@ import (
 // readMPS tries the free form, and then the fixed one, whose names may hold spaces. It reports
 // the fault of the form that got further.
 func readMPS(ctx context.Context, text []byte) (*Request, error) {
-	request, err := (&mps{split: freeFields}).read(ctx, text)
+	request, err := new(mps).read(ctx, text)
 	free, failed := errors.AsType[*Error](err)
 	if !failed {
 		return request, err
 	}
-	request, err = (&mps{split: fixedFields}).read(ctx, text)
+	request, err = (&mps{fixed: true}).read(ctx, text)
 	if fixed, failed := errors.AsType[*Error](err); failed && fixed.Line <= free.Line {
 		return nil, free
 	}
 	return request, err
 }
 
-// freeFields ends a line at a comment, which starts no sooner than its third field.
-func freeFields(line string) []string {
+// blankName starts a line of the fixed form that goes on with the last line's column.
+const blankName = "            "
+
+// split ends a line at a comment, which starts no sooner than its third field and is no known name.
+func (m *mps) split(line string) []string {
+	if m.fixed {
+		return fixedFields(line)
+	}
 	fields := strings.Fields(line)
 	for k := 2; k < len(fields); k++ {
-		if fields[k][0] == '$' || fields[k][0] == '*' {
+		if fields[k][0] != '$' && fields[k][0] != '*' {
+			continue
+		}
+		_, isRow := m.rowIndex[fields[k]]
+		_, isColumn := m.index[fields[k]]
+		if !isRow && !isColumn {
 			return fields[:k]
 		}
 	}
@@ -59,7 +70,7 @@ func fixedFields(line string) (fields []string) {
 
 type mps struct {
 	program
-	split func(string) []string
+	fixed bool
 
 	line      int
 	section   string
@@ -69,6 +80,8 @@ type mps struct {
 	rhs, span []float64 // the second is NaN for a row with no range
 	sets      map[string]string
 	integer   bool
+	column    string // of the last line
+	byLPSolve bool
 }
 
 var unsupportedSections = map[string]string{
@@ -81,10 +94,14 @@ func (m *mps) read(ctx context.Context, text []byte) (*Request, error) {
 	m.rowIndex, m.sets = map[string]int{}, map[string]string{}
 	for number, line := range lines(ctx, text) {
 		var err error
-		switch m.line = number; {
+		m.line = number
+		switch {
 		case strings.TrimSpace(line) == "":
 		case line[0] == '*':
 			m.maximise = m.maximise || strings.HasPrefix(line, "*SENSE:Max") // PuLP says it nowhere else
+			m.byLPSolve = m.byLPSolve || strings.HasPrefix(line, "*<meta creator='lp_solve")
+		case m.section == "ENDATA":
+			err = m.checkAppendix(line)
 		case m.startsSection(line):
 			err = m.enter(strings.Fields(line))
 		default:
@@ -99,6 +116,19 @@ func (m *mps) read(ctx context.Context, text []byte) (*Request, error) {
 	}
 	m.finish()
 	return m.request("MPS"), nil
+}
+
+// checkAppendix passes over text after the end, but for the sections that some writers put there.
+func (m *mps) checkAppendix(line string) error {
+	word := strings.ToUpper(strings.Fields(line)[0])
+	switch {
+	case line[0] == ' ' || line[0] == '\t':
+	case unsupportedSections[word] != "":
+		return unsupported(m.line, unsupportedSections[word]+" ("+word+")")
+	case slices.Contains([]string{"ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "OBJSENSE"}, word):
+		return fault(m.line, "has the section %s after ENDATA, where it would not count; move ENDATA to the end", word)
+	}
+	return nil
 }
 
 // startsSection allows for free files whose data start in the first column.
@@ -208,6 +238,10 @@ func (m *mps) readColumn(line string) error {
 	if len(fields) == 0 {
 		return fault(m.line, "must have a column, and one or two pairs of a row and a number")
 	}
+	if m.fixed && m.column != "" && len(fields)%2 == 0 && strings.HasPrefix(line, blankName) {
+		fields = slices.Insert(fields, 0, m.column)
+	}
+	m.column = fields[0]
 	k := m.variable(fields[0], m.line)
 	v := &m.variables[k]
 	v.integer = v.integer || m.integer
@@ -241,6 +275,8 @@ func (m *mps) readSides(fields []string) error {
 		case m.section == "RANGES" && row >= 0:
 			m.span[row] = x
 		case m.section == "RANGES":
+		case row < 0 && m.byLPSolve: // which writes the constant with its own sign
+			m.offset = x
 		case row < 0:
 			m.offset = -x
 		default:

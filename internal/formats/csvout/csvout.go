@@ -2,7 +2,7 @@
 package csvout
 
 import (
-	"encoding/csv"
+	"bufio"
 	"io"
 	"math"
 	"slices"
@@ -14,7 +14,7 @@ import (
 
 // Writer writes a row for each item of each solution.
 type Writer struct {
-	out      *csv.Writer
+	out      *bufio.Writer
 	measures []string
 	width    int // of the items' own columns
 	row      []string
@@ -40,9 +40,8 @@ func NewWriter(w io.Writer, layout Layout) (*Writer, error) {
 			own = append(own, column)
 		}
 	}
-	c := &Writer{out: csv.NewWriter(w), measures: layout.Measures, width: len(own)}
-	c.out.UseCRLF = true
-	return c, c.out.Write(slices.Concat(layout.Leading, []string{"solution"}, layout.Measures, own, layout.Trailing))
+	c := &Writer{out: bufio.NewWriter(w), measures: layout.Measures, width: len(own)}
+	return c, c.write(slices.Concat(layout.Leading, []string{"solution"}, layout.Measures, own, layout.Trailing))
 }
 
 // Solutions writes the rows of some solutions, between the same leading and trailing cells.
@@ -63,7 +62,7 @@ func (c *Writer) Solutions(leading []answer.Cell, solutions []answer.Solution, t
 			if c.row = append(start, make([]string, c.width)...); items.Len > 0 {
 				c.row = appendCells(start, items.Row(item))
 			}
-			if err := c.out.Write(appendCells(c.row, trailing)); err != nil {
+			if err := c.write(appendCells(c.row, trailing)); err != nil {
 				return err
 			}
 		}
@@ -73,13 +72,29 @@ func (c *Writer) Solutions(leading []answer.Cell, solutions []answer.Solution, t
 
 // Blank writes a row that has no solution.
 func (c *Writer) Blank(leading []answer.Cell, trailing ...answer.Cell) error {
-	return c.out.Write(appendCells(append(appendCells(nil, leading), make([]string, 1+len(c.measures)+c.width)...), trailing))
+	return c.write(appendCells(append(appendCells(nil, leading), make([]string, 1+len(c.measures)+c.width)...), trailing))
 }
 
 // Flush writes what is buffered.
 func (c *Writer) Flush() error {
-	c.out.Flush()
-	return c.out.Error()
+	return c.out.Flush()
+}
+
+// write writes a row. Unlike encoding/csv, it also quotes a cell with a semicolon or a tab, at which
+// spreadsheets in many countries would split it.
+func (c *Writer) write(row []string) error {
+	line := c.out.AvailableBuffer()
+	for k, cell := range row {
+		if k > 0 {
+			line = append(line, ',')
+		}
+		if strings.ContainsAny(cell, ",;\t\"\r\n") || strings.HasPrefix(cell, " ") {
+			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+		line = append(line, cell...)
+	}
+	_, err := c.out.Write(append(line, "\r\n"...))
+	return err
 }
 
 // Write writes a whole report. Empty is a solution of its model, or nil if that has none.
@@ -139,6 +154,14 @@ func figure(x float64) string {
 func defused(text string) string {
 	if text != "" && strings.ContainsRune("=+-@\t\r", rune(text[0])) {
 		return "'" + text
+	}
+	return text
+}
+
+// Restore undoes the mark that keeps text from being taken for a formula.
+func Restore(text string) string {
+	if bare, marked := strings.CutPrefix(text, "'"); marked && defused(bare) == text {
+		return bare
 	}
 	return text
 }

@@ -9,11 +9,9 @@ import (
 	"strings"
 
 	"github.com/klauspost/compress/gzip"
-
 	"golang.org/x/text/encoding"
 
 	"alphacut/internal/formats/charset"
-	"alphacut/internal/formats/form"
 	"alphacut/internal/formats/table"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/schema"
@@ -30,7 +28,7 @@ func (s *Server) readBody(w http.ResponseWriter, r *http.Request, account *memor
 	if err == nil {
 		body, err = s.readBytes(w, r, account)
 	}
-	if boundary = form.Boundary(contentType, body); err == nil && boundary == "" {
+	if boundary = formBoundary(contentType, body); err == nil && boundary == "" {
 		body, err = toUTF8(body, named, account)
 	}
 	return body, boundary, err

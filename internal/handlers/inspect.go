@@ -42,5 +42,9 @@ func (s *Server) inspection(w http.ResponseWriter, r *http.Request, o options, a
 	defer release()
 	ctx, cancel := context.WithTimeout(ctx, o.timeout)
 	defer cancel()
-	return form.Inspect(ctx, body, boundary, candidates, s.allowanceAfter(body, account))
+	parts, err := splitForm(body, boundary, account)
+	if err != nil {
+		return nil, err
+	}
+	return form.Inspect(ctx, parts, candidates, s.allowanceAfter(body, account))
 }

@@ -97,9 +97,6 @@ func (s *Server) explain(r *http.Request, err error, timeout time.Duration) *pro
 		p.Errors = e.Faults
 		return p
 	}
-	if e, ok := errors.AsType[*form.MalformedError](err); ok {
-		return newProblem(badRequest, "%s", e)
-	}
 	_, unknownCharset := errors.AsType[*charset.UnknownError](err)
 	if _, unreadable := errors.AsType[*table.UnreadableError](err); unreadable || unknownCharset {
 		return newProblem(badEncoding, "%s", err)

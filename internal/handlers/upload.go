@@ -54,7 +54,11 @@ func (s *Server) receive(w http.ResponseWriter, r *http.Request, o options, as f
 	}
 	if u.json = body; boundary != "" {
 		as.Budget = s.allowanceAfter(body, account)
-		u.form, err = form.Read(u.ctx, body, boundary, as)
+		parts, splitErr := splitForm(body, boundary, account)
+		if splitErr != nil {
+			return u, splitErr
+		}
+		u.form, err = form.Read(u.ctx, parts, as)
 		u.json = u.form.JSON
 	}
 	return u, err

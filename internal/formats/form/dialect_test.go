@@ -12,7 +12,6 @@ import (
 	"pgregory.net/rapid"
 
 	"alphacut/internal/formats/charset"
-	"alphacut/internal/formats/form"
 	"alphacut/internal/formats/table"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/schema"
@@ -97,7 +96,7 @@ func FuzzForm(f *testing.F) {
 	f.Fuzz(func(t *testing.T, which uint8, content, name, value string) {
 		s := slots[int(which)%len(slots)]
 		_, err := read(t, s.model, s.part, content, "clock.unit", map[bool]string{true: "hours"}[name == "clock.start"], name, value)
-		if err != nil && !errors.As(err, new(*schema.Invalid)) && !errors.As(err, new(*form.MalformedError)) && !errors.As(err, new(*table.UnreadableError)) &&
+		if err != nil && !errors.As(err, new(*schema.Invalid)) && !errors.As(err, new(*table.UnreadableError)) &&
 			!errors.As(err, new(*charset.UnknownError)) && !errors.As(err, new(*memory.TooLargeError)) && !errors.Is(err, errUnzipped) {
 			t.Fatalf("%v: %T %v", s, err, err)
 		}

@@ -1,11 +1,13 @@
 package form
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"alphacut/internal/formats/jsonedit"
+	"alphacut/internal/formats/table"
 	"alphacut/internal/model/schema"
 )
 
@@ -69,79 +71,130 @@ func (g *grid) checkAll(axis int, given []string, what string) {
 	}
 }
 
-// write sets the field from some cells, with null for all the others.
-func (g *grid) write(count int, cell func(k int) (ends [2]string, value []byte, at schema.Place)) error {
-	const cellBytes = 16
+// route is a cell of a grid, by the ids of its two ends.
+type route struct {
+	ends  [2]string
+	value []byte
+}
+
+// write sets the field from some routes, with null for all the others.
+func (g *grid) write(count int, routeAt func(k int) route, placeOf func(k int) schema.Place) error {
+	const slotBytes = 4
 	rows, columns := len(g.ids[0]), len(g.ids[1])
-	if g.faults != nil {
-		return &schema.Invalid{Faults: g.faults}
+	if g.faults != nil || !g.charge(slotBytes*rows*columns) {
+		return cmp.Or(g.invalid(), g.stopped)
 	}
-	if err := g.Budget.Charge(cellBytes * int64(rows) * int64(columns)); err != nil {
-		return err
-	}
-	filled := make([]int32, rows*columns) // one more than the cell's number
+	filled := make([]int32, rows*columns) // one more than the route's number
+	size := len("[],")*rows + len("null,")*rows*columns + len("[]")
 	for k := range count {
-		ends, _, at := cell(k)
-		slot := &filled[g.positions[0][ends[0]]*columns+g.positions[1][ends[1]]]
+		r := routeAt(k)
+		slot := &filled[g.positions[0][r.ends[0]]*columns+g.positions[1][r.ends[1]]]
 		if *slot != 0 {
-			_, _, first := cell(int(*slot - 1))
-			return reject(at, g.pointer, "repeats the route of row %d; give it once", first.Row)
+			return reject(placeOf(k), g.pointer, "repeats the route of row %d; give it once", placeOf(int(*slot-1)).Row)
 		}
 		*slot = int32(k + 1)
+		size += len(r.value) - len("null")
 	}
-	out := []byte{'['}
+	if !g.charge(size) {
+		return g.stopped
+	}
+	out := append(make([]byte, 0, size), '[')
 	for row := range rows {
-		out = append(out, ",["[1-min(row, 1):]...)
-		for column, k := range filled[row*columns : (row+1)*columns] {
-			value := []byte("null")
+		out = append(jsonedit.Next(out), '[')
+		for _, k := range filled[row*columns : (row+1)*columns] {
 			if k > 0 {
-				_, value, _ = cell(int(k - 1))
+				out = append(jsonedit.Next(out), routeAt(int(k-1)).value...)
+			} else {
+				out = append(jsonedit.Next(out), "null"...)
 			}
-			out = append(append(out, ","[:min(column, 1)]...), value...)
 		}
 		out = append(out, ']')
 	}
 	g.fields.Set(g.field.Name, append(out, ']'))
+	g.kept += int64(slotBytes * len(filled))
+	at := g.at
 	g.origins[g.field.Name] = func(path []string) schema.Place {
-		if len(path) >= 2 {
-			row, _ := strconv.Atoi(path[0]) // the decoder's own pointer
-			column, _ := strconv.Atoi(path[1])
-			if k := filled[row*columns+column]; k > 0 {
-				_, _, at := cell(int(k - 1))
-				return at
-			}
+		row, hasRow := position(path, rows)
+		if column, hasColumn := position(path[min(1, len(path)):], columns); hasRow && hasColumn && filled[row*columns+column] > 0 {
+			return placeOf(int(filled[row*columns+column] - 1))
 		}
-		return g.at
+		return at
 	}
 	return g.ctx.Err()
 }
 
-// routesOf fills a grid from a list of routes.
-func (r *reading) routesOf(l *list, t *items) error {
-	const routeBytes = 96
-	if err := r.Budget.Charge(routeBytes * int64(len(t.rows))); err != nil {
-		return err
+// asGrid fills a grid from a list of routes.
+func (t *items) asGrid() error {
+	const routeBytes = 128
+	if !t.charge(routeBytes * len(t.rows)) {
+		return t.stopped
 	}
-	r.keepsAll = true
+	var routes []route
 	var ends [2][]string
-	var values [][]byte
-	t.eachItem(func(_ int, item jsonedit.Object) {
+	t.eachObject(t.out, func(_ int, item jsonedit.Object) {
+		r := route{value: item.Get(t.plain[2].Name)}
+		if r.value == nil || parse(string(r.value)) >= schema.Unlimited {
+			r.value = []byte("null")
+		}
 		for axis := range ends {
-			ends[axis] = append(ends[axis], jsonedit.Unquote(item.Get(t.active[axis].Name)))
+			r.ends[axis] = jsonedit.Unquote(item.Get(t.plain[axis].Name))
+			ends[axis] = append(ends[axis], r.ends[axis])
 		}
-		if values = append(values, item.Get(t.active[2].Name)); values[len(values)-1] == nil {
-			values[len(values)-1] = []byte("null")
-		}
+		routes = append(routes, r)
 	})
 	distinct := func(ids []string) []string { return slices.Compact(slices.Sorted(slices.Values(ids))) }
-	g := t.newGrid(l.field, distinct(ends[0]), distinct(ends[1]))
-	column := func(k int) string { return t.header.label(t.active[k].columns[whole]) }
-	for k := range values {
-		for axis := range ends {
-			g.check(axis, ends[axis][k], int(t.rows[k]), column(axis))
+	g := t.newGrid(t.list.field, distinct(ends[0]), distinct(ends[1]))
+	for k, r := range routes {
+		for axis, id := range r.ends {
+			g.check(axis, id, int(t.rows[k]), t.header.label(t.plain[axis].columns[whole]))
 		}
 	}
-	return g.write(len(values), func(k int) ([2]string, []byte, schema.Place) {
-		return [2]string{ends[0][k], ends[1][k]}, values[k], t.place(int(t.rows[k]), column(2))
+	from, name := t.origin(), t.plain[2].Name
+	return g.write(len(routes), func(k int) route { return routes[k] }, func(k int) schema.Place { return from([]string{strconv.Itoa(k), name}) })
+}
+
+// looksLikeRoutes reports whether a table with headers of its own is a list of routes, and no matrix:
+// a column beside its first holds ids of the two lists.
+func (r *reading) looksLikeRoutes(l *list, h *header) bool {
+	known := map[string]bool{}
+	for _, list := range l.field.Type.Axes {
+		for _, id := range r.ids(list) {
+			known[id] = true
+		}
+	}
+	if slices.ContainsFunc(h.top.Cells, func(c table.Cell) bool { return known[c.Text] }) {
+		return false
+	}
+	rows, routes := 0, 0
+	firstRows(h.sheet, h.last, previewRows, func(row *table.Row) {
+		rows++
+		names := slices.DeleteFunc(slices.Clone(row.Cells), func(c table.Cell) bool { return !known[c.Text] })
+		if len(names) > 1 && slices.ContainsFunc(row.Cells, isFigure) && !slices.ContainsFunc(names[1:], isNumber) {
+			routes++
+		}
 	})
+	return rows > 0 && routes == rows
+}
+
+// asRoutes matches a matrix's ids to the two lists. It may stand either way round.
+func (m *matrix) asRoutes(f *schema.Field) error {
+	g := m.newGrid(f, m.sides, m.tops)
+	g.respell(m.tops)
+	side, top := 0, 1
+	if len(m.tops) > 0 && !g.has(1, m.tops[0]) && g.has(0, m.tops[0]) {
+		side, top = 1, 0
+	}
+	for k, id := range m.sides {
+		g.check(side, id, m.rows[k], m.top.At(m.side).Text)
+	}
+	for _, id := range m.tops {
+		g.check(top, id, m.top.Number, id)
+	}
+	g.checkAll(side, m.sides, "row")
+	g.checkAll(top, m.tops, "column")
+	return g.write(len(m.entries), func(k int) (r route) {
+		r.ends[side], r.ends[top] = m.sides[m.entries[k].side], m.tops[m.entries[k].top]
+		r.value = m.valueOf(k)
+		return r
+	}, m.places())
 }

@@ -1,10 +1,8 @@
 package form_test
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
-	"mime/multipart"
 	"reflect"
 	"strings"
 	"testing"
@@ -16,8 +14,6 @@ import (
 	"alphacut/internal/model/schema"
 	st "alphacut/internal/solvers/solvertest"
 )
-
-const boundary = "8c1f7e0b5a"
 
 var errUnzipped = errors.New("too much was unzipped")
 
@@ -36,15 +32,12 @@ func (b *budget) Unpack(bytes int64) error {
 // read takes names and contents in turn. Its faults are those of the form and of the decoder.
 func read(t testing.TB, model string, parts ...string) (*form.Request, error) {
 	t.Helper()
-	var body bytes.Buffer
-	w := multipart.NewWriter(&body)
-	_ = w.SetBoundary(boundary)
+	var sent []form.Part
 	for k := 0; k < len(parts); k += 2 {
-		_ = w.WriteField(parts[k], parts[k+1])
+		sent = append(sent, form.Part{Name: parts[k], Content: []byte(parts[k+1])})
 	}
-	_ = w.Close()
 	entry, room := st.EntryOf(t, model), &budget{memory.NewBudget(64 << 20).Open(), 4 << 20}
-	q, err := form.Read(t.Context(), body.Bytes(), boundary, form.Options{Request: entry.Request, Budget: room})
+	q, err := form.Read(t.Context(), sent, form.Options{Request: entry.Request, Budget: room})
 	if err == nil {
 		_, err = entry.Open(t.Context(), q.JSON, room)
 	}

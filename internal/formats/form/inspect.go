@@ -8,7 +8,6 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"alphacut/internal/formats/jsonedit"
-	"alphacut/internal/formats/modelfile"
 	"alphacut/internal/formats/table"
 	"alphacut/internal/model/schema"
 )
@@ -38,9 +37,9 @@ type Fit struct {
 const inspectedSheets = 30
 
 // Inspect reads a form with the one part "file". Its errors are those of Read.
-func Inspect(ctx context.Context, body []byte, boundary string, candidates []Candidate, budget table.Budget) (*Inspection, error) {
-	r := &reading{Options: Options{Budget: budget, Scenarios: true}, Request: &Request{origins: map[string]origin{}}, ctx: ctx}
-	parts, err := r.split(body, boundary)
+func Inspect(ctx context.Context, sent []Part, candidates []Candidate, budget table.Budget) (*Inspection, error) {
+	r := newReading(ctx, Options{Budget: budget, Scenarios: true})
+	parts, err := r.openAll(sent)
 	if err != nil {
 		return nil, err
 	}
@@ -64,8 +63,8 @@ func (r *reading) matcher(p *part, found *Inspection) (func() []Fit, error) {
 	if p.isJSON() {
 		return func() []Fit { return r.fitJSON(p.content) }, r.checkJSON(p)
 	}
-	if read := modelfile.Recognise(p.content); !p.workbook && read != nil {
-		request, err := r.readModel(p, read)
+	if format := p.modelFormat(); format != nil {
+		request, err := r.readModel(p, format)
 		return func() []Fit {
 			if !r.takes(request) {
 				return nil
@@ -123,20 +122,22 @@ func known(t *schema.Type, members jsonedit.Object) (count int, unknown bool) {
 func (r *reading) fitSheets(sheets []*table.Sheet) (fits []Fit) {
 	whole := Fit{Part: "file"}
 	for _, l := range r.lists() {
+		if l.name == planPart {
+			continue
+		}
 		most, spare := 0, sheets
 		if named := l.named(sheets); named != nil {
 			most, spare = 1, []*table.Sheet{named}
 		}
 		for k := 0; k < len(spare) && l.name != matrixPart; k++ {
-			fields, _ := r.itemFields(l)
-			if _, h, err := r.findHeader(l, spare[k], fields); err == nil && h != nil && h.complete() { // a fault shows when the sheet is read
+			if h, err := r.findHeader(l, spare[k], r.itemFields(l), nil); err == nil && h != nil && h.fits() && (l.name != choicesPart || h.rankedColumns() != nil) { // a fault shows when the sheet is read
 				most = max(most, h.matched())
 			}
 		}
 		switch {
 		case len(sheets) == 1 && most > 0:
 			fits = append(fits, Fit{Part: l.name, Fields: most})
-		case l.name == Scenarios || l.name == matrixPart:
+		case l.name == Scenarios || l.isAlternative():
 		case most == 0 && l.field.Required:
 			whole.Part = ""
 		default:
@@ -151,21 +152,21 @@ func (r *reading) fitSheets(sheets []*table.Sheet) (fits []Fit) {
 
 // positions reads the first sheet that places nodes.
 func (r *reading) positions(sheets []*table.Sheet) (jsontext.Value, error) {
-	l := &list{name: "nodes", field: &schema.Field{Name: "nodes"}}
+	l := newList("nodes", &schema.Field{Name: "nodes"})
 	fields := []field{
 		{Name: "id", Type: schema.AnyID.Type, Required: true, guesses: []string{"node", "name"}},
 		{Name: "x", Type: schema.Number.Type, Required: true, aliases: []string{"lon", "longitude"}},
 		{Name: "y", Type: schema.Number.Type, Required: true, aliases: []string{"lat", "latitude"}},
 	}
 	for _, sheet := range sheets {
-		top, h, err := r.findHeader(l, sheet, fields)
+		h, err := r.findHeader(l, sheet, fields, nil)
 		if err != nil {
 			return nil, located(err, schema.Place{Part: "file", Sheet: sheet.Name})
 		}
 		if h == nil || !h.complete() {
 			continue
 		}
-		t, err := r.readItems("file", sheet, top, h, "")
+		t, err := r.readItems(filePart, h)
 		if err != nil {
 			return nil, err
 		}

@@ -1,11 +1,12 @@
 package form
 
 import (
-	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"alphacut/internal/formats/csvout"
 	"alphacut/internal/formats/jsonedit"
 	"alphacut/internal/formats/table"
 	"alphacut/internal/model/schema"
@@ -14,39 +15,98 @@ import (
 // items is a table whose rows become a list of objects.
 type items struct {
 	*body
-	header *header
-	nested string   // the field that holds the terms
-	active []*field // those with a column
-	spare  []int    // the other columns
-	out    []byte
-	rows   []int32 // of each item
-	seen   map[string]bool
-	unused []bool // by column: it holds something that was left out
+	header  *header
+	plain   []*field        // that have a column, and are no terms
+	entries []*field        // the terms that have one
+	spare   []int           // the other columns
+	known   map[string]bool // the ids that a cell may list
+
+	out      []byte
+	rows     []int32 // of each item
+	unused   []bool  // by column: it holds something that was left out
+	termless bool    // some item has no terms
 }
 
 // readItems reads the rows below a header.
-func (r *reading) readItems(part string, sheet *table.Sheet, top *table.Row, h *header, nested string) (*items, error) {
-	t := &items{body: r.newBody(h.list, part, sheet, top), header: h, nested: nested}
-	h.review()
+func (r *reading) readItems(part string, h *header) (*items, error) {
+	t := &items{body: r.newBody(h.list, part, h.sheet, h.top, h.last), header: h}
 	defer func() { t.preview.Fields = h.contents(len(t.preview.Header)) }()
+	h.review()
 	if h.faults != nil {
-		t.each(func(int) bool { return false }, func(*table.Row) {}) // for the preview
-		for k := range h.faults {
-			if fault := &h.faults[k]; fault.Part == "" {
-				fault.Place = t.place(h.row, fault.Column)
-			}
-			h.faults[k].Pointer = t.pointer
-		}
-		return nil, &schema.Invalid{Faults: h.faults}
+		return nil, t.refuseHeader()
 	}
-	return t, t.read(t.pass)
+	if err := h.list.checkTotals(); err != nil {
+		return nil, err
+	}
+	if err := t.read(t.newSieve(), t.pass); err != nil {
+		return nil, err
+	}
+	t.warnOfHeader()
+	return t, nil
 }
 
-func (t *items) pass() (again bool) {
-	t.active, t.spare, t.rows, t.out, t.seen, t.unused = nil, nil, t.rows[:0], append(t.out[:0], '['), nil, make([]bool, len(t.top.Cells))
+func (l *list) checkTotals() error {
+	if choice := strings.ToLower(l.setting("totals")); choice != "" && choice != "keep" && choice != "drop" {
+		return l.settings["totals"].reject("%s", schema.NotOneOf([]string{"keep", "drop"}, choice))
+	}
+	return nil
+}
+
+func (t *items) refuseHeader() error {
+	t.each(func(*table.Row) {}) // for the preview
+	for k := range t.header.faults {
+		fault := &t.header.faults[k]
+		if fault.Part == "" {
+			fault.Place = t.place(t.top.Number, fault.Column)
+		}
+		fault.Pointer = t.pointer
+	}
+	return &schema.Invalid{Faults: t.header.faults}
+}
+
+func (t *items) newSieve() *sieve {
+	h := t.header
+	s := &sieve{keepsWords: h.field("relation") != nil || h.field("integer") != nil, off: h.list.name == Scenarios}
+	for k, head := range h.headings {
+		switch f := head.field; {
+		case f == nil:
+			s.labels = append(s.labels, k)
+		case f.is(schema.IDClass):
+			s.labels = append(s.labels, k)
+			s.names = append(s.names, k)
+			if f.Required {
+				s.ends = append(s.ends, k)
+			}
+		case f.isAmount() && h.field("relation") == nil: // a constraint that is the sum of others is still one
+			s.amounts = append(s.amounts, k)
+		}
+	}
+	for _, f := range h.fields {
+		if (f.Required || f.unless != "" && !h.supplies(f.unless)) && f.hasColumn() {
+			s.required = append(s.required, f.used())
+		}
+	}
+	return s
+}
+
+// prepare sorts the fields and the columns for a pass.
+func (t *items) prepare() {
+	t.plain, t.entries, t.spare = nil, nil, nil
+	t.rows, t.out, t.termless = t.rows[:0], append(t.out[:0], '['), false
+	t.unused = make([]bool, len(t.top.Cells))
 	for _, f := range t.header.fields {
-		if f.order.Doubtful = ""; len(f.used()) > 0 {
-			t.active, f.key = append(t.active, f), append(jsonedit.Quote(nil, f.Name), ':')
+		if !f.hasColumn() {
+			continue
+		}
+		f.key, f.unit = append(jsonedit.Quote(nil, f.Name), ':'), t.header.unitOf(f)
+		f.order.Doubtful, f.direction, f.kept = "", 0, nil
+		if err := t.useUnit(f); err != nil && f.isAmount() {
+			t.fail(t.top.Number, t.header.label(f.used()[0]), "", "%s", err)
+		}
+		if f.term || f.is(schema.MapClass) {
+			t.entries = append(t.entries, f)
+		} else {
+			t.plain = append(t.plain, f)
 		}
 	}
 	for k, head := range t.header.headings {
@@ -54,234 +114,269 @@ func (t *items) pass() (again bool) {
 			t.spare = append(t.spare, k)
 		}
 	}
-	label := t.label()
-	t.each(func(column int) bool { return column < len(t.top.Cells) && t.header.headings[column].field != nil }, func(row *table.Row) {
-		if t.row(row); label != nil && !again {
-			name := row.At(label.columns[whole]).Text
-			again, t.seen[name] = name != "" && t.seen[name], true
+}
+
+func (t *items) pass() {
+	const nameBytes = 64
+	t.prepare()
+	label, seen := t.label(), map[string]bool{}
+	t.each(func(row *table.Row) {
+		t.row(row)
+		if label == nil || !label.hasColumn() || seen == nil {
+			return
+		}
+		name := row.At(label.columns[whole]).Text
+		if name != "" && seen[name] {
+			seen = nil
+		} else if t.charge(nameBytes + len(name)) {
+			seen[strings.Clone(name)] = true
 		}
 	})
-	if t.out = append(t.out, ']'); again {
-		t.header.headings[label.columns[whole]].field, label.columns[whole] = nil, -1
+	t.out = append(t.out, ']')
+	if seen == nil && (t.verdicts != nil || t.preview.Count > mostSummed) {
+		t.header.headings[label.columns[whole]].field = nil
+		label.clearColumns()
 	}
-	for k, unused := range t.unused {
-		if unused {
-			t.warn(schema.IgnoredColumn, t.top.Number, t.header.label(k), "the column %s is no field of %s, and was ignored", schema.Quote(t.header.label(k)), t.header.list.name)
-		}
-	}
-	return t.checkDates() || again
+	t.again = t.again || seen == nil
+	t.checkDates()
 }
 
 // label returns the field that took a column of names for its ids, if those may turn out to be
 // mere labels: many arcs can have the name of one street.
 func (t *items) label() *field {
-	for _, f := range t.active {
-		hasEnds := slices.ContainsFunc(t.active, func(other *field) bool { return other.Required && other.isID() })
-		if f.guessed && !f.Required && t.header.list.name != Scenarios && (hasEnds || t.header.headings[f.columns[whole]].key != "name") {
-			t.seen = map[string]bool{}
+	hasEnds := slices.ContainsFunc(t.plain, func(other *field) bool { return other.Required && other.is(schema.IDClass) })
+	for _, f := range t.plain {
+		if f.guessed && !f.Required && f.Name == "id" && t.list.name != planPart && (hasEnds || t.header.headings[f.columns[whole]].key != "name") {
 			return f
 		}
 	}
 	return nil
 }
 
-func (t *items) checkDates() (again bool) {
-	for _, f := range t.active {
-		if order := f.order; order.Doubtful != "" && !order.DayFirst && !order.MonthFirst {
+func (t *items) checkDates() {
+	for _, f := range t.plain {
+		switch order := f.order; {
+		case order.Doubtful == "" || order.DayFirst:
+		case order.MonthFirst:
+			t.again = true
+		default:
 			row, _ := t.search(order.Doubtful)
 			t.fail(row, t.header.label(f.used()[0]), "", "%s could be day first or month first, and no other cell shows which; write dates as 2026-12-31", schema.Quote(order.Doubtful))
-		} else if order.Doubtful != "" && !order.DayFirst {
-			again = true
 		}
 	}
-	return again
 }
 
 func (t *items) row(row *table.Row) {
-	t.out = t.grow(t.out)
 	start := len(t.out)
-	if len(t.rows) > 0 {
-		t.out = append(t.out, ',')
+	t.out = append(jsonedit.Next(t.grow(t.out, 0)), '{')
+	filled := false
+	for _, f := range t.plain {
+		filled = t.member(row, f) || filled
 	}
-	t.out = append(t.out, '{')
-	open, inTerms, filled := len(t.out), false, false
-	for _, f := range t.active {
-		if f.term && !inTerms {
-			open, inTerms = t.openTerms(open), true
-		}
-		filled = t.member(row, f, open) || filled
+	if t.header.terms != nil {
+		filled = t.terms(row) || filled
 	}
-	if t.nested != "" && !inTerms {
-		open = t.openTerms(open)
-	}
-	t.spareCells(row, open)
-	if t.nested != "" {
-		t.out = append(t.out, '}')
-	}
+	t.noteSpareCells(row)
 	if !filled {
 		t.out = t.out[:start]
-		t.warn(schema.IgnoredRow, row.Number, "", "has nothing in the columns that are read, and was left out")
+		if t.list.name != planPart {
+			t.warn(schema.IgnoredRow, row.Number, "", "has nothing in the columns that are read, and was left out")
+		}
 		return
 	}
-	t.out, t.rows = append(t.out, '}'), schema.Append(t.rows, int32(row.Number))
+	t.out = append(t.out, '}')
+	t.rows = schema.Append(t.rows, int32(row.Number))
 }
 
-func (t *items) openTerms(open int) int {
-	if len(t.out) > open {
-		t.out = append(t.out, ',')
+// terms writes a row's map, and reports whether a known name has an entry. Zeros after the first entry
+// are left out, since a table of coefficients is mostly zeros.
+func (t *items) terms(row *table.Row) (filled bool) {
+	f := t.header.terms.field
+	t.out = append(jsonedit.Key(t.out, f.Name), '{')
+	open := len(t.out)
+	for _, entry := range t.entries {
+		if filled && !entry.several && row.At(entry.columns[whole]).Text == "0" {
+			continue
+		}
+		filled = t.member(row, entry) || filled
 	}
-	t.out = append(jsonedit.Quote(t.out, t.nested), ":{"...)
-	return len(t.out)
+	for k := 0; k < len(t.spare) && f.Required; k++ {
+		if column := t.spare[k]; t.isStrayTerm(row, column) {
+			stray := &field{Name: t.top.Cells[column].Text, Type: schema.Number.Type, term: true}
+			stray.clearColumns()
+			stray.columns[whole], stray.key = column, append(jsonedit.Quote(nil, stray.Name), ':')
+			t.member(row, stray)
+		}
+	}
+	t.termless = t.termless || len(t.out) == open
+	t.out = append(t.out, '}')
+	return filled
 }
 
-// spareCells notes the columns that are left out. Where other columns are variables, one with
-// numbers is taken for a variable too, so that the decoder refuses a misspelt name.
-func (t *items) spareCells(row *table.Row, open int) {
+// isStrayTerm reports whether a spare cell has a number where other columns are variables. It is then
+// taken for a variable too, so that the decoder refuses a misspelt name.
+func (t *items) isStrayTerm(row *table.Row, column int) bool {
+	cell := row.At(column)
+	if t.header.terms == nil || !t.header.terms.field.Required || len(t.entries) == 0 && t.tables[t.header.terms.field.Type.Axes[0]] != nil && t.header.hasRamps() {
+		return false
+	}
+	return cell.Text != "" && t.top.Cells[column].Text != "" && (isNumber(cell) || strings.ContainsAny(cell.Text[:1], "([") && isFigure(cell))
+}
+
+func (h *header) hasRamps() bool {
+	return h.supplies("min") || h.supplies("max")
+}
+
+// noteSpareCells notes the columns that are left out.
+func (t *items) noteSpareCells(row *table.Row) {
 	for _, k := range t.spare {
-		cell := row.At(k)
-		if cell.Text == "" {
-			continue
-		}
-		probe := table.Numbers{}
-		if _, err := probe.Read(cell); t.nested == "" || t.top.Cells[k].Text == "" || err != nil && !strings.ContainsAny(cell.Text[:1], "([") {
-			t.unused[k] = true
-			continue
-		}
-		f := &field{Name: t.top.Cells[k].Text, Type: schema.Number.Type, term: true, key: append(jsonedit.Quote(nil, t.top.Cells[k].Text), ':')}
-		f.columns[whole] = k
-		t.member(row, f, open)
+		t.unused[k] = t.unused[k] || row.At(k).Text != "" && !t.isStrayTerm(row, k)
 	}
-	for k := len(t.top.Cells); k < len(row.Cells); k++ {
-		if row.Cells[k].Text != "" && t.sheet.Separator == 0 {
+	for k := len(t.top.Cells); k < len(row.Cells) && t.sheet.Separator == 0; k++ {
+		if row.Cells[k].Text != "" {
 			t.unused = append(t.unused, make([]bool, max(0, k+1-len(t.unused)))...)
 			t.unused[k] = true
 		}
 	}
 }
 
-// member writes one field of a row, and reports whether the row has it.
-func (t *items) member(row *table.Row, f *field, open int) bool {
-	column := f.columns[whole]
-	if f.several {
-		column = -1
-		for _, k := range f.columns {
-			if column < 0 && row.At(k).Text != "" {
-				column = k
-			}
-		}
+// cell returns a field's cell, which is empty where it says that there is no value.
+func (t *items) cell(row *table.Row, f *field, column int) table.Cell {
+	cell := row.At(column)
+	if cell.Has(table.Joined) && !f.is(schema.IDClass) {
+		cell = t.mergedCell(row, f, column)
 	}
-	if row.At(column).Text == "" {
+	if cell.Text != "" && cell.Text[0]-'0' > 9 && (f.isAmount() || f.is(schema.BoolClass)) && table.IsAbsent(cell.Text) {
+		return table.Cell{}
+	}
+	return cell
+}
+
+// mergedCell lets one value stand for several columns of one field, or of the terms.
+func (t *items) mergedCell(row *table.Row, f *field, column int) table.Cell {
+	anchor := row.Anchor(column)
+	switch owner := t.header.headings[anchor].field; {
+	case owner == f && (f.columns[spread] == column || f.columns[power] == column):
+	case owner == f, owner != nil && owner.term && f.term:
+		return row.At(anchor)
+	case owner != nil && owner.isAmount():
+		t.fail(row.Number, t.header.label(column), "", "is merged with the cell of %s, so it could have that value or none; unmerge them", schema.Quote(t.header.label(anchor)))
+	}
+	return table.Cell{}
+}
+
+// member writes one field of a row, and reports whether the row has it.
+func (t *items) member(row *table.Row, f *field) bool {
+	column, cell := t.firstCell(row, f)
+	switch {
+	case cell.Text == "":
+		return false
+	case f.aside:
+		const keptBytes = 96
+		cell.Text = strings.Clone(cell.Text)
+		f.kept = append(f.kept, keptCell{len(t.rows), cell})
+		t.charge(keptBytes + len(cell.Text))
 		return false
 	}
-	if len(t.out) > open {
-		t.out = append(t.out, ',')
-	}
 	var err error
-	switch t.out = append(t.out, f.key...); {
-	case !f.several:
-		t.out, err = t.append(t.out, row.Cells[column], f)
-	case f.Type.Class == schema.RampClass:
-		column, err = t.ramp(row, f)
-	default:
-		column, err = t.fuzzy(row, f)
+	t.out = t.grow(t.out, len(f.key)+len(cell.Text))
+	if f.is(schema.MapClass) {
+		t.out, err = t.appendNames(t.out, cell)
+	} else {
+		t.out = append(jsonedit.Next(t.out), f.key...)
+		column, err = t.value(row, f, column, cell)
 	}
 	if err != nil {
 		inner := "/" + strconv.Itoa(len(t.rows))
 		if f.term {
-			inner += "/" + t.nested
+			inner += "/" + t.header.terms.field.Name
 		}
 		t.fail(row.Number, t.header.label(column), inner+schema.Step(f.Name), "%s", err)
 	}
 	return true
 }
 
-// fuzzy writes a fuzzy number from its columns. With an error it returns the one at fault.
-func (t *items) fuzzy(row *table.Row, f *field) (column int, err error) {
-	at := &f.columns
-	corners := []int{at[low], at[whole], at[high]}
-	if at[whole] < 0 {
-		corners = []int{at[low], at[coreLow], at[coreHigh], at[high]}
+// firstCell returns the first of a field's cells that is not empty.
+func (t *items) firstCell(row *table.Row, f *field) (int, table.Cell) {
+	if !f.several {
+		return f.columns[whole], t.cell(row, f, f.columns[whole])
 	}
-	last := len(corners) - 1
-	for _, k := range corners[1:last] {
-		if row.At(k).Text == "" {
-			return k, errors.New("is empty, though another column of this number is not")
+	for _, column := range f.columns {
+		if cell := t.cell(row, f, column); cell.Text != "" {
+			return column, cell
 		}
 	}
-	if width := row.At(at[spread]); width.Text != "" {
-		if t.header.headings[at[spread]].unit == "%" && !strings.HasSuffix(width.Text, "%") {
-			return at[spread], errors.New(`must be text with its sign, such as "10%", since the header says per cent; or give the spread as an amount`)
-		}
-		t.out, err = t.appendSpread(t.out, row.At(at[whole]), width, f)
-		return at[spread], err
-	}
-	noLow, noHigh := row.At(corners[0]).Text == "", row.At(corners[last]).Text == ""
-	if noLow && noHigh && at[whole] >= 0 {
-		t.out, err = t.append(t.out, row.At(at[whole]), f)
-		return at[whole], err
-	}
-	if noLow {
-		corners[0] = corners[1]
-	}
-	if noHigh {
-		corners[last] = corners[last-1]
-	}
-	for k, column := range corners {
-		text, err := t.number(row.Cells[column], f)
-		if err != nil {
-			return column, err
-		}
-		t.out = append(append(t.out, "[,"[min(k, 1)]), text...)
-	}
-	t.out = append(t.out, ']')
-	return -1, nil
+	return -1, table.Cell{}
 }
 
-// ramp writes a ramp from its columns. With no zero, it is hard.
-func (t *items) ramp(row *table.Row, f *field) (column int, err error) {
-	switch at := &f.columns; {
-	case row.At(at[full]).Text == "":
-		return at[full], errors.New("is empty, though another column of this limit is not")
-	case row.At(at[zero]).Text == "" || row.At(at[zero]).Text == row.At(at[full]).Text:
-		t.out, err = t.append(t.out, row.At(at[full]), f)
-		return at[full], err
+// value writes a field's value. With an error it returns the column at fault.
+func (t *items) value(row *table.Row, f *field, column int, cell table.Cell) (_ int, err error) {
+	switch {
+	case f.several && f.is(schema.RampClass):
+		return t.ramp(row, f)
+	case f.several:
+		return t.fuzzy(row, f)
+	case f.is(schema.ListClass) && f.Type.Axes != nil:
+		t.out, err = t.appendLinks(t.out, cell, f)
+	case f.is(schema.IDClass) && t.list.name == planPart:
+		cell.Text = csvout.Restore(cell.Text)
+		fallthrough
+	default:
+		t.out, err = t.append(t.out, cell, f)
 	}
-	for k, key := range []string{`{"full":`, `,"zero":`, `,"power":`} {
-		if column := f.columns[full+role(k)]; row.At(column).Text != "" {
-			text, err := t.number(row.Cells[column], f)
-			if err != nil {
-				return column, err
-			}
-			t.out = append(append(t.out, key...), text...)
-		}
-	}
-	t.out = append(t.out, '}')
-	return -1, nil
+	return column, err
 }
 
-// origin returns the place of a path that starts with an item's position.
-func (t *items) origin() origin {
-	t.kept += 8 * int64(len(t.rows))
-	h, rows, at, nested := t.header, t.rows, t.at, t.nested // and not the output
-	return func(path []string) schema.Place {
-		place := at
-		if len(path) == 0 {
-			return place
+// warnOfHeader says what was assumed about the header, and what stands above it.
+func (t *items) warnOfHeader() {
+	h := t.header
+	if h.unitRow > 0 {
+		t.report(schema.IgnoredRow, h.unitRow, "", "holds units, and is no item")
+	}
+	if f := h.assumed; f != nil {
+		t.report(schema.AssumedColumn, t.top.Number, h.label(f.columns[whole]), "the columns %s, %s and %s were taken for %q",
+			schema.Quote(h.label(f.columns[low])), schema.Quote(h.label(f.columns[whole])), schema.Quote(h.label(f.columns[high])), f.Name)
+	}
+	if t.top.Number > 0 && t.list.name != Scenarios && t.couldBeItem(t.top, true) {
+		t.report(schema.DoubtfulRow, t.top.Number, "", "was taken for the header, but looks like an item; if it is one, add the part %s.header=none, and name the columns by number", t.list.name)
+	}
+	_ = t.sheet.Each(func(row *table.Row) bool { // which has been read to its end before
+		if row.Number < t.top.Number && t.couldBeItem(row, false) { // as sorting leaves them
+			t.report(schema.IgnoredRow, row.Number, "", "stands above the header, and was left out")
 		}
-		if k, err := strconv.Atoi(path[0]); err == nil && k >= 0 && k < len(rows) {
-			place.Row = int(rows[k])
+		return row.Number < t.top.Number
+	})
+}
+
+// couldBeItem reports whether a row has every required field, and a number.
+func (t *items) couldBeItem(row *table.Row, amongAmounts bool) bool {
+	hasNumber := false
+	for _, f := range t.plain {
+		if !f.hasColumn() {
+			continue
 		}
-		if path = path[1:]; len(path) > 1 && path[0] == nested {
-			path, place.Column = path[1:], path[1]
+		cell := row.At(f.used()[0])
+		if f.Required && cell.Text == "" {
+			return false
 		}
-		for _, f := range h.fields {
-			if used := f.used(); f.holds(path) && len(used) > 0 {
-				place.Column = h.label(used[0])
-				if as := rampSuffixes[path[len(path)-1]]; f.columns[as] >= 0 {
-					place.Column = h.label(f.columns[as])
-				}
+		hasNumber = hasNumber || isNumber(cell) && (f.isAmount() || !amongAmounts)
+	}
+	return hasNumber
+}
+
+// warnOfSpareColumns comes last, since one table's columns may serve another's rows.
+func (r *reading) warnOfSpareColumns(s *sortedParts) {
+	for _, l := range s.lists {
+		t := r.tables[l.name]
+		for k := 0; t != nil && k < len(t.unused) && r.Warnings.HasRoom(schema.IgnoredColumn); k++ {
+			if !t.unused[k] {
+				continue
 			}
+			name, hint := t.header.label(k), ""
+			if like := lookalikes[fold(name)]; t.header.field(like) != nil && !t.header.supplies(like) {
+				hint = fmt.Sprintf("; the field for that is %q", like)
+			}
+			t.report(schema.IgnoredColumn, t.top.Number, name, "the column %s is no field of %s, and was ignored%s", schema.Quote(name), l.name, hint)
 		}
-		return place
 	}
 }

@@ -2,20 +2,17 @@ package form
 
 import (
 	"bytes"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
-	"mime"
-	"mime/multipart"
 	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding/charmap"
 
 	"alphacut/internal/formats/charset"
-	"alphacut/internal/formats/jsonedit"
 	"alphacut/internal/formats/jsonsource"
 	"alphacut/internal/formats/table"
 	"alphacut/internal/model/schema"
@@ -24,30 +21,12 @@ import (
 // MaxParts is the most parts of a form.
 const MaxParts = 200
 
-// MalformedError is a body that is no form, though its Content-Type says so.
-type MalformedError struct {
-	Detail string
-}
-
-func (e *MalformedError) Error() string {
-	return e.Detail
-}
-
-// Boundary returns the boundary of a body that is a form, or nothing.
-func Boundary(contentType string, body []byte) string {
-	const kind = "multipart/form-data"
-	if len(contentType) < len(kind) || !strings.EqualFold(contentType[:len(kind)], kind) {
-		return ""
-	}
-	_, parameters, _ := mime.ParseMediaType(contentType)
-	if boundary := parameters["boundary"]; boundary != "" && bytes.Contains(body[:min(len(body), 4<<10)], []byte("--"+boundary)) && jsonedit.Kind(body) != '{' {
-		return boundary
-	}
-	// A client that sets the header by hand loses the boundary, but the body still starts with it.
-	if line, _, found := bytes.Cut(body[:min(len(body), 80)], []byte("\n")); found && bytes.HasPrefix(line, []byte("--")) {
-		return strings.TrimSpace(string(line[2:]))
-	}
-	return ""
+// Part is a named value or file, as it was sent.
+type Part struct {
+	Name        string
+	Content     []byte
+	ContentType string // only its charset counts
+	IsFile      bool
 }
 
 // part is one part of a form, unzipped. Unless it is a workbook, it is UTF-8.
@@ -67,52 +46,40 @@ func (p *part) tail() string {
 	return tail
 }
 
-func (p *part) reject(format string, args ...any) error {
+func (p *part) reject(format string, args ...any) *schema.Invalid {
 	return p.rejectRow(0, format, args...)
 }
 
-func (p *part) rejectRow(row int, format string, args ...any) error {
+func (p *part) rejectRow(row int, format string, args ...any) *schema.Invalid {
 	return reject(schema.Place{Part: p.name, Row: row}, "", format, args...)
 }
 
-func (r *reading) split(body []byte, boundary string) (parts []*part, err error) {
+func (p *part) isEmpty() bool {
+	return len(bytes.TrimSpace(p.content)) == 0 || len(p.content) <= table.MaxCellBytes && p.text() == ""
+}
+
+// openAll returns the parts that are not empty.
+func (r *reading) openAll(sent []Part) (parts []*part, err error) {
 	const maxName = 128
-	if err := r.Budget.Charge(int64(len(body))); err != nil {
-		return nil, err
+	if len(sent) > MaxParts {
+		return nil, schema.Reject("", "the form has more than %d parts, the limit; send a list as one table", MaxParts)
 	}
-	reader, room := multipart.NewReader(bytes.NewReader(body), boundary), make([]byte, 0, len(body)+bytes.MinRead)
-	for count := 0; ; count++ {
-		raw, err := reader.NextPart()
-		if err == io.EOF { //nolint:errorlint // a wrapped one means that the last boundary is missing
-			return parts, nil
-		}
-		content := bytes.NewBuffer(room)
-		if err == nil {
-			_, err = content.ReadFrom(raw)
-		}
-		if err != nil {
-			return nil, &MalformedError{"the form is cut short or malformed; let the client build it, as curl does with -F"}
-		}
-		p := &part{name: schema.Clip(strings.ToLower(strings.TrimSpace(raw.FormName())), maxName), content: slices.Clip(content.Bytes())}
-		switch room = content.AvailableBuffer(); {
-		case count == MaxParts:
-			return nil, schema.Reject("", "the form has more than %d parts, the limit; send a list as one table", MaxParts)
-		case p.name == "":
-			return nil, schema.Reject("", "a part of the form has no name; with curl, write -F name=@file")
-		}
-		if err := r.open(p, raw.Header.Get("Content-Type")); err != nil {
+	for _, raw := range sent {
+		p := &part{name: schema.Clip(strings.ToLower(strings.TrimSpace(raw.Name)), maxName), content: raw.Content}
+		if err := r.open(p, raw.ContentType); err != nil {
 			return nil, err
 		}
-		switch empty := len(bytes.TrimSpace(p.content)) == 0 || len(p.content) <= table.MaxCellBytes && p.text() == ""; {
-		case empty && raw.FileName() != "":
+		switch {
+		case p.isEmpty() && raw.IsFile:
 			return nil, p.reject("is an empty file")
-		case empty:
+		case p.isEmpty():
 		case slices.ContainsFunc(parts, func(other *part) bool { return other.name == p.name }):
 			return nil, p.reject("is given more than once")
 		default:
 			parts = append(parts, p)
 		}
 	}
+	return parts, nil
 }
 
 // open unzips a part, and decodes its text.
@@ -149,7 +116,8 @@ func (r *reading) open(p *part, contentType string) (err error) {
 		return err
 	}
 	text, badLine := charset.Decode(p.content, from)
-	if p.content = text; badLine > 0 {
+	p.content = text
+	if badLine > 0 {
 		return p.rejectRow(badLine, "holds bytes that are not text in the file's encoding; save it as CSV UTF-8")
 	}
 	return nil

@@ -1,6 +1,7 @@
 package form
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -21,14 +22,24 @@ func (r *reading) applySpreads(s *sortedParts) error {
 		}
 		var vague []string
 		for _, l := range r.Options.Request.Fields {
-			if l.Type.Class != schema.ListClass {
+			if l.Type.Class == schema.MatrixClass && l.Type.Item.Class == schema.FuzzyClass {
+				vague = append(vague, singular(l.Name))
+				if p.tail() == singular(l.Name) {
+					err = r.widenGrid(l.Name, shares)
+				}
+			}
+			if err != nil {
+				return err
+			}
+			if l.Type.Class != schema.ListClass || l.Type.Item.Class != schema.ObjectClass {
 				continue
 			}
 			for _, f := range l.Type.Item.Fields {
 				if f.Type.Class != schema.FuzzyClass && (f.Type.Class != schema.MapClass || f.Type.Item.Class != schema.FuzzyClass) {
 					continue
 				}
-				if vague = append(vague, f.Name); f.Name != p.tail() {
+				vague = append(vague, f.Name)
+				if f.Name != p.tail() {
 					continue
 				}
 				if err := r.rewrite(l.Name, func(item *jsonedit.Object) { widen(item, &f, shares) }); err != nil {
@@ -39,13 +50,24 @@ func (r *reading) applySpreads(s *sortedParts) error {
 		switch {
 		case vague == nil:
 			return p.reject("cannot be used, since this model has no fuzzy numbers")
-		case !slices.Contains(vague, p.tail()) && r.Options.Request.Field("constraints") != nil && len(vague) == 1:
-			return p.reject("names no field that can be vague here, only %s can; fuzzy-program takes vague costs and coefficients", vague[0])
+		case !slices.Contains(vague, p.tail()) && r.crispAdvice(p.tail()) != "":
+			return p.reject("names no field that can be vague here, only %s can; %s", strings.Join(vague, ", "), r.crispAdvice(p.tail()))
 		case !slices.Contains(vague, p.tail()):
 			return p.reject("names no field that can be vague; this model has %s", strings.Join(vague, ", "))
 		}
 	}
 	return nil
+}
+
+// crispAdvice returns what a request's description says to someone who wants a plain field to be vague.
+func (r *reading) crispAdvice(name string) string {
+	for _, l := range r.Options.Request.Fields {
+		if item := objectForm(l.Type.Item); item != nil && item.Field(name) != nil {
+			t := item.Field(name).Type
+			return cmp.Or(t.Item, t).Advice
+		}
+	}
+	return ""
 }
 
 // readShares reads "10%" or "10%,30%" as the shares below and above.
@@ -66,31 +88,47 @@ func readShares(p *part) (shares [2]float64, err error) {
 	return shares, nil
 }
 
-func widen(item *jsonedit.Object, f *schema.Field, shares [2]float64) {
-	triangle := func(value []byte) []byte {
-		x, err := strconv.ParseFloat(strings.TrimSpace(jsonedit.Unquote(value)), 64)
-		if size := math.Abs(x); err == nil && size > 0 && size < schema.Unlimited {
-			return fmt.Appendf(nil, `{"center":%s,"left":%s,"right":%s}`, value, figure(size*shares[0]), figure(size*shares[1]))
-		}
-		return value
+// widened returns a crisp number as a triangle, and any other value as it is.
+func widened(value []byte, shares [2]float64) []byte {
+	x, err := strconv.ParseFloat(strings.TrimSpace(jsonedit.Unquote(value)), 64)
+	if size := math.Abs(x); err == nil && size > 0 && size < schema.Unlimited {
+		return fmt.Appendf(nil, `{"center":%s,"left":%s,"right":%s}`, value, figure(size*shares[0]), figure(size*shares[1]))
 	}
+	return value
+}
+
+func widen(item *jsonedit.Object, f *schema.Field, shares [2]float64) {
 	switch value := item.Get(f.Name); {
 	case value == nil:
 	case f.Type.Class == schema.FuzzyClass:
-		item.Set(f.Name, triangle(value))
+		item.Set(f.Name, widened(value, shares))
 	case jsonedit.Kind(value) == '{':
-		out, count := []byte{'{'}, 0
+		out, isKey := []byte{'{'}, true
 		jsonedit.Each(value, func(piece []byte, _ int) bool {
-			if count%2 == 0 {
-				out = append(append(append(out, ","[:min(count, 1)]...), piece...), ':')
+			if isKey {
+				out = append(append(jsonedit.Next(out), piece...), ':')
 			} else {
-				out = append(out, triangle(piece)...)
+				out = append(out, widened(piece, shares)...)
 			}
-			count++
+			isKey = !isKey
 			return true
 		})
 		item.Set(f.Name, append(out, '}'))
 	}
+}
+
+func (r *reading) widenGrid(name string, shares [2]float64) error {
+	return r.rewriteItems(name, func(row []byte) []byte {
+		if jsonedit.Kind(row) != '[' {
+			return row
+		}
+		out := []byte{'['}
+		jsonedit.Each(row, func(cell []byte, _ int) bool {
+			out = append(jsonedit.Next(out), widened(cell, shares)...)
+			return true
+		})
+		return append(out, ']')
+	})
 }
 
 // relax drops the integrality of variables.
@@ -106,24 +144,34 @@ func (r *reading) relax(s *sortedParts) error {
 }
 
 // rewrite changes each object of a list.
-func (r *reading) rewrite(list string, change func(item *jsonedit.Object)) (err error) {
+func (r *reading) rewrite(list string, change func(item *jsonedit.Object)) error {
+	return r.rewriteItems(list, func(item []byte) []byte {
+		members, isObject := jsonedit.Members(item)
+		if !isObject {
+			return item
+		}
+		change(&members)
+		return members.JSON()
+	})
+}
+
+func (r *reading) rewriteItems(list string, changed func(item []byte) []byte) (err error) {
 	value := r.fields.Get(list)
 	if jsonedit.Kind(value) != '[' {
 		return nil
 	}
-	out, paid := []byte{'['}, 0
+	out := []byte{'['}
 	jsonedit.Each(value, func(item []byte, _ int) bool {
-		if members, isObject := jsonedit.Members(item); isObject {
-			change(&members)
-			item = members.JSON()
+		item = changed(item)
+		if need := len(out) + len(item) + len(",]"); need > cap(out) {
+			if err = r.Budget.Charge(2 * int64(need)); err != nil {
+				return false
+			}
+			out = append(make([]byte, 0, 2*need), out...)
 		}
-		if out = append(append(out, ","[:min(len(out)-1, 1)]...), item...); cap(out) > paid {
-			err, paid = r.Budget.Charge(int64(cap(out)-paid)), cap(out)
-		}
-		return err == nil && r.ctx.Err() == nil
+		out = append(jsonedit.Next(out), item...)
+		return r.ctx.Err() == nil
 	})
-	if r.fields.Set(list, append(out, ']')); err != nil {
-		return err
-	}
-	return r.ctx.Err()
+	r.fields.Set(list, append(out, ']'))
+	return cmp.Or(err, r.ctx.Err())
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -42,9 +43,10 @@ func (r *reading) readSettings(s *sortedParts) error {
 	}
 	if p := s.settings["relax"]; p != nil {
 		relax, err := truth(p.text())
-		if r.settings.relax = relax; err != nil {
+		if err != nil {
 			return p.reject("%s", err)
 		}
+		r.settings.relax = relax
 	}
 	return nil
 }
@@ -58,14 +60,12 @@ func (r *reading) readValues(s *sortedParts) error {
 		if whole := given[path[0]]; whole != nil && !whole.isJSON() {
 			return p.reject("cannot stand beside the part %q; keep one of them", whole.name)
 		}
-		value, err := r.value(p, typeAt(r.Options.Request, path))
+		value, err := r.valueOf(p, path)
 		if err == nil {
 			value, err = jsonedit.Put(r.fields.Get(path[0]), path[1:], value)
 		}
-		if _, explained := errors.AsType[*schema.Invalid](err); explained || r.ctx.Err() != nil {
-			return cmp.Or(r.ctx.Err(), err)
-		} else if err != nil {
-			return reject(schema.Place{Part: p.name}, "/"+strings.Join(path, "/"), "%s", err)
+		if err != nil {
+			return cmp.Or(r.ctx.Err(), p.explain(err, "/"+strings.Join(path, "/")))
 		}
 		r.fields.Set(path[0], value)
 		given[p.name] = p
@@ -77,6 +77,14 @@ func (r *reading) readValues(s *sortedParts) error {
 		}
 	}
 	return nil
+}
+
+// explain makes the error of a part's value a fault of that part.
+func (p *part) explain(err error, pointer string) error {
+	if _, explained := errors.AsType[*schema.Invalid](err); explained {
+		return err
+	}
+	return reject(schema.Place{Part: p.name}, pointer, "%s", err)
 }
 
 // typeAt returns the type of the value at a path, or nil if the description does not say.
@@ -98,6 +106,20 @@ func typeAt(t *schema.Type, path []string) *schema.Type {
 	return t
 }
 
+// valueOf is value for a field at the top. A goal on a point in time may be a date.
+func (r *reading) valueOf(p *part, path []string) ([]byte, error) {
+	t := typeAt(r.Options.Request, path)
+	if f := r.Options.Request.Field(path[0]); f == nil || !f.Instant || p.workbook || !table.LooksLikeTime(p.text()) {
+		return r.value(p, t)
+	}
+	c, instant := r.newCells(), &field{Type: t, Instant: true}
+	value, err := c.number(table.Cell{Text: p.text()}, instant)
+	if instant.order.Doubtful != "" {
+		err = fmt.Errorf("%s could be day first or month first; write it as 2026-12-31", schema.Quote(p.text()))
+	}
+	return []byte(value), err
+}
+
 // value returns the JSON of a part that holds one field.
 func (r *reading) value(p *part, t *schema.Type) ([]byte, error) {
 	switch {
@@ -108,7 +130,7 @@ func (r *reading) value(p *part, t *schema.Type) ([]byte, error) {
 	case p.workbook || len(p.content) > table.MaxCellBytes:
 		return nil, errors.New("must be one value, not a file")
 	}
-	c := cells{numbers: table.Numbers{Mark: r.settings.mark}, clock: &r.settings.clock}
+	c := r.newCells()
 	text := p.text()
 	if strings.Contains(text, ".") && !strings.Contains(text, ",") && r.settings.mark != ',' {
 		c.numbers.Mark = '.'

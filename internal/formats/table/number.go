@@ -103,7 +103,7 @@ func IsAbsent(text string) bool {
 		return false
 	}
 	switch strings.ToLower(text) {
-	case "", "na", "nan", "nat", "null", "none", "n/a", "n.a.", "<na>", `\n`, "-", "--", "–", "—":
+	case "", "na", "nan", "nat", "null", "n/a", "n.a.", "<na>", `\n`, "-", "--", "–", "—":
 		return true
 	}
 	return false

@@ -32,21 +32,21 @@ linters:
       # What each layer may import of this module. docs/architecture.md says why.
       rules:
         foundations:
-          files: ["**/internal/fuzzy/**", "**/internal/pool/**", "**/internal/memory/**", "**/internal/playground/**", "**/internal/shared/**", "**/internal/approx/**"]
+          files: ["**/internal/fuzzy/**", "**/internal/pool/**", "**/internal/memory/**", "**/internal/playground/**", "**/internal/memo/**", "**/internal/approx/**"]
           list-mode: lax
           allow: [alphacut/internal/approx]
           deny: [{pkg: alphacut, desc: this package depends only on the rule for rounding}]
         crisp:
           files: ["**/internal/crisp/**"]
           list-mode: lax
-          allow: [alphacut/internal/approx, alphacut/internal/crisp, alphacut/internal/shared]
+          allow: [alphacut/internal/approx, alphacut/internal/crisp, alphacut/internal/memo]
           deny:
             - {pkg: alphacut, desc: kernels know only each other}
             - {pkg: github.com/go-json-experiment, desc: kernels know no JSON}
         model:
           files: ["**/internal/model/**", "!$test"]
           list-mode: lax
-          allow: [alphacut/internal/approx, alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/crisp/graph$, alphacut/internal/shared]
+          allow: [alphacut/internal/approx, alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/crisp/graph$, alphacut/internal/memo]
           deny: [{pkg: alphacut, desc: requests know only fuzzy numbers and plain graphs}]
         formats:
           files: ["**/internal/formats/**", "!$test", "!**/openapi/**"]
@@ -65,7 +65,7 @@ linters:
             - alphacut/internal/fuzzy
             - alphacut/internal/memory
             - alphacut/internal/model
-            - alphacut/internal/shared
+            - alphacut/internal/memo
             - alphacut/internal/solvers
           deny:
             - {pkg: alphacut, desc: solvers know nothing of serving}

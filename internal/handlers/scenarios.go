@@ -8,11 +8,11 @@ import (
 	"time"
 
 	"alphacut/internal/formats/form"
+	"alphacut/internal/memo"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
 	"alphacut/internal/pool"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers"
 )
 
@@ -52,7 +52,7 @@ func (s *Server) scenarios(w http.ResponseWriter, r *http.Request, entry *solver
 	defer u.release()
 	b := &batch{Server: s, request: r, options: o, model: entry.Name, upload: &u}
 	if err == nil {
-		b.scenarios, err = entry.OpenScenarios(u.ctx, u.json, account, shared.NewStore(keeping.Charge))
+		b.scenarios, err = entry.OpenScenarios(u.ctx, u.json, account, memo.NewStore(keeping.Charge))
 	}
 	if err != nil {
 		account.Close()

@@ -9,9 +9,9 @@ import (
 
 	"alphacut/internal/formats/jsonedit"
 	"alphacut/internal/formats/jsonsource"
+	"alphacut/internal/memo"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/shared"
 )
 
 // MaxScenarios is the most scenarios of one request.
@@ -23,14 +23,14 @@ type Scenarios struct {
 	problem  jsonedit.Object
 	draft    *Draft
 	list     [][]byte
-	shared   *shared.Store
+	shared   *memo.Store
 	decoding tally
 	covered  atomic.Bool // a task is running on the memory that decoding has paid for
 }
 
 // OpenScenarios reads a problem that has the field "scenarios". The body must stay as it is.
 // The store, which must be empty, gets what the scenarios have in common.
-func (e *Entry) OpenScenarios(ctx context.Context, body []byte, meter schema.Meter, store *shared.Store) (*Scenarios, error) {
+func (e *Entry) OpenScenarios(ctx context.Context, body []byte, meter schema.Meter, store *memo.Store) (*Scenarios, error) {
 	const field, sliceBytes = "scenarios", 48
 	if err := jsonsource.Diagnose(ctx, body); err != nil {
 		return nil, err
@@ -140,14 +140,14 @@ func (s *Scenarios) Task(ctx context.Context, k int, meter schema.Meter) (Task, 
 
 // beside returns a task that pays for its working memory if another is running. The charge
 // for decoding the problem covers one.
-func (s *Scenarios) beside(task Task, store *shared.Store) Task {
+func (s *Scenarios) beside(task Task, store *memo.Store) Task {
 	return func(ctx context.Context, options answer.Options) (answer.Reply, error) {
 		if s.covered.CompareAndSwap(false, true) {
 			defer s.covered.Store(false)
 		} else if err := options.Memory.Charge(s.decoding.bytes); err != nil {
 			return nil, err
 		}
-		options.Shared = store
+		options.Memo = store
 		return task(ctx, options)
 	}
 }

@@ -11,9 +11,9 @@ import (
 
 	jsonv2 "github.com/go-json-experiment/json"
 
+	"alphacut/internal/memo"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers"
 	st "alphacut/internal/solvers/solvertest"
 )
@@ -67,7 +67,7 @@ func checkScenarios(t *testing.T, entry solvers.Entry, body []byte) {
 		maps.Copy(pair, list[d.IntN(singles)])
 		list = append(list, pair)
 	}
-	store := shared.NewStore(st.RoomyAccount().Charge)
+	store := memo.NewStore(st.RoomyAccount().Charge)
 	scenarios, err := entry.OpenScenarios(t.Context(), st.BodyOf(t, with(maps.Clone(problem), "scenarios", list)), st.RoomyAccount(), store)
 	if err != nil {
 		t.Fatal(err)

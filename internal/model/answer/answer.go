@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"alphacut/internal/memo"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/shared"
 )
 
 // Detail says how much of each solution an answer holds.
@@ -23,9 +23,9 @@ const (
 // Options is what a solver gets beside its request.
 type Options struct {
 	Detail  Detail
-	Memory  schema.Meter  // for what does not grow in step with the request
-	Workers Lender        // may be nil
-	Shared  *shared.Store // nil unless other solves have the same lists
+	Memory  schema.Meter // for what does not grow in step with the request
+	Workers Lender       // may be nil
+	Memo    *memo.Store  // nil unless other solves have the same lists
 }
 
 // Lender has workers that a solve may borrow while they are idle. See pool.Pool.Lend.

@@ -12,11 +12,11 @@ import (
 	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
@@ -28,7 +28,7 @@ func Flexible(ctx context.Context, q *model.FlexibleFlow, options answer.Options
 	if err := f.reset(ctx); err != nil {
 		return nil, err
 	}
-	ceiling, err := f.firstCeiling(ctx, options.Shared)
+	ceiling, err := f.firstCeiling(ctx, options.Memo)
 	if err != nil {
 		return nil, err
 	}
@@ -106,10 +106,10 @@ func (f *flexible) lower(ctx context.Context, ceiling float64, s squeeze, arcs [
 
 // firstCeiling looks at each arc by itself, and at the cuts between the nodes
 // that are k and k+1 arcs away from the source.
-func (f *flexible) firstCeiling(ctx context.Context, store *shared.Store) (ceiling float64, err error) {
+func (f *flexible) firstCeiling(ctx context.Context, store *memo.Store) (ceiling float64, err error) {
 	const indexBytes = 4
 	type key struct{}
-	out, err := shared.Get(ctx, store, key{}, func() (graph.Star, int64, error) {
+	out, err := memo.Get(ctx, store, key{}, func() (graph.Star, int64, error) {
 		return graph.NewStar(f.Nodes.Len(), f.From), indexBytes * int64(f.Nodes.Len()+len(f.From)), nil
 	})
 	ceiling = 1

@@ -11,10 +11,10 @@ import (
 	"alphacut/internal/crisp/graph/roundoff"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
+	"alphacut/internal/memo"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
@@ -54,8 +54,8 @@ func rankedOf(ctx context.Context, n *parts.Network, spare outlets, u units, opt
 		outlets int
 		units   units
 	}
-	r, err := shared.Get(ctx, options.Shared, key{n.LowerBounds, n.MinExistence, len(spare), u}, func() (*ranked, int64, error) {
-		r, err := newRanked(ctx, n, spare, u, options.Shared)
+	r, err := memo.Get(ctx, options.Memo, key{n.LowerBounds, n.MinExistence, len(spare), u}, func() (*ranked, int64, error) {
+		r, err := newRanked(ctx, n, spare, u, options.Memo)
 		return r, arcBytes * int64(len(n.Arcs)), err
 	})
 	if err != nil {
@@ -66,7 +66,7 @@ func rankedOf(ctx context.Context, n *parts.Network, spare outlets, u units, opt
 	return &own, nil
 }
 
-func newRanked(ctx context.Context, n *parts.Network, spare outlets, u units, store *shared.Store) (r *ranked, err error) {
+func newRanked(ctx context.Context, n *parts.Network, spare outlets, u units, store *memo.Store) (r *ranked, err error) {
 	r = &ranked{Network: n, nodes: n.Nodes.Len(), monotone: true, units: u}
 	from, to, pipes, existence := slices.Clip(n.From), slices.Clip(n.To), slices.Clip(n.Arcs), slices.Clip(n.Existence)
 	for _, t := range spare {

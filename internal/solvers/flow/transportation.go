@@ -8,11 +8,11 @@ import (
 	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
@@ -20,7 +20,7 @@ import (
 // at which supply covers demand. Where the routes fall short, the starved sinks
 // give the next level; where the budget does, the marginal costs give it.
 func Transport(ctx context.Context, q *model.Transportation, options answer.Options) (*answer.Answer, error) {
-	t, err := newTransport(ctx, q, options.Shared)
+	t, err := newTransport(ctx, q, options.Memo)
 	if err != nil {
 		return nil, err
 	}
@@ -71,11 +71,11 @@ type routes struct {
 	cost     []float64
 }
 
-func newTransport(ctx context.Context, q *model.Transportation, store *shared.Store) (t *transport, err error) {
+func newTransport(ctx context.Context, q *model.Transportation, store *memo.Store) (t *transport, err error) {
 	const arcBytes = 16
 	type key struct{}
 	t = &transport{Transportation: q, limits: limits{q.Integer}, sources: int32(q.Sources.Len()), spring: int32(q.Sources.Len() + q.Sinks.Len())}
-	t.routes, err = shared.Get(ctx, store, key{}, func() (routes, int64, error) {
+	t.routes, err = memo.Get(ctx, store, key{}, func() (routes, int64, error) {
 		r := t.listRoutes()
 		return r, arcBytes * int64(cap(r.from)), nil
 	})

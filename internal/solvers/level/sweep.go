@@ -8,7 +8,7 @@ import (
 
 	"alphacut/internal/approx"
 	"alphacut/internal/crisp/order"
-	"alphacut/internal/shared"
+	"alphacut/internal/memo"
 )
 
 // Sweep lists arcs by falling existence, and the levels at which they arrive.
@@ -51,13 +51,13 @@ func NewSweep(existence []float64, least float64) Sweep {
 
 // SweepOf is NewSweep with one sort for all the solves of a problem, whatever each leaves out.
 // The steps are the caller's own.
-func SweepOf(ctx context.Context, store *shared.Store, existence []float64, least float64) (Sweep, error) {
+func SweepOf(ctx context.Context, store *memo.Store, existence []float64, least float64) (Sweep, error) {
 	const arcBytes, stepBytes = 4, 16
 	type key struct{ arcs int }
 	if store == nil {
 		return NewSweep(existence, least), nil
 	}
-	all, err := shared.Get(ctx, store, key{len(existence)}, func() (Sweep, int64, error) {
+	all, err := memo.Get(ctx, store, key{len(existence)}, func() (Sweep, int64, error) {
 		s := NewSweep(existence, 0)
 		return s, int64(arcBytes*len(s.Arcs) + stepBytes*cap(s.Steps)), nil
 	})

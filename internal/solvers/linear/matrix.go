@@ -6,8 +6,8 @@ import (
 	"alphacut/internal/approx"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/linear/sparse"
+	"alphacut/internal/memo"
 	"alphacut/internal/model/parts"
-	"alphacut/internal/shared"
 )
 
 // matrix is some of the constraints, without their limits. It may be shared with other solves.
@@ -26,10 +26,10 @@ type deviation struct {
 }
 
 // matrixOf returns the matrix of all the constraints.
-func (f *family) matrixOf(ctx context.Context, store *shared.Store) (*matrix, error) {
+func (f *family) matrixOf(ctx context.Context, store *memo.Store) (*matrix, error) {
 	const termBytes, rowBytes = 12, 80
 	type key struct{ ellipsoid bool }
-	return shared.Get(ctx, store, key{f.Interaction == parts.Ellipsoid}, func() (*matrix, int64, error) {
+	return memo.Get(ctx, store, key{f.Interaction == parts.Ellipsoid}, func() (*matrix, int64, error) {
 		m, err := f.newMatrix(ctx, f.allRows())
 		return m, int64(termBytes*len(f.Terms) + rowBytes*len(f.Constraints)), err
 	})

@@ -17,11 +17,11 @@ import (
 	"alphacut/internal/crisp/linear/mip"
 	"alphacut/internal/crisp/linear/optimizer"
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
@@ -34,11 +34,11 @@ func Solve(ctx context.Context, q *model.LinearProgram, options answer.Options) 
 		levels, search = []float64{1, 0}, traceBends
 	}
 	f := &family{LinearProgram: q, charge: options.Memory.Charge, measure: "possibility", top: levels[0], bottom: levels[len(levels)-1]}
-	m, err := f.matrixOf(ctx, options.Shared)
+	m, err := f.matrixOf(ctx, options.Memo)
 	if err != nil {
 		return nil, err
 	}
-	p, err := f.newProgram(ctx, m, minimise, options.Shared)
+	p, err := f.newProgram(ctx, m, minimise, options.Memo)
 	if err != nil {
 		return nil, err
 	}
@@ -139,7 +139,7 @@ func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*p
 	return f.newProgram(ctx, m, purpose, nil)
 }
 
-func (f *family) newProgram(ctx context.Context, m *matrix, purpose purpose, store *shared.Store) (p *program, err error) {
+func (f *family) newProgram(ctx context.Context, m *matrix, purpose purpose, store *memo.Store) (p *program, err error) {
 	p = &program{family: f, matrix: m, purpose: purpose, widths: newWidths(f, m.rows), peak: lp.Peak{Charge: f.charge}}
 	crisp := &lp.Program{Matrix: m.columns, Ball: len(m.ball)}
 	add := func(cost, lower, upper float64) {

@@ -8,17 +8,17 @@ import (
 	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
-	"alphacut/internal/shared"
 )
 
 // vague is a fuzzy program, with what one level's solve leaves for the next.
 type vague struct {
 	*model.FuzzyProgram
 	peak     lp.Peak
-	store    *shared.Store // until the first program is compiled
+	store    *memo.Store // until the first program is compiled
 	quantile float64
 	risk     risk
 
@@ -33,7 +33,7 @@ type vague struct {
 }
 
 func newVague(q *model.FuzzyProgram, options answer.Options) *vague {
-	v := &vague{FuzzyProgram: q, peak: lp.Peak{Charge: options.Memory.Charge}, store: options.Shared}
+	v := &vague{FuzzyProgram: q, peak: lp.Peak{Charge: options.Memory.Charge}, store: options.Memo}
 	if q.Confidence > 0 {
 		v.quantile = distuv.UnitNormal.Quantile(q.Confidence)
 	}

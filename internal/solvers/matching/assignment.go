@@ -11,16 +11,16 @@ import (
 	"alphacut/internal/crisp/graph/mincost"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
 // Assign solves the assignment model, as a minimum-cost flow from the smaller side to the larger.
 func Assign(ctx context.Context, q *model.Assignment, options answer.Options) (*answer.Answer, error) {
-	m, refusal, err := marketOf(ctx, q, options.Shared)
+	m, refusal, err := marketOf(ctx, q, options.Memo)
 	if refusal != nil || err != nil {
 		return refusal, err
 	}
@@ -38,7 +38,7 @@ type market struct {
 
 // marketOf returns a market whose lists may be shared with other solves, or else the answer
 // that no level has an assignment.
-func marketOf(ctx context.Context, q *model.Assignment, store *shared.Store) (*market, *answer.Answer, error) {
+func marketOf(ctx context.Context, q *model.Assignment, store *memo.Store) (*market, *answer.Answer, error) {
 	const costBytes = 8
 	type key struct {
 		least   float64
@@ -56,7 +56,7 @@ func marketOf(ctx context.Context, q *model.Assignment, store *shared.Store) (*m
 	if q.Sense == parts.Minimise && q.Goals == nil {
 		m.sign = 1
 	}
-	m.cost, err = shared.Get(ctx, store, key{q.MinPreference, q.Sense, q.Measure, q.Shapes}, func() ([]float64, int64, error) {
+	m.cost, err = memo.Get(ctx, store, key{q.MinPreference, q.Sense, q.Measure, q.Shapes}, func() ([]float64, int64, error) {
 		cost := make([]float64, len(m.from))
 		return cost, costBytes * int64(len(cost)), interrupt.Each(ctx, 0, int32(len(m.sweep.Arcs)), func(rank int32) {
 			cost[m.sinkArcs+rank] = m.sign * m.worth(m.sweep.Arcs[rank])

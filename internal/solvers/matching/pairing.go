@@ -10,10 +10,10 @@ import (
 	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/interrupt"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
@@ -52,10 +52,10 @@ type pairing struct {
 	refusal      *answer.Answer // if none has
 }
 
-func pairingOf(ctx context.Context, q *model.Assignment, store *shared.Store) (*pairing, error) {
+func pairingOf(ctx context.Context, q *model.Assignment, store *memo.Store) (*pairing, error) {
 	const arcBytes = 24
 	type key struct{ least float64 }
-	return shared.Get(ctx, store, key{q.MinPreference}, func() (*pairing, int64, error) {
+	return memo.Get(ctx, store, key{q.MinPreference}, func() (*pairing, int64, error) {
 		p, err := newPairing(ctx, q, store)
 		if err == nil {
 			p.refusal = p.checkRequired(q)
@@ -67,7 +67,7 @@ func pairingOf(ctx context.Context, q *model.Assignment, store *shared.Store) (*
 	})
 }
 
-func newPairing(ctx context.Context, q *model.Assignment, store *shared.Store) (p *pairing, err error) {
+func newPairing(ctx context.Context, q *model.Assignment, store *memo.Store) (p *pairing, err error) {
 	p = &pairing{small: newSide("worker", &q.Workers, q.Left, q.Required), large: newSide("task", &q.Tasks, q.Right, q.Required)}
 	if p.small.total > p.large.total {
 		p.small, p.large = p.large, p.small

@@ -9,17 +9,17 @@ import (
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
 // Staff solves the staffing model. One maximum flow, which only grows, finds each level's
 // satisfaction, and one simplex basis the cheapest roster for each point.
 func Staff(ctx context.Context, q *model.Staffing, options answer.Options) (*answer.Answer, error) {
-	s, err := newStaff(ctx, q, options.Shared)
+	s, err := newStaff(ctx, q, options.Memo)
 	if err != nil {
 		return nil, err
 	}
@@ -60,7 +60,7 @@ type staff struct {
 	reach   int       // and those that they are to pass
 }
 
-func newStaff(ctx context.Context, q *model.Staffing, store *shared.Store) (s *staff, err error) {
+func newStaff(ctx context.Context, q *model.Staffing, store *memo.Store) (s *staff, err error) {
 	s = &staff{Staffing: q}
 	if s.workforce, err = workforceOf(ctx, q, store); err != nil {
 		return nil, err

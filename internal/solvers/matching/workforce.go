@@ -5,8 +5,8 @@ import (
 
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/crisp/order"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
@@ -27,16 +27,16 @@ type workforce struct {
 	start   []float64 // each person's load and each post's need, before any notch
 }
 
-func workforceOf(ctx context.Context, q *model.Staffing, store *shared.Store) (*workforce, error) {
+func workforceOf(ctx context.Context, q *model.Staffing, store *memo.Store) (*workforce, error) {
 	const arcBytes, notchBytes = 40, 16
 	type key struct{ least float64 }
-	return shared.Get(ctx, store, key{q.MinSuitability}, func() (*workforce, int64, error) {
+	return memo.Get(ctx, store, key{q.MinSuitability}, func() (*workforce, int64, error) {
 		w, err := newWorkforce(ctx, q, store)
 		return w, int64(arcBytes*len(w.from) + notchBytes*cap(w.notches)), err
 	})
 }
 
-func newWorkforce(ctx context.Context, q *model.Staffing, store *shared.Store) (w *workforce, err error) {
+func newWorkforce(ctx context.Context, q *model.Staffing, store *memo.Store) (w *workforce, err error) {
 	w = &workforce{people: int32(q.People.Len()), spring: int32(q.People.Len() + q.Posts.Len()), ceiling: 1}
 	if w.sweep, err = level.SweepOf(ctx, store, q.Suitability, q.MinSuitability); err != nil {
 		return w, err

@@ -16,7 +16,7 @@ import (
 // Pareto solves the pareto-path model. One length is below another at every level just if
 // its four corners are, so this is a shortest-path problem with four criteria.
 func Pareto(ctx context.Context, q *model.ParetoPath, options answer.Options) (*answer.Answer, error) {
-	m, err := mapOf(ctx, &q.Roads, view{measure: fuzzy.Possibility}, options.Shared)
+	m, err := mapOf(ctx, &q.Roads, view{measure: fuzzy.Possibility}, options.Memo)
 	if err != nil {
 		return nil, err
 	}

@@ -22,7 +22,7 @@ func Shortest(ctx context.Context, q *model.ShortestPath, options answer.Options
 		view.measure, view.shapes = byMean, q.Shapes
 	}
 	var err error
-	if n.roadMap, err = mapOf(ctx, &q.Roads, view, options.Shared); err != nil {
+	if n.roadMap, err = mapOf(ctx, &q.Roads, view, options.Memo); err != nil {
 		return nil, err
 	}
 	front := level.NewFront(options)

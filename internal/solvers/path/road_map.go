@@ -8,10 +8,10 @@ import (
 	"alphacut/internal/crisp/graph/dijkstra"
 	"alphacut/internal/crisp/interrupt"
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/memo"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
@@ -32,14 +32,14 @@ type view struct {
 
 const byMean fuzzy.Measure = "mean"
 
-func mapOf(ctx context.Context, q *parts.Roads, v view, store *shared.Store) (*roadMap, error) {
+func mapOf(ctx context.Context, q *parts.Roads, v view, store *memo.Store) (*roadMap, error) {
 	const arcBytes = 100
 	type key struct {
 		view
 		directed bool
 		least    float64
 	}
-	return shared.Get(ctx, store, key{v, q.Directed, q.MinExistence}, func() (*roadMap, int64, error) {
+	return memo.Get(ctx, store, key{v, q.Directed, q.MinExistence}, func() (*roadMap, int64, error) {
 		sweep, err := level.SweepOf(ctx, store, q.Existence, q.MinExistence)
 		if err != nil {
 			return nil, 0, err

@@ -21,7 +21,7 @@ import (
 // follow it, and running by deadline is best (Lawler and Moore). Going down the
 // levels lets precedences lapse, and only the deadlines that rested on them move.
 func Lateness(ctx context.Context, q *model.Lateness, options answer.Options) (*answer.Answer, error) {
-	ranked, err := precedencesOf(ctx, q, options.Shared)
+	ranked, err := precedencesOf(ctx, q, options.Memo)
 	if err != nil {
 		return nil, err
 	}

@@ -6,8 +6,8 @@ import (
 
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/interrupt"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
@@ -25,10 +25,10 @@ type precedences struct {
 	own                []int32   // each job's, as an index of those
 }
 
-func precedencesOf(ctx context.Context, q *model.Lateness, store *shared.Store) (*precedences, error) {
+func precedencesOf(ctx context.Context, q *model.Lateness, store *memo.Store) (*precedences, error) {
 	const jobBytes, precedenceBytes = 36, 36
 	type key struct{}
-	return shared.Get(ctx, store, key{}, func() (*precedences, int64, error) {
+	return memo.Get(ctx, store, key{}, func() (*precedences, int64, error) {
 		p, err := newPrecedences(ctx, q)
 		if err == nil {
 			err = p.findFirst(ctx)

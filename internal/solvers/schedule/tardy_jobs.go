@@ -7,9 +7,9 @@ import (
 	"alphacut/internal/approx"
 	"alphacut/internal/crisp/order"
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
@@ -18,7 +18,7 @@ import (
 func TardyJobs(ctx context.Context, q *model.TardyJobs, options answer.Options) (*answer.Answer, error) {
 	const jobBytes = 4
 	type key struct{}
-	byDue, err := shared.Get(ctx, options.Shared, key{}, func() ([]int32, int64, error) { return byDueDate(q.Jobs.Due), jobBytes * int64(q.Jobs.Len()), nil })
+	byDue, err := memo.Get(ctx, options.Memo, key{}, func() ([]int32, int64, error) { return byDueDate(q.Jobs.Due), jobBytes * int64(q.Jobs.Len()), nil })
 	if err != nil {
 		return nil, err
 	}

@@ -18,7 +18,7 @@ import (
 // Bottleneck solves the bottleneck-tree model. At a level, the likeliest tree is a minimum
 // spanning tree under −ln Φ(z). That falls as z rises, so z itself orders the edges.
 func Bottleneck(ctx context.Context, q *model.BottleneckTree, options answer.Options) (*answer.Answer, error) {
-	c, refusal, err := choiceOf(ctx, &q.Edges, options.Shared)
+	c, refusal, err := choiceOf(ctx, &q.Edges, options.Memo)
 	if c == nil {
 		return refusal, err
 	}

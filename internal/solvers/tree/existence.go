@@ -16,7 +16,7 @@ import (
 // An edge that is in no tree of least mean at one level is in none further down, so with no
 // goal each level looks only at the last tree and at the edges that arrive.
 func traceExistence(ctx context.Context, q *model.SpanningTree, options answer.Options) (_ *answer.Answer, p *planner, err error) {
-	sweep, err := level.SweepOf(ctx, options.Shared, q.Existence, q.MinExistence)
+	sweep, err := level.SweepOf(ctx, options.Memo, q.Existence, q.MinExistence)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -7,9 +7,9 @@ import (
 
 	"alphacut/internal/crisp/graph"
 	"alphacut/internal/crisp/graph/spanning"
+	"alphacut/internal/memo"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
-	"alphacut/internal/shared"
 )
 
 // choice is what is left to decide in a graph: its built edges have merged their ends, and
@@ -120,14 +120,14 @@ func (j *joiner) refusal() *answer.Answer {
 
 // choiceOf returns the choice among all the edges, which may be shared with other solves, or
 // else the answer that the graph has no spanning tree.
-func choiceOf(ctx context.Context, q *parts.Edges, store *shared.Store) (*choice, *answer.Answer, error) {
+func choiceOf(ctx context.Context, q *parts.Edges, store *memo.Store) (*choice, *answer.Answer, error) {
 	const indexBytes = 4
 	type key struct{}
 	type checked struct {
 		choice  *choice
 		refusal *answer.Answer
 	}
-	g, err := shared.Get(ctx, store, key{}, func() (checked, int64, error) {
+	g, err := memo.Get(ctx, store, key{}, func() (checked, int64, error) {
 		j := newJoiner(&q.Graph)
 		for edge := range int32(len(q.From)) {
 			j.add(edge)

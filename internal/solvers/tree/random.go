@@ -17,7 +17,7 @@ import (
 
 // Random solves the random-spanning-tree model.
 func Random(ctx context.Context, q *model.RandomSpanningTree, options answer.Options) (*answer.Answer, error) {
-	c, refusal, err := choiceOf(ctx, &q.Edges, options.Shared)
+	c, refusal, err := choiceOf(ctx, &q.Edges, options.Memo)
 	if c == nil {
 		return refusal, err
 	}

@@ -6,10 +6,10 @@ import (
 
 	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/memo"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
-	"alphacut/internal/shared"
 	"alphacut/internal/solvers/level"
 )
 
@@ -18,7 +18,7 @@ func Spanning(ctx context.Context, q *model.SpanningTree, options answer.Options
 	var p *planner
 	if q.Existence != nil {
 		result, p, err = traceExistence(ctx, q, options)
-	} else if p, result, err = plannerOf(ctx, q, options.Shared); p != nil {
+	} else if p, result, err = plannerOf(ctx, q, options.Memo); p != nil {
 		result, err = p.solve(ctx, options)
 	}
 	if q.Goal != nil {
@@ -79,7 +79,7 @@ func newPlanner(q *model.SpanningTree, c *choice, edges []spanning.Edge) *planne
 
 // plannerOf returns the planner for all the edges, which it may share with other solves, or
 // else the answer that there is no tree.
-func plannerOf(ctx context.Context, q *model.SpanningTree, store *shared.Store) (*planner, *answer.Answer, error) {
+func plannerOf(ctx context.Context, q *model.SpanningTree, store *memo.Store) (*planner, *answer.Answer, error) {
 	const edgeBytes = 24
 	type key struct {
 		measure   fuzzy.Measure
@@ -89,7 +89,7 @@ func plannerOf(ctx context.Context, q *model.SpanningTree, store *shared.Store) 
 	if c == nil {
 		return nil, refusal, err
 	}
-	edges, err := shared.Get(ctx, store, key{q.Measure, q.Interaction == parts.Ellipsoid}, func() ([]spanning.Edge, int64, error) {
+	edges, err := memo.Get(ctx, store, key{q.Measure, q.Interaction == parts.Ellipsoid}, func() ([]spanning.Edge, int64, error) {
 		edges := sides(q, c)
 		return edges, edgeBytes * int64(len(edges)), nil
 	})

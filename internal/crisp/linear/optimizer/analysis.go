@@ -10,19 +10,19 @@ import (
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/presolve"
 	"alphacut/internal/crisp/linear/scaling"
-	"alphacut/internal/shared"
+	"alphacut/internal/memo"
 )
 
 // analysis is the work that solvers of like programs can share. Each piece is known by a digest
 // of all the numbers that it was made from.
 type analysis struct {
-	store  *shared.Store // may be nil
+	store  *memo.Store // may be nil
 	matrix digest
 }
 
 type digest [sha256.Size]byte
 
-func newAnalysis(p *lp.Program, store *shared.Store) analysis {
+func newAnalysis(p *lp.Program, store *memo.Store) analysis {
 	if store == nil {
 		return analysis{}
 	}
@@ -56,7 +56,7 @@ func (a analysis) of(p *lp.Program) digest {
 func (a analysis) scaledMatrix(ctx context.Context, p *lp.Program) (*scaling.Matrix, error) {
 	const entryBytes, variableBytes = 12, 12
 	type key digest
-	return shared.Get(ctx, a.store, key(a.matrix), func() (*scaling.Matrix, int64, error) {
+	return memo.Get(ctx, a.store, key(a.matrix), func() (*scaling.Matrix, int64, error) {
 		m, err := scaling.NewMatrix(ctx, p.Matrix, p.Ball)
 		return m, int64(entryBytes*len(p.Matrix.Index) + variableBytes*len(p.Lower)), err
 	})
@@ -70,7 +70,7 @@ type start struct {
 
 func (a analysis) firstBasis(ctx context.Context, p *lp.Program, find func() (start, error)) (start, error) {
 	type key digest
-	return shared.Get(ctx, a.store, key(a.of(p)), func() (start, int64, error) {
+	return memo.Get(ctx, a.store, key(a.of(p)), func() (start, int64, error) {
 		first, err := find()
 		return first, int64(len(first.basis)), err
 	})
@@ -89,7 +89,7 @@ func (a analysis) preparedCone(ctx context.Context, p *lp.Program, reduce bool, 
 		digest
 		reduce bool
 	}
-	return shared.Get(ctx, a.store, key{a.of(p), reduce}, func() (c preparedCone, bytes int64, err error) {
+	return memo.Get(ctx, a.store, key{a.of(p), reduce}, func() (c preparedCone, bytes int64, err error) {
 		bytes = int64(entryBytes*len(p.Matrix.Index) + variableBytes*len(p.Lower))
 		if reduce {
 			if c.reduced, err = presolve.New(ctx, p); err != nil {

@@ -14,7 +14,7 @@ import (
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/scaling"
 	"alphacut/internal/crisp/linear/simplex"
-	"alphacut/internal/shared"
+	"alphacut/internal/memo"
 )
 
 // Solver solves one program again and again, each time from the last basis.
@@ -44,7 +44,7 @@ func New(ctx context.Context, p *lp.Program, charge lp.Charge) (*Solver, error) 
 
 // NewSharing is New for a solver that shares its analysis with those of like programs. Its
 // outcomes are the same as if it did not.
-func NewSharing(ctx context.Context, p *lp.Program, charge lp.Charge, store *shared.Store) (*Solver, error) {
+func NewSharing(ctx context.Context, p *lp.Program, charge lp.Charge, store *memo.Store) (*Solver, error) {
 	s := &Solver{Program: p, charge: charge, peak: lp.Peak{Charge: charge}, analysis: newAnalysis(p, store)}
 	matrix, err := s.analysis.scaledMatrix(ctx, p)
 	if err != nil {

@@ -1,5 +1,5 @@
-// Package shared keeps what solves of one problem, with other options, have in common.
-package shared
+// Package memo keeps what solves of one problem, with other options, have in common.
+package memo
 
 import (
 	"context"

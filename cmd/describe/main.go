@@ -9,9 +9,9 @@ import (
 	"regexp"
 	"slices"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/formats/fields"
 	"alphacut/internal/formats/openapi"
-	"alphacut/internal/solvers"
 )
 
 func main() {
@@ -32,11 +32,11 @@ var marked = regexp.MustCompile(`(?s)(<!-- fields of ([a-z-]+) -->\n).*?(<!-- en
 
 // generate returns what each file should hold. Every model must have its table.
 func generate(root string) (map[string][]byte, error) {
-	document, err := openapi.Write(solvers.Models, solvers.Calculator)
+	document, err := openapi.Write(engine.Models, engine.Calculator)
 	if err != nil {
 		return nil, err
 	}
-	files, lacking := map[string][]byte{filepath.Join(root, "api", "openapi.yaml"): document}, append(slices.Clone(solvers.Models), solvers.Calculator)
+	files, lacking := map[string][]byte{filepath.Join(root, "api", "openapi.yaml"): document}, append(slices.Clone(engine.Models), engine.Calculator)
 	pages, _ := filepath.Glob(filepath.Join(root, "docs", "*.md")) // the pattern is well formed
 	for _, name := range pages {
 		page, err := os.ReadFile(name)
@@ -45,7 +45,7 @@ func generate(root string) (map[string][]byte, error) {
 		}
 		files[name] = marked.ReplaceAllFunc(page, func(old []byte) []byte {
 			match := marked.FindSubmatch(old)
-			k := slices.IndexFunc(lacking, func(e solvers.Entry) bool { return e.Name == string(match[2]) })
+			k := slices.IndexFunc(lacking, func(e engine.Model) bool { return e.Name == string(match[2]) })
 			if k < 0 {
 				return old
 			}

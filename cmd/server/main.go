@@ -8,9 +8,9 @@ import (
 	"os/signal"
 	"syscall"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/handlers"
 	"alphacut/internal/pool"
-	"alphacut/internal/solvers"
 )
 
 func main() {
@@ -34,7 +34,7 @@ func run(args []string) error {
 	}
 	logger, limit := f.logger(), memoryLimit(f.Memory)
 	handler, err := handlers.New(handlers.Config{
-		Models: solvers.Models, Calculator: solvers.Calculator,
+		Models: engine.Models, Calculator: engine.Calculator,
 		Pool: pool.New(f.Workers, *f.Queue), Budget: limitMemory(limit), Logger: logger, Version: shortVersion(),
 		Timeout: f.Timeout, MaxTimeout: f.MaxTimeout, LastCall: handlers.LastCall, TransferTimeout: f.TransferTimeout,
 		MaxBody: int64(f.MaxBody), Token: token, Origins: f.AllowOrigin,

@@ -11,17 +11,17 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
-	"alphacut/internal/solvers"
+	"alphacut/internal/engine"
 )
 
-func routeOf(entry solvers.Entry) string {
-	if entry.Name == solvers.Calculator.Name {
+func routeOf(entry engine.Model) string {
+	if entry.Name == engine.Calculator.Name {
 		return "/v1/evaluate"
 	}
 	return "/v1/solve/" + entry.Name
 }
 
-var everyEntry = append(slices.Clone(solvers.Models), solvers.Calculator)
+var everyEntry = append(slices.Clone(engine.Models), engine.Calculator)
 
 func TestEachModelIsDescribedWithItsExample(t *testing.T) {
 	s := start(t)

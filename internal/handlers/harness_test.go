@@ -19,13 +19,13 @@ import (
 
 	"alphacut/api"
 	"alphacut/examples"
+	"alphacut/internal/engine"
 	"alphacut/internal/handlers"
 	"alphacut/internal/memory"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
 	"alphacut/internal/pool"
-	"alphacut/internal/solvers"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -78,11 +78,11 @@ type service struct {
 	log     lockedBuffer
 }
 
-func fake(name string, task solvers.Task) solvers.Entry {
-	return solvers.Entry{About: model.About{Name: name}, Request: &schema.Type{}, Example: []byte("{}"), Decode: func(context.Context, []byte, schema.Meter) (solvers.Task, error) { return task, nil }}
+func fake(name string, task engine.Task) engine.Model {
+	return engine.Model{About: model.About{Name: name}, Request: &schema.Type{}, Example: []byte("{}"), Decode: func(context.Context, []byte, schema.Meter) (engine.Task, error) { return task, nil }}
 }
 
-var fakes = []solvers.Entry{
+var fakes = []engine.Model{
 	fake("panics", func(context.Context, answer.Options) (answer.Reply, error) { panic("boom") }),
 	fake("endless", func(ctx context.Context, _ answer.Options) (answer.Reply, error) {
 		<-ctx.Done()
@@ -110,7 +110,7 @@ func start(t *testing.T, adjust ...func(*handlers.Config)) *service {
 	t.Helper()
 	s := &service{t: t}
 	s.config = handlers.Config{
-		Models: slices.Concat(solvers.Models, fakes), Calculator: solvers.Calculator, Pool: pool.New(1, 1), Budget: memory.NewBudget(64 << 20),
+		Models: slices.Concat(engine.Models, fakes), Calculator: engine.Calculator, Pool: pool.New(1, 1), Budget: memory.NewBudget(64 << 20),
 		Logger: slog.New(slog.NewTextHandler(&s.log, nil)), Timeout: time.Minute, MaxTimeout: 5 * time.Minute, TransferTimeout: time.Minute, MaxBody: 4 << 20,
 		LastCall: time.Minute, // so that a busy machine cannot turn a partial answer into a 504
 	}

@@ -13,9 +13,9 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promauto"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/pool"
-	"alphacut/internal/solvers"
 )
 
 // secondsBuckets run from 50 µs to 5 minutes.
@@ -68,7 +68,7 @@ func newMetrics(config Config) *metrics {
 		}),
 	}
 	// A counter that starts at 0 lets an alert see its first increase.
-	for _, entry := range slices.Concat(config.Models, []solvers.Entry{config.Calculator}) {
+	for _, entry := range slices.Concat(config.Models, []engine.Model{config.Calculator}) {
 		m.panics.WithLabelValues(entry.Name)
 	}
 	return m

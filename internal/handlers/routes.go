@@ -8,11 +8,11 @@ import (
 	"github.com/go-chi/chi/v5"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/formats/fields"
 	"alphacut/internal/formats/text"
 	"alphacut/internal/model"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/solvers"
 )
 
 var okBody = []byte("ok\n")
@@ -69,7 +69,7 @@ func (s *Server) listModels(w http.ResponseWriter, r *http.Request) {
 }
 
 // byModel serves a route that has a model's name in it.
-func (s *Server) byModel(serve func(http.ResponseWriter, *http.Request, *solvers.Entry)) http.HandlerFunc {
+func (s *Server) byModel(serve func(http.ResponseWriter, *http.Request, *engine.Model)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		name := chi.URLParam(r, "model")
 		if entry, found := s.models[name]; found {

@@ -7,13 +7,13 @@ import (
 	"strconv"
 	"time"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/formats/form"
 	"alphacut/internal/memo"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
 	"alphacut/internal/pool"
-	"alphacut/internal/solvers"
 )
 
 // batch is a stream of scenarios that is being solved.
@@ -23,7 +23,7 @@ type batch struct {
 	options   options
 	model     string
 	upload    *upload
-	scenarios *solvers.Scenarios
+	scenarios *engine.Scenarios
 }
 
 // outcome is one scenario. Its other fields may be read once done is closed.
@@ -36,7 +36,7 @@ type outcome struct {
 }
 
 // scenarios answers many questions about one problem, each as soon as it is known.
-func (s *Server) scenarios(w http.ResponseWriter, r *http.Request, entry *solvers.Entry) {
+func (s *Server) scenarios(w http.ResponseWriter, r *http.Request, entry *engine.Model) {
 	o, p := s.parseQuery(r, "timeout", "detail", "format")
 	if p != nil {
 		p.write(r)

@@ -13,11 +13,11 @@ import (
 
 	"github.com/klauspost/compress/gzip"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/handlers"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
 	"alphacut/internal/pool"
-	"alphacut/internal/solvers"
 )
 
 const scenariosPath = "/v1/scenarios/shortest-path"
@@ -57,7 +57,7 @@ func TestAScenarioIsAPlainSolveWhateverRanBefore(t *testing.T) {
 
 func TestEveryModelTakesScenariosInEveryFormat(t *testing.T) {
 	s := start(t)
-	for _, entry := range solvers.Models {
+	for _, entry := range engine.Models {
 		route, body := "/v1/scenarios/"+entry.Name, withScenarios(string(entry.Example), `[{"name": "as is"}, {"nonsense": 1}]`)
 		_, plain, _ := strings.Cut(s.post(routeOf(entry), string(entry.Example)).withoutStats(), "{")
 		s.post(route, body).want(t, http.StatusOK, `{"scenario":"as is",`+plain, `{"scenario":1,"error":`, `{"done":2}`)
@@ -90,8 +90,8 @@ func startGated(t *testing.T, answerBytes int, adjust ...func(*handlers.Config))
 	t.Helper()
 	g := &gated{tickets: make(chan struct{}, gatedCount)}
 	entry := fake("gated", nil)
-	entry.Open = func(context.Context, []byte, schema.Meter) (*solvers.Draft, error) {
-		return &solvers.Draft{Finish: func(context.Context, []byte, schema.Meter) (solvers.Task, error) {
+	entry.Open = func(context.Context, []byte, schema.Meter) (*engine.Draft, error) {
+		return &engine.Draft{Finish: func(context.Context, []byte, schema.Meter) (engine.Task, error) {
 			return func(ctx context.Context, _ answer.Options) (answer.Reply, error) {
 				g.begun.Add(1)
 				select {

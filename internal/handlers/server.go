@@ -14,10 +14,10 @@ import (
 
 	"alphacut/api"
 	"alphacut/examples"
+	"alphacut/internal/engine"
 	"alphacut/internal/memory"
 	"alphacut/internal/playground"
 	"alphacut/internal/pool"
-	"alphacut/internal/solvers"
 )
 
 // gzipFrom is the size from which an answer is compressed, if the client accepts
@@ -26,8 +26,8 @@ const gzipFrom = 4 << 10
 
 // Config is everything that a Server needs.
 type Config struct {
-	Models     []solvers.Entry
-	Calculator solvers.Entry
+	Models     []engine.Model
+	Calculator engine.Model
 	Pool       *pool.Pool
 	Budget     *memory.Budget
 	Logger     *slog.Logger
@@ -44,7 +44,7 @@ type Config struct {
 // Server is an http.Handler.
 type Server struct {
 	config  Config
-	models  map[string]*solvers.Entry
+	models  map[string]*engine.Model
 	metrics *metrics
 	router  *chi.Mux
 	phase   atomic.Int32
@@ -59,7 +59,7 @@ const (
 
 // New returns a server, or an error if an origin is malformed.
 func New(config Config) (*Server, error) {
-	s := &Server{config: config, models: map[string]*solvers.Entry{}, metrics: newMetrics(config), router: chi.NewRouter()}
+	s := &Server{config: config, models: map[string]*engine.Model{}, metrics: newMetrics(config), router: chi.NewRouter()}
 	for k, entry := range config.Models {
 		s.models[entry.Name] = &config.Models[k]
 	}

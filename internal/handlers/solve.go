@@ -8,13 +8,13 @@ import (
 	"strconv"
 	"time"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/formats/csvout"
 	"alphacut/internal/formats/form"
 	"alphacut/internal/formats/text"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/pool"
-	"alphacut/internal/solvers"
 )
 
 const (
@@ -37,7 +37,7 @@ const (
 )
 
 // solve takes one request from its bytes to its answer.
-func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *solvers.Entry) {
+func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *engine.Model) {
 	o, p := s.parseQuery(r, "timeout", "detail", "format")
 	if p != nil {
 		p.write(r)
@@ -63,7 +63,7 @@ func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *solvers.En
 	}
 }
 
-func (s *Server) reply(w http.ResponseWriter, r *http.Request, entry *solvers.Entry, o options, account *memory.Account) (answer.Reply, error) {
+func (s *Server) reply(w http.ResponseWriter, r *http.Request, entry *engine.Model, o options, account *memory.Account) (answer.Reply, error) {
 	u, err := s.receive(w, r, o, form.Options{Request: entry.Request}, account)
 	defer u.release()
 	if err != nil {
@@ -96,7 +96,7 @@ func (s *Server) reply(w http.ResponseWriter, r *http.Request, entry *solvers.En
 
 // runUntilLastCall is run, but stops waiting for a solver that is still busy at the last call, so
 // that the response can end. The solver's memory stays charged until it does stop.
-func (s *Server) runUntilLastCall(ctx context.Context, task solvers.Task, small bool, detail answer.Detail, account *memory.Account) (answer.Reply, pool.Timing, error) {
+func (s *Server) runUntilLastCall(ctx context.Context, task engine.Task, small bool, detail answer.Detail, account *memory.Account) (answer.Reply, pool.Timing, error) {
 	type result struct {
 		reply  answer.Reply
 		timing pool.Timing
@@ -125,7 +125,7 @@ func (s *Server) runUntilLastCall(ctx context.Context, task solvers.Task, small 
 }
 
 // run has the pool run a task, which it may do twice.
-func (s *Server) run(ctx context.Context, task solvers.Task, small bool, detail answer.Detail, account *memory.Account) (answer.Reply, pool.Timing, error) {
+func (s *Server) run(ctx context.Context, task engine.Task, small bool, detail answer.Detail, account *memory.Account) (answer.Reply, pool.Timing, error) {
 	var reply answer.Reply
 	decoded := account.Held()
 	timing, err := s.config.Pool.Run(ctx, small, func(ctx context.Context) (err error) {

@@ -12,11 +12,11 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/formats/csvout"
 	"alphacut/internal/formats/jsonedit"
 	"alphacut/internal/formats/text"
 	"alphacut/internal/model/answer"
-	"alphacut/internal/solvers"
 )
 
 // lines writes the outcomes of scenarios in one format. A name is JSON.
@@ -35,7 +35,7 @@ type stream struct {
 	latest   time.Time
 }
 
-func (s *Server) newStream(w http.ResponseWriter, f format, entry *solvers.Entry, scenarios *solvers.Scenarios) *stream {
+func (s *Server) newStream(w http.ResponseWriter, f format, entry *engine.Model, scenarios *engine.Scenarios) *stream {
 	out := &stream{response: w, control: http.NewResponseController(w), latest: time.Now().Add(s.config.MaxTimeout + s.config.TransferTimeout)}
 	out.buffer = bufio.NewWriterSize(&stallGuard{out, min(maxStall, s.config.TransferTimeout)}, bufferSize)
 	contentType := "application/x-ndjson"

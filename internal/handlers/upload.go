@@ -8,13 +8,13 @@ import (
 
 	"github.com/go-json-experiment/json"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/formats/form"
 	"alphacut/internal/formats/jsonedit"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
 	"alphacut/internal/pool"
-	"alphacut/internal/solvers"
 )
 
 // upload is a request's body as JSON, however it came.
@@ -107,7 +107,7 @@ func (u *upload) locateAll(warnings schema.Warnings) {
 }
 
 // convert answers with the request that a form stands for.
-func (s *Server) convert(w http.ResponseWriter, r *http.Request, entry *solvers.Entry) {
+func (s *Server) convert(w http.ResponseWriter, r *http.Request, entry *engine.Model) {
 	o, p := s.parseQuery(r, "timeout")
 	if p != nil {
 		p.write(r)
@@ -135,7 +135,7 @@ func (s *Server) convert(w http.ResponseWriter, r *http.Request, entry *solvers.
 	})
 }
 
-func (u *upload) converted(entry *solvers.Entry, account *memory.Account) (jsonedit.Object, error) {
+func (u *upload) converted(entry *engine.Model, account *memory.Account) (jsonedit.Object, error) {
 	if err := account.Charge(2 * int64(len(u.json))); err != nil {
 		return nil, err
 	}

@@ -11,11 +11,11 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"pgregory.net/rapid"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/formats/charset"
 	"alphacut/internal/formats/table"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/solvers"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -78,7 +78,7 @@ func TestARequestReadsBackTheSameInAnyDialect(t *testing.T) {
 func FuzzForm(f *testing.F) {
 	type slot struct{ model, part string }
 	var slots []slot
-	for _, entry := range solvers.Models {
+	for _, entry := range engine.Models {
 		for _, field := range entry.Request.Fields {
 			if field.Type.IsTable() {
 				slots = append(slots, slot{entry.Name, field.Name})

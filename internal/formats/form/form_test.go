@@ -15,15 +15,15 @@ import (
 	jsonv2 "github.com/go-json-experiment/json"
 	"github.com/xuri/excelize/v2"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/formats/table"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/solvers"
 	st "alphacut/internal/solvers/solvertest"
 )
 
 func TestEachModelsTablesSolveAsItsJSONExampleDoes(t *testing.T) {
-	for _, entry := range solvers.Models {
+	for _, entry := range engine.Models {
 		t.Run(entry.Name, func(t *testing.T) {
 			var fields map[string]json.RawMessage
 			files, _ := filepath.Glob(filepath.Join("..", "..", "..", "examples", entry.Name, "*.csv"))

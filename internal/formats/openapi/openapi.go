@@ -9,8 +9,8 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/solvers"
 )
 
 //go:embed frame.yaml
@@ -22,7 +22,7 @@ type document struct {
 }
 
 // Write returns the text of api/openapi.yaml.
-func Write(models []solvers.Entry, calculator solvers.Entry) ([]byte, error) {
+func Write(models []engine.Model, calculator engine.Model) ([]byte, error) {
 	d := &document{named: map[string]bool{}}
 	var names []string
 	for _, entry := range models {
@@ -40,7 +40,7 @@ func Write(models []solvers.Entry, calculator solvers.Entry) ([]byte, error) {
 	).Replace(frame)), nil
 }
 
-func (d *document) add(path, operation string, entry solvers.Entry) error {
+func (d *document) add(path, operation string, entry engine.Model) error {
 	example := jsontext.Value(entry.Example).Clone()
 	if err := example.Format(jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true)); err != nil {
 		return err

@@ -17,9 +17,9 @@ import (
 
 	jsonv2 "github.com/go-json-experiment/json"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
-	"alphacut/internal/solvers"
 )
 
 type Object = map[string]any
@@ -61,15 +61,15 @@ type Solution struct {
 	}
 }
 
-func EntryOf(t testing.TB, name string) solvers.Entry {
+func EntryOf(t testing.TB, name string) engine.Model {
 	t.Helper()
-	for _, entry := range append(slices.Clone(solvers.Models), solvers.Calculator) {
+	for _, entry := range append(slices.Clone(engine.Models), engine.Calculator) {
 		if entry.Name == name {
 			return entry
 		}
 	}
 	t.Fatalf("no model %s", name)
-	return solvers.Entry{}
+	return engine.Model{}
 }
 
 func BodyOf(t testing.TB, request any) []byte {
@@ -88,7 +88,7 @@ func RoomyAccount() *memory.Account {
 	return memory.NewBudget(1 << 40).Open()
 }
 
-func TaskOf(t testing.TB, name string, request any) solvers.Task {
+func TaskOf(t testing.TB, name string, request any) engine.Task {
 	t.Helper()
 	task, err := EntryOf(t, name).Decode(context.Background(), BodyOf(t, request), RoomyAccount())
 	if err != nil {
@@ -97,7 +97,7 @@ func TaskOf(t testing.TB, name string, request any) solvers.Task {
 	return task
 }
 
-func Run(ctx context.Context, t testing.TB, task solvers.Task, detail answer.Detail) (a Answer, err error) {
+func Run(ctx context.Context, t testing.TB, task engine.Task, detail answer.Detail) (a Answer, err error) {
 	t.Helper()
 	reply, err := task(ctx, answer.Options{Detail: detail, Memory: RoomyAccount()})
 	if err != nil {

@@ -1,4 +1,4 @@
-package solvers_test
+package engine_test
 
 import (
 	"context"
@@ -14,16 +14,15 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/formats/jsonsource"
 	"alphacut/internal/memory"
-	"alphacut/internal/model/schema"
-	"alphacut/internal/solvers"
-
 	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 	st "alphacut/internal/solvers/solvertest"
 )
 
-var entries = append(slices.Clone(solvers.Models), solvers.Calculator)
+var entries = append(slices.Clone(engine.Models), engine.Calculator)
 
 // expected reports whether an error is one that a client gets explained, not as a 500.
 func expected(err error) bool {
@@ -35,7 +34,7 @@ func expected(err error) bool {
 }
 
 // survive decodes and solves a body. It is small, so a solve that times out hangs.
-func survive(t *testing.T, entry solvers.Entry, body []byte) {
+func survive(t *testing.T, entry engine.Model, body []byte) {
 	t.Helper()
 	ctx, cancel := context.WithTimeout(t.Context(), 8*time.Second)
 	defer cancel()

@@ -1,12 +1,11 @@
-package solvers_test
+package engine_test
 
 import (
 	"reflect"
 	"testing"
 
-	"alphacut/internal/pool"
-
 	"alphacut/internal/model/answer"
+	"alphacut/internal/pool"
 	st "alphacut/internal/solvers/solvertest"
 )
 

@@ -1,4 +1,4 @@
-package solvers_test
+package engine_test
 
 import (
 	"context"
@@ -11,10 +11,10 @@ import (
 
 	jsonv2 "github.com/go-json-experiment/json"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/memo"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
-	"alphacut/internal/solvers"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -36,7 +36,7 @@ var otherValues = map[string][]any{
 var nothingToShare = []string{"knapsack", "due-dates", "open-shop"}
 
 func TestScenariosShareTheirSetupAndAnswerAsPlainSolves(t *testing.T) {
-	for _, entry := range solvers.Models {
+	for _, entry := range engine.Models {
 		t.Run(entry.Name, func(t *testing.T) { checkScenarios(t, entry, entry.Example) })
 	}
 	for _, w := range workloads {
@@ -47,7 +47,7 @@ func TestScenariosShareTheirSetupAndAnswerAsPlainSolves(t *testing.T) {
 }
 
 // checkScenarios changes each option, and then random pairs of them, on several goroutines.
-func checkScenarios(t *testing.T, entry solvers.Entry, body []byte) {
+func checkScenarios(t *testing.T, entry engine.Model, body []byte) {
 	t.Parallel()
 	var problem st.Object
 	if err := json.Unmarshal(body, &problem); err != nil {
@@ -94,7 +94,7 @@ func checkScenarios(t *testing.T, entry solvers.Entry, body []byte) {
 const refused = "refused"
 
 // outcome returns a task's answer as JSON.
-func outcome(task solvers.Task, err error) string {
+func outcome(task engine.Task, err error) string {
 	var reply answer.Reply
 	if err == nil {
 		reply, err = task(context.Background(), answer.Options{Detail: answer.Full, Memory: st.RoomyAccount()})
@@ -121,7 +121,7 @@ var awkward = map[string][]string{
 }
 
 func TestAChangedCellIsAsIfItHadBeenSent(t *testing.T) {
-	for _, entry := range solvers.Models {
+	for _, entry := range engine.Models {
 		t.Run(entry.Name, func(t *testing.T) {
 			t.Parallel()
 			for _, body := range append([]string{string(entry.Example)}, awkward[entry.Name]...) {
@@ -132,7 +132,7 @@ func TestAChangedCellIsAsIfItHadBeenSent(t *testing.T) {
 }
 
 // checkCells gives each field of each list every value, in its first items and one beyond its last.
-func checkCells(t *testing.T, entry solvers.Entry, body string) {
+func checkCells(t *testing.T, entry engine.Model, body string) {
 	t.Helper()
 	parse := func() (problem st.Object) {
 		if err := json.Unmarshal([]byte(body), &problem); err != nil {

@@ -1,4 +1,4 @@
-package solvers
+package engine
 
 import (
 	"context"
@@ -12,8 +12,8 @@ import (
 	"alphacut/internal/model/schema"
 )
 
-// Entry is one model.
-type Entry struct {
+// Model is one model.
+type Model struct {
 	model.About
 	Request *schema.Type
 	Example []byte // a request that solves
@@ -51,9 +51,9 @@ type request[Q any] interface {
 
 type solver[P model.Request, R answer.Reply] func(context.Context, P, answer.Options) (R, error)
 
-func entry[Q any, P request[Q], R answer.Reply](solve solver[P, R]) Entry {
+func entry[Q any, P request[Q], R answer.Reply](solve solver[P, R]) Model {
 	blank := P(new(Q))
-	e := Entry{About: blank.About(), Request: describe(blank).Type}
+	e := Model{About: blank.About(), Request: describe(blank).Type}
 	e.Example = examples.Request(e.Name)
 	e.Request.Name, e.Request.Doc = e.Title()+"Request", e.Summary
 	e.open = func(ctx context.Context, body []byte, options schema.Options) (*Draft, error) {
@@ -121,7 +121,7 @@ func finish[P model.Request, R answer.Reply](ctx context.Context, d *Draft, q P,
 }
 
 // acquainted completes some entries, so that each can name the others that have a field it lacks.
-func acquainted(entries ...Entry) []Entry {
+func acquainted(entries ...Model) []Model {
 	for k := range entries {
 		e := &entries[k]
 		e.Elsewhere = func(list, field string) (models []string) {
@@ -146,7 +146,7 @@ func acquainted(entries ...Entry) []Entry {
 	return entries
 }
 
-func (e *Entry) has(list, field string) bool {
+func (e *Model) has(list, field string) bool {
 	t := e.Request
 	if f := t.Field(list); f != nil && f.Type.Item != nil {
 		t = f.Type.Item
@@ -157,7 +157,7 @@ func (e *Entry) has(list, field string) bool {
 }
 
 // Title returns the model's name as generated code has it.
-func (e *Entry) Title() string {
+func (e *Model) Title() string {
 	words := strings.Split(e.Name, "-")
 	for k, word := range words {
 		words[k] = strings.ToUpper(word[:1]) + word[1:]

@@ -1,4 +1,4 @@
-package solvers_test
+package engine_test
 
 // Generated requests of any size, for benchmarks and for tests of interruption.
 
@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/model/answer"
-	"alphacut/internal/solvers"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -307,7 +307,7 @@ func BenchmarkSolve(b *testing.B) {
 // BenchmarkFuzzyCurve compares a curve of 11 levels with one cold solve of its middle level.
 func BenchmarkFuzzyCurve(b *testing.B) {
 	request := vaguePlan(fixedDice(), 300)
-	tasks, spent := []solvers.Task{st.TaskOf(b, "fuzzy-program", request), st.TaskOf(b, "fuzzy-program", with(request, "levels", []float64{0.5}))}, [2]time.Duration{}
+	tasks, spent := []engine.Task{st.TaskOf(b, "fuzzy-program", request), st.TaskOf(b, "fuzzy-program", with(request, "levels", []float64{0.5}))}, [2]time.Duration{}
 	for b.Loop() {
 		for k, task := range tasks {
 			began := time.Now()

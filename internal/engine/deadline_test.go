@@ -1,4 +1,4 @@
-package solvers_test
+package engine_test
 
 import (
 	"bytes"
@@ -12,13 +12,12 @@ import (
 	"testing"
 	"time"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/handlers"
 	"alphacut/internal/memory"
+	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
 	"alphacut/internal/pool"
-	"alphacut/internal/solvers"
-
-	"alphacut/internal/model/answer"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -56,14 +55,14 @@ type trial struct {
 	answer, worker, abandoned time.Duration
 }
 
-func newTrial(b *testing.B, entry solvers.Entry, decoded solvers.Task) *trial {
+func newTrial(b *testing.B, entry engine.Model, decoded engine.Task) *trial {
 	b.Helper()
 	t, decode := &trial{B: b, workers: pool.New(1, 1), deadlines: make(chan time.Time, 1)}, entry.Decode
 	note := func(ctx context.Context) {
 		deadline, _ := ctx.Deadline()
 		t.deadlines <- deadline
 	}
-	entry.Decode = func(ctx context.Context, body []byte, meter schema.Meter) (solvers.Task, error) {
+	entry.Decode = func(ctx context.Context, body []byte, meter schema.Meter) (engine.Task, error) {
 		task, err := decoded, error(nil)
 		if len(body) > 0 {
 			task, err = decode(ctx, body, meter)
@@ -77,7 +76,7 @@ func newTrial(b *testing.B, entry solvers.Entry, decoded solvers.Task) *trial {
 		}, err
 	}
 	handler, _ := handlers.New(handlers.Config{
-		Models: []solvers.Entry{entry}, Pool: t.workers, Budget: memory.NewBudget(8 << 30), Logger: slog.New(slog.DiscardHandler),
+		Models: []engine.Model{entry}, Pool: t.workers, Budget: memory.NewBudget(8 << 30), Logger: slog.New(slog.DiscardHandler),
 		MaxTimeout: time.Hour, TransferTimeout: time.Hour, MaxBody: 256 << 20,
 	})
 	server := httptest.NewServer(handler)

@@ -1,4 +1,4 @@
-package solvers_test
+package engine_test
 
 import (
 	"context"
@@ -10,9 +10,8 @@ import (
 	"testing"
 
 	"alphacut/internal/memory"
-	"alphacut/internal/model/schema"
-
 	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 	st "alphacut/internal/solvers/solvertest"
 )
 

@@ -1,4 +1,4 @@
-package solvers_test
+package engine_test
 
 import (
 	"fmt"

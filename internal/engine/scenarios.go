@@ -1,4 +1,4 @@
-package solvers
+package engine
 
 import (
 	"context"
@@ -19,7 +19,7 @@ const MaxScenarios = 100_000
 
 // Scenarios is one problem with many variants. It is safe for concurrent use.
 type Scenarios struct {
-	entry    *Entry
+	entry    *Model
 	problem  jsonedit.Object
 	draft    *Draft
 	list     [][]byte
@@ -30,7 +30,7 @@ type Scenarios struct {
 
 // OpenScenarios reads a problem that has the field "scenarios". The body must stay as it is.
 // The store, which must be empty, gets what the scenarios have in common.
-func (e *Entry) OpenScenarios(ctx context.Context, body []byte, meter schema.Meter, store *memo.Store) (*Scenarios, error) {
+func (e *Model) OpenScenarios(ctx context.Context, body []byte, meter schema.Meter, store *memo.Store) (*Scenarios, error) {
 	const field, sliceBytes = "scenarios", 48
 	if err := jsonsource.Diagnose(ctx, body); err != nil {
 		return nil, err

@@ -1,5 +1,5 @@
 // Package solvers is the catalogue of models. An entry joins a request type to its solver.
-package solvers
+package engine
 
 import (
 	"alphacut/internal/solvers/calculator"

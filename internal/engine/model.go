@@ -61,7 +61,7 @@ func entry[Q any, P request[Q], R answer.Reply](solve solver[P, R]) Model {
 		r := read(ctx, body, options, func(r *schema.Reader) { describe(q).Read(r) })
 		lacksList := slices.ContainsFunc(r.Missing, func(name string) bool { return e.Request.Field(name).Type.IsTable() })
 		if r.Clean() && !lacksList {
-			q.Settle(r)
+			q.Link(r)
 		}
 		return newDraft(q, r.Missing, r.Warnings, options.Elsewhere, solve), r.Err()
 	}

@@ -66,12 +66,12 @@ func TestAFrontIsTheSameWhereverItIsSplitAndWhoeverSolvesIt(t *testing.T) {
 			request["min_existence"] = least
 			shorter, _ := solveWith(1)
 			for k, s := range helped {
-				measures := s.Summary().Measures
+				measures := s.AsPoint().Measures
 				if (measures[1].Value >= least) != (k < len(shorter)) {
 					t.Fatalf("point %d is %v, but %d points have an existence of %v or more", k, measures, len(shorter), least)
 				}
 				for j := 0; j < len(measures) && k < len(shorter); j++ {
-					st.Near(t, measures[j].Name, measures[j].Value, shorter[k].Summary().Measures[j].Value, 1)
+					st.Near(t, measures[j].Name, measures[j].Value, shorter[k].AsPoint().Measures[j].Value, 1)
 				}
 			}
 		})

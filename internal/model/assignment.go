@@ -117,8 +117,8 @@ func (q *Assignment) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *Assignment) Settle(r *schema.Reader) {
+// Link implements Request.
+func (q *Assignment) Link(r *schema.Reader) {
 	q.Workers.link(r, q.Left, "worker")
 	q.Tasks.link(r, q.Right, "task")
 	if r.Clean() {

@@ -27,9 +27,9 @@ func (q *BottleneckTree) Describe() []schema.Field {
 	return q.Fields(probability, "On the cost of each edge, not on the sum.")
 }
 
-// Settle implements Request.
-func (q *BottleneckTree) Settle(r *schema.Reader) {
-	q.Graph.Settle(r, "/edges")
+// Link implements Request.
+func (q *BottleneckTree) Link(r *schema.Reader) {
+	q.Graph.Link(r, "/edges")
 }
 
 // Check implements Request.

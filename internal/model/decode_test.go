@@ -25,7 +25,7 @@ func decodeWithin(t *testing.T, q model.Request, body string, bytes int64) *sche
 	r := schema.NewReader(t.Context(), source, schema.Options{Meter: memory.NewBudget(bytes).Open()})
 	schema.NewObject("", "", q.Describe()...).Read(r)
 	r.Finish()
-	for _, step := range []func(*schema.Reader){q.Settle, q.Check} {
+	for _, step := range []func(*schema.Reader){q.Link, q.Check} {
 		if r.Clean() {
 			step(r)
 		}

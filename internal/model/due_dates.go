@@ -37,9 +37,9 @@ func (q *DueDates) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *DueDates) Settle(r *schema.Reader) {
-	q.Jobs.Settle(r)
+// Link implements Request.
+func (q *DueDates) Link(r *schema.Reader) {
+	q.Jobs.Link(r)
 }
 
 // Check implements Request.

@@ -33,8 +33,8 @@ func (q *Evaluate) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (*Evaluate) Settle(*schema.Reader) {}
+// Link implements Request.
+func (*Evaluate) Link(*schema.Reader) {}
 
 // Check implements Request.
 func (q *Evaluate) Check(r *schema.Reader) {

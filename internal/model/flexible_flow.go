@@ -35,7 +35,7 @@ func (*FlexibleFlow) About() About {
 func (q *FlexibleFlow) Describe() []schema.Field {
 	var pipe SoftPipe
 	need := schema.AtLeast.Checked(schema.NotNegative)
-	arc := q.Link("SoftPipe", "An arc whose bounds can be stretched.",
+	arc := q.ArcObject("SoftPipe", "An arc whose bounds can be stretched.",
 		schema.EditableIn(schema.Required("capacity", schema.Ceiling.Checked(schema.NotNegative), schema.To(&pipe.Capacity), "What it can carry."),
 			&q.Arcs, &pipe, func(p *SoftPipe) *fuzzy.Ramp { return &p.Capacity }),
 		schema.EditableIn(schema.Default("lower", need, schema.To(&pipe.Lower), fuzzy.Hard(fuzzy.NoLess, 0), "What it should carry."),
@@ -47,9 +47,9 @@ func (q *FlexibleFlow) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *FlexibleFlow) Settle(r *schema.Reader) {
-	q.Graph.Settle(r, "/arcs")
+// Link implements Request.
+func (q *FlexibleFlow) Link(r *schema.Reader) {
+	q.Graph.Link(r, "/arcs")
 }
 
 // Check implements Request.

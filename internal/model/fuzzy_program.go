@@ -36,9 +36,9 @@ func (q *FuzzyProgram) Describe() []schema.Field {
 			"In place of `levels`: a goal on the objective, or `auto` to take it from the curve's two ends.").WhenAbsent(func() { q.AutoGoal = false }))
 }
 
-// Settle implements Request.
-func (q *FuzzyProgram) Settle(r *schema.Reader) {
-	q.Program.Settle(r)
+// Link implements Request.
+func (q *FuzzyProgram) Link(r *schema.Reader) {
+	q.Program.Link(r)
 	vague := make([]bool, len(q.Variables))
 	for k := 0; k < len(q.Terms) && r.Clean(); k++ {
 		vague[q.Terms[k].Variable] = vague[q.Terms[k].Variable] || !q.VagueTerms[k].IsCrisp()

@@ -45,8 +45,8 @@ func (q *Knapsack) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *Knapsack) Settle(r *schema.Reader) {
+// Link implements Request.
+func (q *Knapsack) Link(r *schema.Reader) {
 	q.Items.Review(r, schema.Use{List: "/items", Field: "id"})
 }
 

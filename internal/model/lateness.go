@@ -41,10 +41,10 @@ func (q *Lateness) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *Lateness) Settle(r *schema.Reader) {
+// Link implements Request.
+func (q *Lateness) Link(r *schema.Reader) {
 	const unknown = "no job has the id %s"
-	q.Jobs.Settle(r)
+	q.Jobs.Link(r)
 	schema.CheckSupports(r, q.Jobs.Durations, fuzzy.Shape{}, "/jobs", "duration")
 	q.Before, q.After = make([]int32, len(q.before)), make([]int32, len(q.before))
 	for k := range q.before {

@@ -47,9 +47,9 @@ func (q *MinCostFlow) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *MinCostFlow) Settle(r *schema.Reader) {
-	q.Network.Settle(r)
+// Link implements Request.
+func (q *MinCostFlow) Link(r *schema.Reader) {
+	q.Network.Link(r)
 	for k := range q.Supplies {
 		s := &q.Supplies[k]
 		s.Node = q.Node(r, s.ID, schema.Location{List: "/supplies" + schema.Step(s.ID.Text())})

@@ -14,8 +14,8 @@ type Request interface {
 	About() About
 	// Describe returns the fields, which store what they read in this request.
 	Describe() []schema.Field
-	// Settle relates the lists to each other, once they have been read without fault.
-	Settle(r *schema.Reader)
+	// Link relates the lists to each other, once they have been read without fault.
+	Link(r *schema.Reader)
 	// Check relates the other fields to each other and to the lists. It changes no list, so
 	// it can be run again on a shallow copy that has other options.
 	Check(r *schema.Reader)

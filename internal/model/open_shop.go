@@ -46,8 +46,8 @@ func (q *OpenShop) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *OpenShop) Settle(r *schema.Reader) {
+// Link implements Request.
+func (q *OpenShop) Link(r *schema.Reader) {
 	q.Names.Review(r, schema.Use{List: "/jobs", Field: "id"})
 }
 

@@ -33,9 +33,9 @@ func (q *ParetoPath) Describe() []schema.Field {
 		schema.Default("slack", parts.Nullable(schema.Share), schema.To(&q.Slack), nil, "Thins a long answer: each route is matched by a listed one within this share."))
 }
 
-// Settle implements Request.
-func (q *ParetoPath) Settle(r *schema.Reader) {
-	q.Graph.Settle(r, "/arcs")
+// Link implements Request.
+func (q *ParetoPath) Link(r *schema.Reader) {
+	q.Graph.Link(r, "/arcs")
 }
 
 // Check implements Request.

@@ -25,9 +25,9 @@ func (q *RandomSpanningTree) Describe() []schema.Field {
 	return q.Fields(parts.Confidence, "On the total cost.")
 }
 
-// Settle implements Request.
-func (q *RandomSpanningTree) Settle(r *schema.Reader) {
-	q.Graph.Settle(r, "/edges")
+// Link implements Request.
+func (q *RandomSpanningTree) Link(r *schema.Reader) {
+	q.Graph.Link(r, "/edges")
 }
 
 // Check implements Request.

@@ -44,9 +44,9 @@ func (q *ShortestPath) Describe() []schema.Field {
 		schema.Default("existence_rule", existenceRule, schema.To(&q.Rule), Weakest, existenceRule.Doc))
 }
 
-// Settle implements Request.
-func (q *ShortestPath) Settle(r *schema.Reader) {
-	q.Graph.Settle(r, "/arcs")
+// Link implements Request.
+func (q *ShortestPath) Link(r *schema.Reader) {
+	q.Graph.Link(r, "/arcs")
 }
 
 // Check implements Request.

@@ -65,9 +65,9 @@ func (q *SpanningTree) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *SpanningTree) Settle(r *schema.Reader) {
-	if q.Graph.Settle(r, "/edges"); q.doubts != nil {
+// Link implements Request.
+func (q *SpanningTree) Link(r *schema.Reader) {
+	if q.Graph.Link(r, "/edges"); q.doubts != nil {
 		q.Existence = slices.Repeat([]float64{1}, len(q.Costs))
 	}
 	for _, d := range q.doubts {

@@ -46,8 +46,8 @@ func (q *Staffing) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *Staffing) Settle(r *schema.Reader) {
+// Link implements Request.
+func (q *Staffing) Link(r *schema.Reader) {
 	q.People.Review(r, schema.Use{List: "/people", Field: "id"})
 	q.Posts.Review(r, schema.Use{List: "/posts", Field: "id"})
 	parts.Renumber(r, q.Left, &q.people, &q.People.Names, "person")

@@ -36,9 +36,9 @@ func (q *TardyJobs) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *TardyJobs) Settle(r *schema.Reader) {
-	q.Jobs.Settle(r)
+// Link implements Request.
+func (q *TardyJobs) Link(r *schema.Reader) {
+	q.Jobs.Link(r)
 	schema.CheckSupports(r, q.Jobs.Durations, fuzzy.Shape{}, "/jobs", "duration")
 }
 

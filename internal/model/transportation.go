@@ -49,8 +49,8 @@ func (q *Transportation) Describe() []schema.Field {
 	}
 }
 
-// Settle implements Request.
-func (q *Transportation) Settle(r *schema.Reader) {
+// Link implements Request.
+func (q *Transportation) Link(r *schema.Reader) {
 	q.Sources.Review(r, schema.Use{List: "/sources", Field: "id"})
 	q.Sinks.Review(r, schema.Use{List: "/sinks", Field: "id"})
 	if rows := len(q.rowLengths); rows != q.Sources.Len() {

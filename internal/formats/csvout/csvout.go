@@ -47,7 +47,7 @@ func NewWriter(w io.Writer, layout Layout) (*Writer, error) {
 // Solutions writes the rows of some solutions, between the same leading and trailing cells.
 func (c *Writer) Solutions(leading []answer.Cell, solutions []answer.Solution, trailing ...answer.Cell) error {
 	for k, solution := range solutions {
-		start, measures := appendCells(c.row[:0], append(slices.Clip(leading), answer.Number(k+1))), solution.Summary().Measures
+		start, measures := appendCells(c.row[:0], append(slices.Clip(leading), answer.Number(k+1))), solution.AsPoint().Measures
 		for _, name := range c.measures {
 			start = append(start, "")
 			if at := slices.IndexFunc(measures, func(m answer.Measure) bool { return m.Name == name }); at >= 0 {
@@ -105,7 +105,7 @@ func Write(w io.Writer, report answer.Report, empty answer.Solution) error {
 		solutions = []answer.Solution{empty}
 	}
 	if layout.Items = empty.Tables()[0]; len(solutions) > 0 {
-		for _, m := range solutions[len(solutions)-1].Summary().Measures {
+		for _, m := range solutions[len(solutions)-1].AsPoint().Measures {
 			layout.Measures = append(layout.Measures, m.Name)
 		}
 	}

@@ -69,7 +69,7 @@ func Front(solutions []answer.Solution) [][]string {
 		return nil
 	}
 	last := solutions[len(solutions)-1]
-	headings, measures := []string{"#"}, last.Summary().Measures
+	headings, measures := []string{"#"}, last.AsPoint().Measures
 	for _, m := range measures {
 		headings = append(headings, m.Name)
 	}
@@ -80,7 +80,7 @@ func Front(solutions []answer.Solution) [][]string {
 	for k, solution := range solutions {
 		row := make([]string, len(headings))
 		row[0] = strconv.Itoa(k + 1)
-		for _, m := range solution.Summary().Measures {
+		for _, m := range solution.AsPoint().Measures {
 			if column := slices.Index(headings, m.Name); column >= 0 {
 				row[column] = answer.Brief(m.Value)
 			}

@@ -112,15 +112,15 @@ func (a *Answer) Report() Report {
 // OutOfReach warns that no solution meets the goal at all, if that is so. Best says what
 // the best value on offer is.
 func (a *Answer) OutOfReach(measure, pointer string, best func() string) {
-	if a != nil && a.Status == Optimal && !slices.ContainsFunc(a.Solutions, func(s Solution) bool { return s.Summary().Measures.Get(measure) > 0 }) {
+	if a != nil && a.Status == Optimal && !slices.ContainsFunc(a.Solutions, func(s Solution) bool { return s.AsPoint().Measures.Get(measure) > 0 }) {
 		a.Warnings.Add(schema.GoalOutOfReach, schema.Fault{Pointer: pointer}, "no solution meets the goal at all: %s", best())
 	}
 }
 
 // Solution is one point of an answer. Each model's solution embeds a Point.
 type Solution interface {
-	// Summary returns the measures.
-	Summary() Point
+	// AsPoint returns the measures alone.
+	AsPoint() Point
 	// Entries counts the items in the solution's lists.
 	Entries() int
 	// Digest returns what stands beside the measures in a table of the front.

@@ -13,8 +13,8 @@ type Point struct {
 	Measures Measures `json:"measures"`
 }
 
-// Summary implements Solution.
-func (p Point) Summary() Point { return p }
+// AsPoint implements Solution.
+func (p Point) AsPoint() Point { return p }
 
 // Entries implements Solution.
 func (Point) Entries() int { return 0 }

@@ -18,7 +18,7 @@ type Edges struct {
 // Each is called after every edge.
 func (e *Edges) Field(name, doc, needed string, each func(), fields ...schema.Field) schema.Field {
 	built := schema.Default("built", schema.Bool, schema.Column(&e.Built), false, "It is there already: it joins its ends for nothing, and is not listed.")
-	edge := e.Link(name, doc, append(fields, built)...).Checked(func(r *schema.Reader, given schema.Given) {
+	edge := e.ArcObject(name, doc, append(fields, built)...).Checked(func(r *schema.Reader, given schema.Given) {
 		if len(e.Built) > 0 && !e.Built[len(e.Built)-1] && !given.Has(needed) {
 			r.FailIn("/"+needed, `is required, unless the edge is "built"`)
 		}

@@ -17,8 +17,8 @@ type Graph struct {
 	early    []schema.ID // nodes that were mentioned before the arcs, in the user's spelling
 }
 
-// Link describes an arc or an edge: its ends, the model's own fields, and its id.
-func (g *Graph) Link(name, doc string, fields ...schema.Field) schema.Object {
+// ArcObject describes an arc or an edge: its ends, the model's own fields, and its id.
+func (g *Graph) ArcObject(name, doc string, fields ...schema.Field) schema.Object {
 	return schema.NewObject(name, doc, slices.Concat([]schema.Field{
 		schema.Required("from", g.Nodes.Member(), schema.Column(&g.From), "The node at which it starts."),
 		schema.Required("to", g.Nodes.Member(), schema.Column(&g.To), "The node at which it ends."),
@@ -44,8 +44,8 @@ func (g *Graph) Mention(id schema.ID) schema.ID {
 	return id
 }
 
-// Settle gives each node its first spelling, and warns of doubtful ones.
-func (g *Graph) Settle(r *schema.Reader, list string) {
+// Link gives each node its first spelling, and warns of doubtful ones.
+func (g *Graph) Link(r *schema.Reader, list string) {
 	for _, id := range g.isolated {
 		g.Nodes.Add(r, id)
 	}

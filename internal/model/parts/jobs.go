@@ -44,8 +44,8 @@ func CrispJobs(j *Jobs[float64]) schema.Field {
 	return j.Field("Job", "A job with a crisp due date.", schema.UpperBound.Or("due-dates takes due dates that are soft"), math.Inf(1))
 }
 
-// Settle makes sure that some job has a due date, and warns of doubtful ids.
-func (j *Jobs[Due]) Settle(r *schema.Reader) {
+// Link makes sure that some job has a due date, and warns of doubtful ids.
+func (j *Jobs[Due]) Link(r *schema.Reader) {
 	if j.Review(r, schema.Use{List: "/jobs", Field: "id"}); !j.dated && j.Len() > 0 {
 		r.FailAt("/jobs/0/due", "is required of at least one job; with no due date, every order is as good")
 	}

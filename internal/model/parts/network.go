@@ -20,7 +20,7 @@ const (
 
 var boundRule = schema.Choice("LowerBounds", "Whether a lower bound holds at every level, or only at those that have its arc.", Always, IfPresent)
 
-// Network is what the flow models with uncertain arcs have in common. Once it is settled,
+// Network is what the flow models with uncertain arcs have in common. Once it is linked,
 // the request's arcs are followed by a twin for each that is two-way, in the other direction.
 type Network struct {
 	Graph
@@ -62,7 +62,7 @@ func (n *Network) ArcsField(name, doc string, has PipeFields) schema.Field {
 		return copyToTwin(n, n.Existence, arc)
 	})
 	fields = append(fields, existence, schema.Default("two_way", schema.Bool, schema.To(&twoWay), false, "It may carry flow either way."))
-	arc := n.Link(name, doc, fields...).Checked(func(r *schema.Reader, _ schema.Given) {
+	arc := n.ArcObject(name, doc, fields...).Checked(func(r *schema.Reader, _ schema.Given) {
 		switch {
 		case !approx.AtMost(pipe.Lower, pipe.Capacity):
 			r.FailIn("/lower", "must not be above the capacity, %s, got %s", schema.Figure(pipe.Capacity), schema.Figure(pipe.Lower))
@@ -107,9 +107,9 @@ func (n *Network) LowerBoundsField() schema.Field {
 	return schema.Default("lower_bounds", boundRule, schema.To(&n.LowerBounds), Always, boundRule.Doc)
 }
 
-// Settle adds the twins.
-func (n *Network) Settle(r *schema.Reader) {
-	n.Graph.Settle(r, "/arcs")
+// Link adds the twins.
+func (n *Network) Link(r *schema.Reader) {
+	n.Graph.Link(r, "/arcs")
 	for _, arc := range n.twoWay {
 		n.From, n.To = append(n.From, n.To[arc]), append(n.To, n.From[arc])
 		n.Arcs, n.Existence = append(n.Arcs, n.Arcs[arc]), append(n.Existence, n.Existence[arc])
@@ -212,9 +212,9 @@ func (q *Supply) Fields(sink string, claim func(amount *float64) schema.Field) [
 	}
 }
 
-// Settle finds the sources and the sinks.
-func (q *Supply) Settle(r *schema.Reader) {
-	q.Network.Settle(r)
+// Link finds the sources and the sinks.
+func (q *Supply) Link(r *schema.Reader) {
+	q.Network.Link(r)
 	listed := make([]string, q.Nodes.Len())
 	resolve := func(terminals []Terminal, list string) {
 		for k := range terminals {

@@ -163,8 +163,8 @@ func (q *Program) LevelsField(kind schema.Kind[[]float64], doc string) schema.Fi
 	return schema.Default("levels", kind, schema.To(&q.asked), nil, doc)
 }
 
-// Settle renumbers the terms' variables by their place in the list.
-func (q *Program) Settle(r *schema.Reader) {
+// Link renumbers the terms' variables by their place in the list.
+func (q *Program) Link(r *schema.Reader) {
 	column := make([]int32, q.mentioned.Len())
 	for k, id := range q.mentioned.IDs {
 		var found bool

@@ -36,7 +36,7 @@ func (q *Roads) Fields(own ...schema.Field) []schema.Field {
 		}
 		return oneWay
 	})
-	road := q.Link("Road", "An arc with a vague length.",
+	road := q.ArcObject("Road", "An arc with a vague length.",
 		schema.EditableColumn(schema.Required("length", schema.Amount, schema.Column(&q.Lengths), "Its length, time or cost. Not negative."), &q.Lengths),
 		schema.EditableColumn(Existence(&q.Existence), &q.Existence),
 		schema.Default("two_way", twoWay, schema.Column(&q.ways), unsaid, "Whether it may be used both ways. It overrides `directed`."))

@@ -6,7 +6,7 @@ import (
 )
 
 // Editable returns a field of a list's items, whose value can be changed for one item after the
-// request has been read and settled. The list is first made the request's own. Then the field
+// request has been read and linked. The list is first made the request's own. Then the field
 // reads its value as usual, and put moves that to the item.
 //
 // Put must leave the request as reading it anew would. Where it cannot, as for a value that

@@ -98,7 +98,7 @@ func (f *Front) Answer(err error) (*answer.Answer, error) {
 		return nil, err
 	}
 	if last := f.Len() - 1; f.buildLast != nil {
-		if f.solutions[last], err = f.buildLast(f.solutions[last].Summary()); err != nil {
+		if f.solutions[last], err = f.buildLast(f.solutions[last].AsPoint()); err != nil {
 			return nil, err
 		}
 	}

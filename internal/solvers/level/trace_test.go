@@ -146,7 +146,7 @@ func TestAWideSweepIsSplitBeforeItsFirstFeasibleLevelIsSolved(t *testing.T) {
 			t.Fatalf("%+v: got %d forks, %d points and %v", c, forks, front.Len(), err)
 		}
 		for k, s := range result.Solutions {
-			if got, want := s.Summary().Measures[0].Value, float64((c.first+k)*c.perLevel/3); got != want {
+			if got, want := s.AsPoint().Measures[0].Value, float64((c.first+k)*c.perLevel/3); got != want {
 				t.Fatalf("%+v: point %d is %v, want %v", c, k, got, want)
 			}
 		}

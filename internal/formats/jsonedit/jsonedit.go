@@ -3,14 +3,10 @@ package jsonedit
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
-
-	"alphacut/internal/model/schema"
 )
 
 // Member is a key with the text of its value.
@@ -143,57 +139,4 @@ func (o Object) JSON() []byte {
 // Steps returns the keys of a JSON pointer.
 func Steps(pointer string) []string {
 	return slices.Collect(jsontext.Pointer(pointer).Tokens())
-}
-
-// Put returns a value in which the one at a path is replaced. On the way, a key that is
-// missing is added, a position of "-" appends, and what is no container becomes an object.
-func Put(value []byte, path []string, replacement []byte) ([]byte, error) {
-	if len(path) == 0 {
-		return replacement, nil
-	}
-	kind, step := Kind(value), path[0]
-	if kind != '[' && kind != '{' {
-		value, kind = []byte("{}"), '{'
-	}
-	old, end, count := locate(value, kind, step)
-	inner, err := Put(old, path[1:], replacement)
-	switch {
-	case err != nil:
-		return nil, err
-	case old != nil:
-		return slices.Concat(value[:end-len(old)], inner, value[end:]), nil
-	case kind == '[' && step != "-":
-		return nil, fmt.Errorf("there is no item %s in a list of %d; items are counted from 0", schema.Quote(step), count)
-	}
-	var added []byte
-	if count > 0 {
-		added = append(added, ',')
-	}
-	if kind == '{' {
-		added = append(Quote(added, step), ':')
-	}
-	end = bytes.LastIndexAny(value, "]}")
-	return slices.Concat(value[:end], added, inner, value[end:]), nil
-}
-
-// locate finds the item of a step. A key of the same spelling outranks one in another case.
-func locate(value []byte, kind byte, step string) (found []byte, end, count int) {
-	position, err := strconv.Atoi(step)
-	exact, alike := false, false
-	Each(value, func(item []byte, itemEnd int) bool {
-		switch count++; {
-		case kind == '[':
-			exact = err == nil && count-1 == position
-			alike = exact
-		case count%2 == 1:
-			key := Unquote(item)
-			exact, alike = key == step, strings.EqualFold(key, step)
-			return true
-		}
-		if alike {
-			found, end = item, itemEnd
-		}
-		return !exact
-	})
-	return found, end, count
 }

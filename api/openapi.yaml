@@ -969,6 +969,15 @@ components:
         example: {type: object, additionalProperties: true, description: A request that solves.}
         family: {type: string, description: The kind of task.}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldInfo"}}
+        measures: {type: array, items: {$ref: "#/components/schemas/MeasureInfo"}}
+    MeasureInfo:
+      description: A figure of a model's solutions.
+      type: object
+      required: [name, meaning, always]
+      properties:
+        name: {type: string}
+        meaning: {type: string}
+        always: {type: boolean, description: Every solution has it.}
     Inspection:
       description: What a file could be used for.
       type: object
@@ -1004,6 +1013,7 @@ components:
         line: {type: integer, format: int64, description: "Of a fault in the JSON itself, from 1."}
         column: {type: integer, format: int64, description: "In characters, from 1."}
         tables: {type: array, items: {$ref: "#/components/schemas/AnyObject"}, description: "From /v1/convert: how each table was read, as far as it got."}
+    AnyValue: {description: Any JSON.}
     AnyObject: {type: object, additionalProperties: true, description: An object whose fields depend on the model.}
     FieldInfo:
       description: A field of a request, or of the items of a list.
@@ -1166,6 +1176,29 @@ components:
         mean: {type: number, format: double, description: "The mean length, if there is no goal."}
         existence: {type: number, format: double, description: "How surely all that the solution uses is there."}
       description: "The figures by which a solution is judged."
+    Violation:
+      type: object
+      required: [kind, pointer, detail]
+      properties:
+        kind: {type: string}
+        pointer: {type: string, description: "A JSON pointer to the value, or to where a missing one belongs."}
+        detail: {type: string}
+        part: {type: string, description: "The part of a form."}
+        sheet: {type: string}
+        row: {type: integer, format: int64, description: "The file's own row or line, from 1."}
+        column: {type: string, description: "The column's header."}
+        proposal: {type: array, items: {type: string}, description: "Parts of a form, each as name=value, that may mend the fault."}
+        excess: {type: number, format: double, description: "By how much, where that has a meaning."}
+    Simulation:
+      type: object
+      required: [mean, p10, p50, p80, p90]
+      properties:
+        mean: {type: number, format: double}
+        p10: {type: number, format: double}
+        p50: {type: number, format: double}
+        p80: {type: number, format: double, description: "80% of the draws are at or below it."}
+        p90: {type: number, format: double}
+        chance: {type: number, format: double, description: "The share of draws in which every goal, due date and row is fully met."}
     Fuzzy:
       type: object
       required: [core, left, right]
@@ -1178,11 +1211,26 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/ShortestPathMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         arcs: {type: array, items: {type: integer, format: int64}, description: "The arcs in travel order, by position in the request."}
         arc_ids: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "Their own ids, if any arc has one."}
         nodes: {type: array, items: {$ref: "#/components/schemas/ID"}}
         length: {$ref: "#/components/schemas/Fuzzy"}
       description: "One solution. Unless it is in full detail, it has only its measures."
+    Change:
+      type: object
+      required: [pointer, name, from, to]
+      properties:
+        pointer: {type: string}
+        name: {type: string, description: "Whose limit it is."}
+        from: {allOf: [{$ref: "#/components/schemas/AnyValue"}], description: "The JSON at the pointer."}
+        to: {allOf: [{$ref: "#/components/schemas/AnyValue"}], description: "What to put there."}
+        part: {type: string, description: "The part of a form."}
+        sheet: {type: string}
+        row: {type: integer, format: int64, description: "The file's own row or line, from 1."}
+        column: {type: string, description: "The column's header."}
     Warning:
       type: object
       required: [kind, pointer, detail]
@@ -1203,13 +1251,16 @@ components:
         solve_seconds: {type: number, format: double}
     ShortestPathAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/ShortestPathSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/ShortestPathSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     ParetoPathRequest:
@@ -1260,6 +1311,9 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/ParetoPathMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         arcs: {type: array, items: {type: integer, format: int64}, description: "The arcs in travel order, by position in the request."}
         arc_ids: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "Their own ids, if any arc has one."}
         nodes: {type: array, items: {$ref: "#/components/schemas/ID"}}
@@ -1267,13 +1321,16 @@ components:
       description: "One solution. Unless it is in full detail, it has only its measures."
     ParetoPathAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/ParetoPathSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/ParetoPathSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     Edge:
@@ -1336,19 +1393,25 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/SpanningTreeMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         edges: {type: array, items: {type: integer, format: int64}, description: "The edges, by position in the request."}
         edge_ids: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "Their own ids, if any edge has one."}
         cost: {$ref: "#/components/schemas/Fuzzy"}
       description: "One solution. Unless it is in full detail, it has only its measures."
     SpanningTreeAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/SpanningTreeSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/SpanningTreeSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     RandomEdge:
@@ -1406,19 +1469,25 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/RandomSpanningTreeMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         edges: {type: array, items: {type: integer, format: int64}, description: "The edges, by position in the request."}
         edge_ids: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "Their own ids, if any edge has one."}
         cost: {$ref: "#/components/schemas/RandomCost"}
       description: "One solution. Unless it is in full detail, it has only its measures."
     RandomSpanningTreeAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/RandomSpanningTreeSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/RandomSpanningTreeSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     BottleneckTreeRequest:
@@ -1455,18 +1524,24 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/BottleneckTreeMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         edges: {type: array, items: {type: integer, format: int64}, description: "The edges, by position in the request."}
         edge_ids: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "Their own ids, if any edge has one."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     BottleneckTreeAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/BottleneckTreeSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/BottleneckTreeSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     Pipe:
@@ -1532,19 +1607,25 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/MaxFlowMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         flows: {type: array, items: {$ref: "#/components/schemas/ArcFlow"}, description: "The positive flows, by rising arc."}
         cut: {type: array, items: {type: integer, format: int64}, description: "The arcs of a minimum cut, by position in the request. They are the bottleneck."}
         cut_ids: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "Their own ids, if any arc has one."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     MaxFlowAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/MaxFlowSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/MaxFlowSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     SharingArc:
@@ -1619,18 +1700,24 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/SharingMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         flows: {type: array, items: {$ref: "#/components/schemas/ArcFlow"}, description: "The positive flows, by rising arc."}
         received: {type: array, items: {type: number, format: double}, description: "The net inflow of each sink, in the order of the request."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     SharingAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/SharingSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/SharingSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     RationedSink:
@@ -1676,19 +1763,25 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/RationingMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         flows: {type: array, items: {$ref: "#/components/schemas/ArcFlow"}, description: "The positive flows, by rising arc."}
         received: {type: array, items: {type: number, format: double}, description: "The net inflow of each sink, in the order of the request."}
         satisfactions: {type: array, items: {type: number, format: double}, description: "Of each sink, in the order of the request."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     RationingAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/RationingSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/RationingSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     CostedPipe:
@@ -1743,17 +1836,23 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/MinCostFlowMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         flows: {type: array, items: {$ref: "#/components/schemas/ArcFlow"}, description: "The positive flows, by rising arc."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     MinCostFlowAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/MinCostFlowSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/MinCostFlowSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     SoftPipe:
@@ -1805,17 +1904,23 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/FlexibleFlowMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         flows: {type: array, items: {$ref: "#/components/schemas/ArcFlow"}, description: "The positive flows, by rising arc."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     FlexibleFlowAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/FlexibleFlowSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/FlexibleFlowSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     Supplier:
@@ -1885,19 +1990,25 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/TransportationMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         shipments: {type: array, items: {$ref: "#/components/schemas/Shipment"}}
         sources: {type: array, items: {$ref: "#/components/schemas/Party"}, description: "What each gives, in the order of the request."}
         sinks: {type: array, items: {$ref: "#/components/schemas/Party"}, description: "What each gets, in the order of the request."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     TransportationAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/TransportationSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/TransportationSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     Offer:
@@ -1989,19 +2100,25 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/AssignmentMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         assignments: {type: array, items: {$ref: "#/components/schemas/Match"}, description: "By rising pair."}
         value: {allOf: [{$ref: "#/components/schemas/Fuzzy"}], description: "The sum of the pairs' values."}
         unassigned: {allOf: [{$ref: "#/components/schemas/Unassigned"}], description: "Those that are in no pair."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     AssignmentAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/AssignmentSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/AssignmentSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     Person:
@@ -2076,17 +2193,23 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/StaffingMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         assignments: {type: array, items: {$ref: "#/components/schemas/Posting"}, description: "By rising pair."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     StaffingAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/StaffingSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/StaffingSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     Item:
@@ -2137,19 +2260,25 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/KnapsackMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         items: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "Those that are taken, in the order of the request."}
         value: {allOf: [{$ref: "#/components/schemas/Fuzzy"}], description: "The sum of their values."}
         stddev: {type: number, format: double, description: "Of that sum."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     KnapsackAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/KnapsackSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/KnapsackSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     Variable:
@@ -2249,19 +2378,25 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/LinearProgramMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         values: {type: object, additionalProperties: {type: number, format: double}}
         constraints: {type: array, items: {$ref: "#/components/schemas/PricedRow"}, description: "With sensitivity: in the order of the request."}
         reduced_costs: {type: object, additionalProperties: {type: number, format: double}, description: "With sensitivity: each cost, less the duals times the coefficients."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     LinearProgramAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/LinearProgramSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/LinearProgramSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     FuzzyVariable:
@@ -2347,18 +2482,24 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/FuzzyProgramMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         values: {type: object, additionalProperties: {type: number, format: double}}
         goal: {allOf: [{$ref: "#/components/schemas/FoundGoal"}], description: "If the goal was auto."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     FuzzyProgramAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/FuzzyProgramSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/FuzzyProgramSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     SoftJob:
@@ -2410,18 +2551,24 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/DueDatesMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         order: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "The jobs in running order."}
         jobs: {type: array, items: {$ref: "#/components/schemas/SatisfiedJob"}, description: "In running order."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     DueDatesAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/DueDatesSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/DueDatesSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     Job:
@@ -2473,18 +2620,24 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/LatenessMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         order: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "The jobs in running order."}
         lateness: {type: array, items: {type: number, format: double}, minItems: 4, maxItems: 4, description: "The maximum lateness with every duration at each of its four corners."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     LatenessAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/LatenessSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/LatenessSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     TardyJobsRequest:
@@ -2526,18 +2679,24 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/TardyJobsMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         order: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "The jobs in running order."}
         jobs: {type: array, items: {$ref: "#/components/schemas/JudgedJob"}, description: "In running order."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     TardyJobsAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/TardyJobsSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/TardyJobsSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     ShopJob:
@@ -2586,18 +2745,24 @@ components:
       required: [measures]
       properties:
         measures: {$ref: "#/components/schemas/OpenShopMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         jobs: {type: array, items: {$ref: "#/components/schemas/Visits"}, description: "In the order of the request."}
         resource: {type: array, items: {type: integer, format: int64}, description: "The units that each period draws."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     OpenShopAnswer:
       type: object
-      required: [model, status, solutions, stats]
+      required: [model, status, summary, solutions, stats]
       properties:
         model: {type: string}
         status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
         reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
         solutions: {type: array, items: {$ref: "#/components/schemas/OpenShopSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/OpenShopSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
     SumExpression:

@@ -91,6 +91,7 @@ func (q *Assignment) Describe() []schema.Field {
 	pairs := schema.Items(pair, parts.AtLeastOne(parts.MaxRoutes, parts.PairBytes))
 	pairs.Axes = []string{"worker", "task", "value"}
 	pairs.Ranked = true
+	pairs = schema.OrGrid(pairs, &q.Workers.Names, &q.Tasks.Names, schema.Fuzzy, q.addPair)
 	worker := schema.NewObject("Worker", "A worker.", q.Workers.fields("How many tasks the worker takes.")...)
 	task := schema.NewObject("Task", "A task.", append(q.Tasks.fields("How many workers it takes."),
 		schema.Optional("goal", schema.EitherRamp, schema.Column(&q.Goals),
@@ -115,6 +116,13 @@ func (q *Assignment) Describe() []schema.Field {
 		parts.Least("min_preference", &q.MinPreference),
 		parts.Shape(&q.Shapes),
 	}
+}
+
+func (q *Assignment) addPair(worker, task int32, value fuzzy.Number) {
+	q.Left = schema.Append(q.Left, worker)
+	q.Right = schema.Append(q.Right, task)
+	q.Values = schema.Append(q.Values, value)
+	q.Preference = schema.Append(q.Preference, 1)
 }
 
 // Link implements Request.
@@ -197,7 +205,7 @@ func (m Matching) Digest() []answer.Note {
 
 // Tables implements answer.Solution.
 func (m Matching) Tables() []answer.Table {
-	return []answer.Table{{Title: "assignments", Columns: []string{"pair", "id", "worker", "task", "value", "pair_preference"}, Vague: "value", Len: len(m.Assignments), Row: func(k int) []answer.Cell {
+	return []answer.Table{{Title: "assignments", Columns: []string{"pair", "id", "worker", "task", "value", "pair_preference"}, Vague: []string{"value"}, Len: len(m.Assignments), Row: func(k int) []answer.Cell {
 		q, a := m.Request, m.Assignments[k]
 		return []answer.Cell{
 			answer.Number(a.Pair), parts.OwnCell(a.ID, a.Pair), answer.Name(a.Worker), answer.Name(a.Task),

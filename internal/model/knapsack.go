@@ -75,7 +75,7 @@ func (s Selection) Digest() []answer.Note {
 
 // Tables implements answer.Solution.
 func (s Selection) Tables() []answer.Table {
-	return []answer.Table{{Title: "items", Columns: []string{"id", "item_weight", "value"}, Vague: "value", Len: len(s.Items), Row: func(k int) []answer.Cell {
+	return []answer.Table{{Title: "items", Columns: []string{"id", "item_weight", "value"}, Vague: []string{"value"}, Len: len(s.Items), Row: func(k int) []answer.Cell {
 		q, item := s.Request, s.Taken[k]
 		return []answer.Cell{answer.Name(s.Items[k]), answer.Number(q.Weights[item]), answer.Vague(answer.FuzzyOf(q.Values[item]))}
 	}}}

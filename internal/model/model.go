@@ -4,6 +4,8 @@
 package model
 
 import (
+	"strings"
+
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
 )
@@ -46,9 +48,10 @@ const (
 
 // Measure describes one figure of a solution.
 type Measure struct {
-	Name, Doc string
-	Always    bool // every solution has it
-	Whole     bool
+	Name   string `json:"name"`
+	Doc    string `json:"meaning"`
+	Always bool   `json:"always"` // every solution has it
+	Whole  bool   `json:"-"`
 }
 
 func always(name, doc string) Measure    { return Measure{Name: name, Doc: doc, Always: true} }
@@ -59,3 +62,19 @@ var (
 	necessity   = sometimes("necessity", "How far the goal cannot be missed.")
 	existence   = always("existence", "How surely all that the solution uses is there.")
 )
+
+// Description is all that is known of a model apart from how it is solved.
+type Description struct {
+	About
+	Request *schema.Type
+	Example []byte // a request that solves
+}
+
+// Title returns the model's name as generated code has it.
+func (a About) Title() string {
+	words := strings.Split(a.Name, "-")
+	for k, word := range words {
+		words[k] = strings.ToUpper(word[:1]) + word[1:]
+	}
+	return strings.Join(words, "")
+}

@@ -105,6 +105,6 @@ func (t CostedTree) Digest() []answer.Note {
 // Tables implements answer.Solution.
 func (t CostedTree) Tables() []answer.Table {
 	table := t.Table(func(edge int32) []answer.Cell { return []answer.Cell{answer.Vague(answer.FuzzyOf(t.Costs[edge]))} }, "cost")
-	table.Vague = "cost"
+	table.Vague = []string{"cost"}
 	return []answer.Table{table}
 }

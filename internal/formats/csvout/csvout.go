@@ -14,65 +14,80 @@ import (
 
 // Writer writes a row for each item of each solution.
 type Writer struct {
-	out      *bufio.Writer
-	measures []string
-	width    int // of the items' own columns
-	row      []string
+	Layout
+	out   *bufio.Writer
+	width int // of the items' own columns
+	row   []string
 }
 
-// Layout is the columns: some that lead, the solution's number, the measures, the items' own,
-// and some that trail.
+// Layout is the columns: some that lead, the solution's number, the measures, the items' own, some that
+// trail, the summary, and those of a simulation and of a plan.
 type Layout struct {
 	Leading, Measures, Trailing []string
 	Items                       answer.Table
+	Simulated, Planned          bool
 }
 
-// NewWriter writes the header, after the byte-order mark that makes Excel read UTF-8.
-func NewWriter(w io.Writer, layout Layout) (*Writer, error) {
-	if _, err := io.WriteString(w, "\uFEFF"); err != nil {
-		return nil, err
+// NewWriter writes the header, after the byte-order mark that makes Excel read UTF-8. An error shows at the next write.
+func NewWriter(w io.Writer, layout Layout) *Writer {
+	own := layout.Items.FlatColumns()
+	c := &Writer{Layout: layout, out: bufio.NewWriter(w), width: len(own)}
+	header := slices.Concat(layout.Leading, []string{"solution"}, layout.Measures, own, layout.Trailing, []string{"summary"})
+	if layout.Simulated {
+		header = append(header, answer.SimulationColumns...)
 	}
-	var own []string
-	for _, column := range layout.Items.Columns {
-		if column == layout.Items.Vague {
-			own = append(own, column+"_low", column+"_core_low", column+"_core_high", column+"_high")
-		} else {
-			own = append(own, column)
-		}
+	if layout.Planned {
+		header = append(header, "feasible", "violations")
 	}
-	c := &Writer{out: bufio.NewWriter(w), measures: layout.Measures, width: len(own)}
-	return c, c.write(slices.Concat(layout.Leading, []string{"solution"}, layout.Measures, own, layout.Trailing))
+	_, _ = c.out.WriteString("\uFEFF")
+	_ = c.write(header)
+	return c
 }
 
-// Solutions writes the rows of some solutions, between the same leading and trailing cells.
-func (c *Writer) Solutions(leading []answer.Cell, solutions []answer.Solution, trailing ...answer.Cell) error {
-	for k, solution := range solutions {
-		start, measures := appendCells(c.row[:0], append(slices.Clip(leading), answer.Number(k+1))), solution.AsPoint().Measures
-		for _, name := range c.measures {
-			start = append(start, "")
-			if at := slices.IndexFunc(measures, func(m answer.Measure) bool { return m.Name == name }); at >= 0 {
-				start[len(start)-1] = figure(measures[at].Value)
-			}
-		}
-		items := answer.Table{}
+// Write writes the rows of a report, between the same leading and trailing cells. Only the first row has
+// the summary, and only the plan's first its violations. With cells to lead, a report with no solution has a row too.
+func (c *Writer) Write(leading []answer.Cell, report answer.Report, trailing ...answer.Cell) error {
+	all, summary := report.All(), answer.Text(report.Summary)
+	if len(report.Solutions) == 0 && leading != nil {
+		all = slices.Insert(all, 0, answer.Listed{Solution: answer.Point{}})
+	}
+	for _, solution := range all {
+		point := solution.AsPoint()
+		start := appendCells(c.row[:0], slices.Concat(leading, []answer.Cell{solution.Label}, point.Measures.Cells(c.Measures)))
+		var items answer.Table
 		if tables := solution.Tables(); tables != nil {
 			items = tables[0]
 		}
 		for item := range max(items.Len, 1) {
-			if c.row = append(start, make([]string, c.width)...); items.Len > 0 {
+			c.row = append(start, make([]string, c.width)...)
+			if items.Len > 0 {
 				c.row = appendCells(start, items.Row(item))
 			}
-			if err := c.write(appendCells(c.row, trailing)); err != nil {
+			c.row = appendCells(appendCells(c.row, trailing), []answer.Cell{summary})
+			if err := c.write(c.appendExplanations(c.row, point, item == 0)); err != nil {
 				return err
 			}
+			summary = answer.Cell{}
 		}
 	}
 	return nil
 }
 
-// Blank writes a row that has no solution.
-func (c *Writer) Blank(leading []answer.Cell, trailing ...answer.Cell) error {
-	return c.write(appendCells(append(appendCells(nil, leading), make([]string, 1+len(c.measures)+c.width)...), trailing))
+func (c *Writer) appendExplanations(row []string, point answer.Point, first bool) []string {
+	if c.Simulated {
+		row = appendCells(row, point.Simulation.Cells())
+	}
+	switch {
+	case !c.Planned:
+		return row
+	case point.Verdict == nil:
+		return append(row, "", "")
+	}
+	var details []string
+	for k := 0; k < len(point.Violations) && first; k++ {
+		details = append(details, point.Violations[k].Detail)
+	}
+	return appendCells(row, []answer.Cell{answer.Truth(point.Feasible), answer.Text(strings.Join(details, " | "))})
 }
 
 // Flush writes what is buffered.
@@ -99,21 +114,12 @@ func (c *Writer) write(row []string) error {
 
 // Write writes a whole report. Empty is a solution of its model, or nil if that has none.
 func Write(w io.Writer, report answer.Report, empty answer.Solution) error {
-	layout, solutions := Layout{}, report.Solutions
 	if report.Table != nil {
 		empty = plain{table: *report.Table}
-		solutions = []answer.Solution{empty}
+		report.Solutions = []answer.Solution{empty}
 	}
-	if layout.Items = empty.Tables()[0]; len(solutions) > 0 {
-		for _, m := range solutions[len(solutions)-1].AsPoint().Measures {
-			layout.Measures = append(layout.Measures, m.Name)
-		}
-	}
-	c, err := NewWriter(w, layout)
-	if err == nil {
-		err = c.Solutions(nil, solutions)
-	}
-	if err != nil {
+	c := NewWriter(w, Layout{Measures: report.MeasureNames(), Items: empty.Tables()[0], Simulated: report.IsSimulated(), Planned: report.Plan != nil})
+	if err := c.Write(nil, report); err != nil {
 		return err
 	}
 	return c.Flush()

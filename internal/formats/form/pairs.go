@@ -39,7 +39,7 @@ func (m *matrix) asPairs(f *schema.Field) error {
 	return m.stopped
 }
 
-// writeGrid writes the ids once, and then the values row by row. See schema.Options.Grids.
+// writeGrid writes the ids once, and then the values row by row. See schema.WithGrids.
 func (m *matrix) writeGrid() []byte {
 	size := len(m.values) + len(m.entries) + len("[],")*len(m.sides) + len("null,")*(len(m.sides)*len(m.tops)-len(m.entries))
 	for _, id := range slices.Concat(m.sides, m.tops) {

@@ -9,9 +9,9 @@ import (
 	"regexp"
 	"unicode/utf8"
 
-	"alphacut/internal/model/schema"
-
 	"github.com/go-json-experiment/json/jsontext"
+
+	"alphacut/internal/model/schema"
 )
 
 // MaxDepth is how deeply lists and objects may nest.
@@ -23,6 +23,7 @@ const longestCause = 128 // bytes of the parser's own words
 type SyntaxError struct {
 	Line, Column int // from 1; the column counts characters
 	Detail       string
+	Advice       schema.Advice
 }
 
 func (e *SyntaxError) Error() string {
@@ -32,7 +33,12 @@ func (e *SyntaxError) Error() string {
 func syntaxError(body []byte, offset int, detail string) *SyntaxError {
 	before := body[:min(offset, len(body))]
 	line := before[bytes.LastIndexByte(before, '\n')+1:]
-	return &SyntaxError{bytes.Count(before, []byte("\n")) + 1, utf8.RuneCount(line) + 1, detail}
+	return &SyntaxError{Line: bytes.Count(before, []byte("\n")) + 1, Column: utf8.RuneCount(line) + 1, Detail: detail}
+}
+
+func (e *SyntaxError) advising(advice schema.Advice) *SyntaxError {
+	e.Advice = advice
+	return e
 }
 
 func repeatedKey(key string) string {
@@ -83,8 +89,9 @@ func Diagnose(ctx context.Context, body []byte) error {
 		}
 		return nil
 	case looksLikeAFile(body):
-		return syntaxError(body, 0, "the body looks like a table or a model file, not JSON; send it as a part of a form, "+
-			"as in curl -F arcs=@roads.csv -F source=Depot, or curl -F file=@plan.mps")
+		return syntaxError(body, 0, "the body looks like a table or a model file, not JSON").advising(schema.SendAsPart)
+	case fileName.Match(body):
+		return syntaxError(body, 0, "the body looks like a file name").advising(schema.AttachFile)
 	case errors.Is(err, errTooDeep):
 		return syntaxError(body, offset-1, fmt.Sprintf("lists and objects nest more than %d deep", MaxDepth))
 	case errors.Is(err, io.ErrUnexpectedEOF) || !errors.As(err, &syntax):
@@ -119,7 +126,7 @@ var slips = []struct {
 	{regexp.MustCompile(`^[\x{00A0}\x{200B}\x{202F}\x{3000}\x{FEFF}]`), "there is an invisible or non-breaking space; replace it with a plain one"},
 }
 
-var fileName = regexp.MustCompile(`(?i)\.(json|csv|xlsx|mps|lp)$`)
+var fileName = regexp.MustCompile(`(?i)^[^\s,:\[\]{}"]{1,256}\.(json|csv|xlsx|mps|lp)$`)
 
 func explain(body []byte, offset int, cause string) string {
 	const window = 256
@@ -137,9 +144,6 @@ func explain(body []byte, offset int, cause string) string {
 		if slip.pattern.Match(word) || slip.pattern.Match(word[offset-start:]) {
 			return slip.advice
 		}
-	}
-	if start == 0 && fileName.Match(word) {
-		return "the body looks like a file name; with curl, put @ before it to send the file"
 	}
 	return "not JSON: " + cause
 }

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/go-json-experiment/json/jsontext"
+
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
@@ -13,6 +15,7 @@ import (
 
 // byHand holds the schemas of the types that write their own JSON, or that frame.yaml describes.
 var byHand = map[reflect.Type]node{
+	reflect.TypeFor[jsontext.Value]():     ref("AnyValue"),
 	reflect.TypeFor[schema.ID]():          ref("ID"),
 	reflect.TypeFor[answer.Status]():      ref("Status"),
 	reflect.TypeFor[model.Order]():        ref("Order"),
@@ -58,11 +61,15 @@ func (d *document) members(t reflect.Type, own map[reflect.Type]node) (required 
 	for f := range t.Fields() {
 		name, options, _ := strings.Cut(f.Tag.Get("json"), ",")
 		switch {
+		case f.Anonymous && f.Type.Kind() == reflect.Pointer: // whose fields are all there, or none
+			_, inner := d.members(f.Type.Elem(), own)
+			properties = append(properties, inner...)
 		case f.Anonymous:
 			more, inner := d.members(f.Type, own)
 			required, properties = append(required, more...), append(properties, inner...)
 		case f.IsExported() && name != "-":
-			if properties = properties.with(name, d.written(f.Type, own).described(f.Tag.Get("doc")).String()); options == "" {
+			properties = properties.with(name, d.written(f.Type, own).described(f.Tag.Get("doc")).String())
+			if options == "" {
 				required = append(required, name)
 			}
 		}

@@ -290,6 +290,15 @@ components:
         example: {type: object, additionalProperties: true, description: A request that solves.}
         family: {type: string, description: The kind of task.}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldInfo"}}
+        measures: {type: array, items: {$ref: "#/components/schemas/MeasureInfo"}}
+    MeasureInfo:
+      description: A figure of a model's solutions.
+      type: object
+      required: [name, meaning, always]
+      properties:
+        name: {type: string}
+        meaning: {type: string}
+        always: {type: boolean, description: Every solution has it.}
     Inspection:
       description: What a file could be used for.
       type: object
@@ -325,6 +334,7 @@ components:
         line: {type: integer, format: int64, description: "Of a fault in the JSON itself, from 1."}
         column: {type: integer, format: int64, description: "In characters, from 1."}
         tables: {type: array, items: {$ref: "#/components/schemas/AnyObject"}, description: "From /v1/convert: how each table was read, as far as it got."}
+    AnyValue: {description: Any JSON.}
     AnyObject: {type: object, additionalProperties: true, description: An object whose fields depend on the model.}
     FieldInfo:
       description: A field of a request, or of the items of a list.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
-	"alphacut/internal/engine"
+	"alphacut/internal/model"
 	"alphacut/internal/model/schema"
 )
 
@@ -22,7 +22,7 @@ type document struct {
 }
 
 // Write returns the text of api/openapi.yaml.
-func Write(models []engine.Model, calculator engine.Model) ([]byte, error) {
+func Write(models []model.Description, calculator model.Description) ([]byte, error) {
 	d := &document{named: map[string]bool{}}
 	var names []string
 	for _, entry := range models {
@@ -40,7 +40,7 @@ func Write(models []engine.Model, calculator engine.Model) ([]byte, error) {
 	).Replace(frame)), nil
 }
 
-func (d *document) add(path, operation string, entry engine.Model) error {
+func (d *document) add(path, operation string, entry model.Description) error {
 	example := jsontext.Value(entry.Example).Clone()
 	if err := example.Format(jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true)); err != nil {
 		return err

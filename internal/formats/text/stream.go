@@ -29,24 +29,29 @@ func (s *Stream) Write(name, status string, report answer.Report) error {
 			out.WriteString(Printable(line) + "\n")
 		}
 	}
-	front, headings := Front(report.Solutions), s.headings
-	var rows [][]string
-	if front != nil {
-		headings = append([]string{"scenario", "status"}, front[0]...)
-		for _, row := range front[1:] {
-			rows = append(rows, append([]string{name, status}, row...))
-		}
+	f, headings := newFront(report), s.headings
+	if len(f.solutions) > 0 {
+		headings = append([]string{"scenario", "status"}, f.headings...)
 	} else if headings == nil {
 		headings = []string{"scenario", "status"}
 	}
+	var first [][]string
 	if !slices.Equal(headings, s.headings) {
-		s.headings, s.widths = headings, append([]int{min(s.NameWidth, widestName), figureWidth, 2}, slices.Repeat([]int{figureWidth}, len(headings))...)
-		rows = slices.Insert(rows, 0, slices.Clone(headings))
+		s.headings = headings
+		s.widths = append([]int{min(s.NameWidth, widestName), figureWidth, 2}, slices.Repeat([]int{figureWidth}, len(headings))...)
+		first = [][]string{slices.Clone(headings)}
 	}
-	if len(report.Lines) > 1 {
-		rows = append(rows, []string{name, status, report.Lines[1]})
+	row := func(k int) []string { return fit(s.widths, append([]string{name, status}, f.row(k)...)) }
+	for k := range f.solutions {
+		row(k)
 	}
-	out.WriteString(alignTo(s.widths, rows))
-	_, err := io.WriteString(s.To, out.String())
-	return err
+	p := &page{to: s.To}
+	p.write(out.String() + alignTo(s.widths, first))
+	for k := 0; k < len(f.solutions) && p.err == nil; k++ {
+		p.write(padded(s.widths, row(k)))
+	}
+	if report.Reason != "" {
+		p.write(alignTo(s.widths, [][]string{{name, status, report.Reason}}))
+	}
+	return p.err
 }

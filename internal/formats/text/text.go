@@ -13,6 +13,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"alphacut/internal/model/answer"
+	"alphacut/internal/model/schema"
 )
 
 const (
@@ -23,81 +24,149 @@ const (
 	mostDetailed = 4
 	// widestCell is the most columns that a cell, but a row's last, may take.
 	widestCell = 48
+	// longestCell is the most bytes of a row's last cell.
+	longestCell = 1 << 10
 )
 
 // screen measures text the same way on every machine, whatever its locale.
 var screen = &runewidth.Condition{StrictEmojiNeutral: true}
 
-// Write writes a report.
-func Write(w io.Writer, report answer.Report) error {
-	var blocks []string
-	add := func(block string) {
-		if block != "" {
-			blocks = append(blocks, block)
-		}
-	}
-	var warnings []string
-	for _, warning := range report.Warnings {
-		warnings = append(warnings, "warning: "+warning.String())
-	}
-	add(Lines(warnings))
-	add(Lines(report.Lines))
-	add(Align(Front(report.Solutions)))
-	if report.Table != nil {
-		add(details(*report.Table, report.Table.Len))
-	}
-	for k, solution := range report.Solutions {
-		if count := len(report.Solutions); count > mostDetailed && k > 0 && k < count-1 {
-			continue
-		}
-		for _, table := range solution.Tables() {
-			if len(report.Solutions) > 1 && table.Title != "" {
-				table.Title += " of #" + strconv.Itoa(k+1)
-			}
-			if table.Title != "" && table.Len > 0 {
-				add(table.Title + "\n" + details(table, mostRows))
-			}
-		}
-	}
-	_, err := io.WriteString(w, strings.Join(blocks, "\n"))
-	return err
+// page writes blocks with an empty line between them, and keeps the first error.
+type page struct {
+	to    io.Writer
+	begun bool
+	err   error
 }
 
-// Front returns the headings, and a row for each solution with its measures and its digest.
-func Front(solutions []answer.Solution) [][]string {
-	if len(solutions) == 0 {
-		return nil
+func (p *page) write(text string) {
+	if p.err == nil {
+		_, p.err = io.WriteString(p.to, text)
 	}
-	last := solutions[len(solutions)-1]
-	headings, measures := []string{"#"}, last.AsPoint().Measures
-	for _, m := range measures {
-		headings = append(headings, m.Name)
+}
+
+func (p *page) block(text string) {
+	if text != "" && p.begun {
+		p.write("\n")
 	}
-	for _, note := range last.Digest() {
-		headings = append(headings, note.Heading)
+	p.begun = p.begun || text != ""
+	p.write(text)
+}
+
+// Write writes a report. A long front is written row by row, and never held as text.
+func Write(w io.Writer, report answer.Report) error {
+	p := &page{to: w}
+	if report.Summary != "" {
+		p.block(Lines([]string{report.Summary}))
 	}
-	table := [][]string{headings}
-	for k, solution := range solutions {
-		row := make([]string, len(headings))
-		row[0] = strconv.Itoa(k + 1)
-		for _, m := range solution.AsPoint().Measures {
-			if column := slices.Index(headings, m.Name); column >= 0 {
-				row[column] = answer.Brief(m.Value)
-			}
+	p.block(Warnings(report.Warnings))
+	lines := report.Lines
+	if report.Reason != "" {
+		lines = append(slices.Clone(lines), report.Reason)
+	}
+	p.block(Lines(lines))
+	p.table(answer.RepairTable(report.Repair), "")
+	f := newFront(report)
+	p.front(f)
+	if report.Table != nil {
+		p.block(details(*report.Table, report.Table.Len))
+	}
+	if report.Plan != nil {
+		p.table(report.Plan.AsPoint().ViolationTable(), " of the plan")
+	}
+	for k, solution := range f.solutions {
+		owner, count := "", len(report.Solutions)
+		switch {
+		case count > mostDetailed && k > 0 && k < count-1:
+			continue
+		case k == count:
+			owner = " of the plan"
+		case len(f.solutions) > 1:
+			owner = " of #" + solution.Label.String()
 		}
-		for j, note := range solution.Digest() {
-			row[1+len(measures)+j] = note.Text
+		for _, table := range solution.Tables() {
+			p.table(table, owner)
 		}
-		table = append(table, row)
 	}
-	return table
+	return p.err
+}
+
+// Warnings returns a line for each warning.
+func Warnings(warnings schema.Warnings) string {
+	var lines []string
+	for _, warning := range warnings {
+		lines = append(lines, "warning: "+warning.String())
+	}
+	return Lines(lines)
+}
+
+func (p *page) table(t answer.Table, owner string) {
+	if t.Title != "" && t.Len > 0 {
+		p.block(t.Title + owner + "\n" + details(t, mostRows))
+	}
+}
+
+func (p *page) front(f front) {
+	if len(f.solutions) == 0 {
+		return
+	}
+	widths := make([]int, len(f.headings))
+	fit(widths, f.headings)
+	for k := range f.solutions {
+		fit(widths, f.row(k))
+	}
+	p.block(padded(widths, f.headings))
+	for k := 0; k < len(f.solutions) && p.err == nil; k++ {
+		p.write(padded(widths, fit(widths, f.row(k))))
+	}
+}
+
+// front is a table with a row for each solution: its measures, its simulation and its digest.
+type front struct {
+	solutions          []answer.Listed
+	headings, measures []string
+	simulated          bool
+}
+
+func newFront(report answer.Report) front {
+	f := front{solutions: report.All(), measures: report.MeasureNames(), simulated: report.IsSimulated()}
+	f.headings = append([]string{"#"}, f.measures...)
+	if f.simulated {
+		f.headings = append(f.headings, answer.SimulationColumns...)
+	}
+	if len(f.solutions) > 0 {
+		for _, note := range f.solutions[len(f.solutions)-1].Digest() {
+			f.headings = append(f.headings, note.Heading)
+		}
+	}
+	return f
+}
+
+func (f front) row(k int) []string {
+	solution := f.solutions[k]
+	cells := append([]answer.Cell{solution.Label}, solution.AsPoint().Measures.Cells(f.measures)...)
+	if f.simulated {
+		cells = append(cells, solution.AsPoint().Simulation.Cells()...)
+	}
+	for _, note := range solution.Digest() {
+		cells = append(cells, answer.Text(note.Text))
+	}
+	row := make([]string, len(f.headings))
+	for j, cell := range cells[:min(len(cells), len(row))] {
+		row[j] = cell.String()
+	}
+	return row
 }
 
 // details lays out a table. If it is too long, the notable rows are the ones to stay.
 // Columns that say nothing are left out: empty ones, and ids that are just the positions.
 func details(t answer.Table, most int) string {
 	var shown []int
+	zeros := 0
 	for _, notable := range []bool{true, false} {
+		if !notable && t.Sparse && t.Len > most && len(shown) < most {
+			zeros = t.Len - len(shown)
+			break
+		}
 		for k := 0; k < t.Len && len(shown) < most; k++ {
 			if notable == (t.Notable != nil && t.Notable(k)) {
 				shown = append(shown, k)
@@ -109,7 +178,7 @@ func details(t answer.Table, most int) string {
 	for _, k := range shown {
 		row := make([]string, len(t.Columns))
 		for j, cell := range t.Row(k) {
-			row[j] = cell.String()
+			row[j] = schema.Clip(cell.String(), longestCell)
 			useful[j] = useful[j] || row[j] != "" && (j != 1 || t.Columns[j] != "id" || row[j] != row[0] || t.Columns[0] == "place")
 		}
 		rows = append(rows, row)
@@ -118,6 +187,9 @@ func details(t answer.Table, most int) string {
 		for k := 0; k < len(rows) && !useful[j]; k++ {
 			rows[k] = slices.Delete(rows[k], j, j+1)
 		}
+	}
+	if zeros > 0 {
+		return Align(rows) + fmt.Sprintf("(the other %d are 0)\n", zeros)
 	}
 	if left := t.Len - len(shown); left > 0 {
 		return Align(rows) + fmt.Sprintf("… (%d more; JSON has them all)\n", left)
@@ -145,22 +217,36 @@ func Align(table [][]string) string {
 // alignTo is Align with least widths, which it widens.
 func alignTo(widths []int, table [][]string) string {
 	for _, row := range table {
-		for k := range row {
-			if row[k] = Printable(row[k]); k < len(row)-1 {
-				row[k] = screen.Truncate(row[k], widestCell, "…")
-				widths[k] = max(widths[k], screen.StringWidth(row[k]))
-			}
-		}
+		fit(widths, row)
 	}
 	var text strings.Builder
 	for _, row := range table {
-		line := ""
-		for k, cell := range row {
-			line += screen.FillRight(cell, widths[k]) + "  "
-		}
-		text.WriteString(strings.TrimRight(line, " ") + "\n")
+		text.WriteString(padded(widths, row))
 	}
 	return text.String()
+}
+
+// fit makes a row safe to print, shortens all its cells but the last, and widens the columns for them.
+func fit(widths []int, row []string) []string {
+	for k := range row {
+		row[k] = Printable(row[k])
+		if k < len(row)-1 {
+			row[k] = screen.Truncate(row[k], widestCell, "…")
+			widths[k] = max(widths[k], screen.StringWidth(row[k]))
+		}
+	}
+	return row
+}
+
+func padded(widths []int, row []string) string {
+	var line strings.Builder
+	for k, cell := range row[:max(0, len(row)-1)] {
+		line.WriteString(screen.FillRight(cell, widths[k]) + "  ")
+	}
+	if len(row) > 0 {
+		line.WriteString(row[len(row)-1])
+	}
+	return strings.TrimRight(line.String(), " ") + "\n"
 }
 
 // Printable escapes what a terminal would act on instead of showing.

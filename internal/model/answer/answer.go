@@ -5,6 +5,9 @@ package answer
 import (
 	"fmt"
 	"slices"
+	"time"
+
+	"github.com/go-json-experiment/json/jsontext"
 
 	"alphacut/internal/memo"
 	"alphacut/internal/model/schema"
@@ -25,7 +28,35 @@ type Options struct {
 	Detail  Detail
 	Memory  schema.Meter // for what does not grow in step with the request
 	Workers Lender       // may be nil
-	Memo    *memo.Store  // nil unless other solves have the same lists
+	// Progress is nil unless the caller wants the plans of a search as they improve.
+	Progress *Progress
+	// KeepEnds has the first and the last solution built whatever the Detail, for Answer.Ends.
+	KeepEnds bool
+	// ScoreOnly asks for the score of the request's own plan, and no solve.
+	ScoreOnly bool
+	// Deadline is the request's own, if it has one. The context may end sooner, when the pool will run the task again.
+	Deadline time.Time
+	Memo     *memo.Store // nil unless other solves have the same lists
+}
+
+// Progress takes the partial answers of a search that goes on.
+type Progress struct {
+	Next time.Time // before which none is wanted
+	Take func(*Answer)
+}
+
+// progressInterval is the least time between two reports.
+const progressInterval = 260 * time.Millisecond
+
+// Due reports whether a report would be taken now. A nil Progress never takes one.
+func (p *Progress) Due() bool {
+	return p != nil && !time.Now().Before(p.Next)
+}
+
+// Report hands over some solutions, of which the last is the best so far.
+func (p *Progress) Report(solutions ...Solution) {
+	p.Next = time.Now().Add(progressInterval)
+	p.Take(&Answer{Status: Partial, Reason: "the search goes on", Solutions: solutions, Ends: [2]Solution{solutions[0], solutions[len(solutions)-1]}})
 }
 
 // Lender has workers that a solve may borrow while they are idle. See pool.Pool.Lend.
@@ -66,13 +97,29 @@ type Stats struct {
 type Answer struct {
 	Model     string          `json:"model"`
 	Status    Status          `json:"status"`
+	Summary   string          `json:"summary" doc:"The answer in one to three plain sentences."`
 	Reason    string          `json:"reason,omitempty" doc:"Why the status is not optimal."`
+	Repair    []Change        `json:"repair,omitempty" doc:"If infeasible: changes with which there is a solution."`
 	Warnings  schema.Warnings `json:"warnings,omitempty" doc:"What is valid, but probably not what was meant."`
 	Solutions []Solution      `json:"solutions"`
+	Plan      Solution        `json:"plan,omitzero" doc:"The request's own plan, scored."`
 	Stats     Stats           `json:"stats"`
 
-	// Interruption is the error that made the answer partial, if one did.
+	// Ends are the first and the last solution in full, if Options.KeepEnds was set.
+	Ends [2]Solution `json:"-"`
+	// Interruption is the error that cut the solve or a later stage short, if one did.
 	Interruption error `json:"-"`
+}
+
+// Change is one step of a repair.
+type Change struct {
+	Pointer string         `json:"pointer"`
+	Name    string         `json:"name" doc:"Whose limit it is."`
+	From    jsontext.Value `json:"from" doc:"The JSON at the pointer."`
+	To      jsontext.Value `json:"to" doc:"What to put there."`
+	schema.Place
+	// By is how far the limit moves.
+	By float64 `json:"-"`
 }
 
 // NoSolution returns the answer to an infeasible problem.
@@ -102,11 +149,10 @@ func JoinWarnings(first, last schema.Warnings) schema.Warnings {
 
 // Report implements Reply.
 func (a *Answer) Report() Report {
-	report := Report{Lines: []string{a.Model + ": " + string(a.Status)}, Warnings: a.Warnings, Solutions: a.Solutions}
-	if a.Reason != "" {
-		report.Lines = append(report.Lines, a.Reason)
+	return Report{
+		Summary: a.Summary, Lines: []string{a.Model + ": " + string(a.Status)}, Reason: a.Reason,
+		Repair: a.Repair, Warnings: a.Warnings, Solutions: a.Solutions, Plan: a.Plan,
 	}
-	return report
 }
 
 // OutOfReach warns that no solution meets the goal at all, if that is so. Best says what

@@ -11,7 +11,12 @@ import (
 // Point is a solution of which only the measures are given.
 type Point struct {
 	Measures Measures `json:"measures"`
+	*Verdict
+	Simulation *Simulation `json:"simulation,omitzero" doc:"With samples: what random draws of the vague figures give."`
 }
+
+// Head lets the point inside any solution be changed.
+func (p *Point) Head() *Point { return p }
 
 // AsPoint implements Solution.
 func (p Point) AsPoint() Point { return p }
@@ -34,31 +39,38 @@ type Measure struct {
 	Value float64
 }
 
-// Get returns the value of a measure, or 0.
-func (m Measures) Get(name string) float64 {
+// Find returns the value of a measure, and whether there is one.
+func (m Measures) Find(name string) (float64, bool) {
 	for _, measure := range m {
 		if measure.Name == name {
-			return measure.Value
+			return measure.Value, true
 		}
 	}
-	return 0
+	return 0, false
+}
+
+// Get returns the value of a measure, or 0.
+func (m Measures) Get(name string) float64 {
+	value, _ := m.Find(name)
+	return value
 }
 
 // NewPoint returns a point whose only measure so far is the one given.
 func NewPoint(name string, value float64) Point {
 	const usual = 4
-	return Point{make(Measures, 0, usual)}.And(name, value)
+	return Point{Measures: make(Measures, 0, usual)}.And(name, value)
 }
 
 // And returns the point with one more measure.
 func (p Point) And(name string, value float64) Point {
-	return Point{append(p.Measures, Measure{name, approx.Tidy(value)})}
+	return p.At(name, approx.Tidy(value))
 }
 
 // At returns the point with the level that it belongs to. That is the user's
 // own number, so it is not tidied.
 func (p Point) At(name string, level float64) Point {
-	return Point{append(p.Measures, Measure{name, level})}
+	p.Measures = append(p.Measures, Measure{name, level})
+	return p
 }
 
 // MarshalJSONTo writes the measures as an object.

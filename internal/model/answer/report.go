@@ -1,7 +1,9 @@
 package answer
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,10 +13,14 @@ import (
 
 // Report is a reply for a person to read. Its text is not escaped.
 type Report struct {
+	Summary   string
 	Lines     []string
+	Reason    string
+	Repair    []Change
 	Warnings  schema.Warnings
 	Solutions []Solution
-	Table     *Table // of a reply that has no solutions
+	Plan      Solution // may be nil
+	Table     *Table   // of a reply that has no solutions
 }
 
 // Note is a short account of a solution, under a heading.
@@ -26,11 +32,30 @@ type Note struct {
 type Table struct {
 	Title   string // empty if the Digest tells a reader enough
 	Columns []string
-	Vague   string // the column, if any, whose cells are fuzzy numbers
+	Vague   []string // the columns whose cells are fuzzy numbers
 	Len     int
 	Row     func(k int) []Cell
 	// Notable, if set, picks the rows that a reader must not miss in a long table.
 	Notable func(k int) bool
+	// Sparse says that the other rows are zeros, which a long table does not show.
+	Sparse bool
+}
+
+// FlatColumns returns the columns with four for each fuzzy number, as a spreadsheet has them.
+func (t Table) FlatColumns() (flat []string) {
+	for _, column := range t.Columns {
+		if slices.Contains(t.Vague, column) {
+			flat = append(flat, column+"_low", column+"_core_low", column+"_core_high", column+"_high")
+		} else {
+			flat = append(flat, column)
+		}
+	}
+	return flat
+}
+
+// Name returns the title or, if there is none, what the rows are.
+func (t Table) Name() string {
+	return cmp.Or(t.Title, t.Columns[0]+"s")
 }
 
 // CellKind says which field of a Cell is set.
@@ -126,11 +151,58 @@ func Brief(x float64) string {
 
 // Listing returns a note that lists some items, and counts those that it leaves out.
 func Listing(heading string, count int, separator string, item func(k int) string) Note {
-	const most = 24
-	return Note{heading, schema.EnumerateUpTo(most, count, separator, item)}
+	const most, itemBytes = 24, 80
+	return Note{heading, schema.EnumerateUpTo(most, count, separator, func(k int) string { return schema.Clip(item(k), itemBytes) })}
 }
 
 // ListingOf is Listing for ids.
 func ListingOf(heading string, ids []schema.ID, separator string) Note {
 	return Listing(heading, len(ids), separator, func(k int) string { return ids[k].Text() })
+}
+
+// Listed is a solution with what a table calls it: its number from 1, or "plan".
+type Listed struct {
+	Label Cell
+	Solution
+}
+
+// All returns the solutions, and then the plan.
+func (r Report) All() []Listed {
+	all := make([]Listed, len(r.Solutions), len(r.Solutions)+1)
+	for k, s := range r.Solutions {
+		all[k] = Listed{Number(k + 1), s}
+	}
+	if r.Plan != nil {
+		all = append(all, Listed{Text("plan"), r.Plan})
+	}
+	return all
+}
+
+// MeasureNames returns the measures of the last solution, and then those that only the plan has.
+func (r Report) MeasureNames() (names []string) {
+	for _, s := range append(slices.Clone(r.Solutions[max(0, len(r.Solutions)-1):]), r.Plan) {
+		for k := 0; s != nil && k < len(s.AsPoint().Measures); k++ {
+			if name := s.AsPoint().Measures[k].Name; !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// IsSimulated reports whether some solution, or the plan, has a simulation.
+func (r Report) IsSimulated() bool {
+	has := func(s Solution) bool { return s != nil && s.AsPoint().Simulation != nil }
+	return has(r.Plan) || slices.ContainsFunc(r.Solutions, has)
+}
+
+// Cells returns the values of some measures. One that is missing is empty.
+func (m Measures) Cells(names []string) []Cell {
+	cells := make([]Cell, len(names))
+	for k, name := range names {
+		if value, has := m.Find(name); has {
+			cells[k] = Number(value)
+		}
+	}
+	return cells
 }

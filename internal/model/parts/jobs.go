@@ -78,7 +78,7 @@ func (s Sequence) Digest() []answer.Note {
 // Table lists the jobs. Cells gives the completion of the k-th to run, and some more columns.
 func (s Sequence) Table(cells func(k int) []answer.Cell, late func(k int) bool, columns ...string) []answer.Table {
 	return []answer.Table{{
-		Title: "jobs", Columns: slices.Concat([]string{"place", "id", "completion"}, columns), Vague: "completion", Len: len(s.Order), Notable: late,
+		Title: "jobs", Columns: slices.Concat([]string{"place", "id", "completion"}, columns), Vague: []string{"completion"}, Len: len(s.Order), Notable: late,
 		Row: func(k int) []answer.Cell {
 			return append([]answer.Cell{answer.Number(k + 1), answer.Name(s.Order[k])}, cells(k)...)
 		},

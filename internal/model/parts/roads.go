@@ -87,7 +87,7 @@ func (p Path) Digest() []answer.Note {
 
 // Tables implements answer.Solution.
 func (p Path) Tables() []answer.Table {
-	return []answer.Table{{Columns: []string{"arc", "id", "from", "to", "length", "arc_existence"}, Vague: "length", Len: len(p.Arcs), Row: func(k int) []answer.Cell {
+	return []answer.Table{{Columns: []string{"arc", "id", "from", "to", "length", "arc_existence"}, Vague: []string{"length"}, Len: len(p.Arcs), Row: func(k int) []answer.Cell {
 		q, arc := p.roads, p.Arcs[k]
 		return q.Cells(arc, q.Name(q.From[arc]) != p.Nodes[k], answer.Vague(answer.FuzzyOf(q.Lengths[arc])), answer.Number(q.Existence[arc]))
 	}}}

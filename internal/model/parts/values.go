@@ -27,7 +27,7 @@ func (v Values) Digest() []answer.Note {
 // Tables implements answer.Solution.
 func (v Values) Tables() []answer.Table {
 	t := answer.Table{
-		Columns: []string{"variable", "value"}, Len: v.Entries(), Notable: func(k int) bool { return v.Values.Values[k] != 0 },
+		Columns: []string{"variable", "value"}, Len: v.Entries(), Sparse: true, Notable: func(k int) bool { return v.Values.Values[k] != 0 },
 		Row: func(k int) []answer.Cell {
 			return []answer.Cell{answer.Name(v.Values.Names[k]), answer.Number(v.Values.Values[k])}
 		},

@@ -87,6 +87,7 @@ const (
 	AssumedColumn   WarningKind = "assumed-column"
 	DoubtfulRow     WarningKind = "doubtful-row"
 	DoubtfulName    WarningKind = "doubtful-name"
+	LeftOut         WarningKind = "left-out"
 	NarrowRamp      WarningKind = "narrow-ramp"
 	IgnoredRow      WarningKind = "ignored-row"
 	HiddenRows      WarningKind = "hidden-rows"

@@ -3,6 +3,7 @@ package schema
 import (
 	"runtime"
 	"slices"
+	"strconv"
 )
 
 // Limit bounds a list, and says what an item costs.
@@ -138,4 +139,43 @@ func Matrix(cell Kind[float64], absent float64, limit Limit, set func(*Reader, f
 	}}, limit)
 	matrix.Class, matrix.Item, matrix.Axes = MatrixClass, &nullable, []string{rows, columns}
 	return matrix
+}
+
+// OrGrid returns a list of pairs that may also be a grid. See WithGrids. Add gets each cell that is not null.
+func OrGrid[V any](list Kind[int], sides, tops *Names, cell Kind[V], add func(side, top int32, value V)) Kind[int] {
+	read := list.Read
+	list.Read = func(r *Reader) (count int) {
+		if r.Peek() != '{' || r.ctx.Value(gridsKey{}) == nil {
+			return read(r)
+		}
+		limit := Limit{Max: list.Limit.Max}
+		r.depth++
+		r.bracket()
+		at := r.Pointer()
+		r.Skip()
+		sideOf := Slice(sides.Member(), limit).Read(r)
+		r.Skip()
+		topOf := Slice(tops.Member(), limit).Read(r)
+		r.Skip()
+		r.pointer = func() string { return at + "/" + strconv.Itoa(count) + "/" + list.Axes[2] }
+		for rows := r.list(limit); rows.next(); {
+			for cells := r.list(limit); cells.next(); {
+				if r.Peek() == 'n' {
+					r.Skip()
+					continue
+				}
+				r.Reserve(list.Limit.Bytes)
+				add(sideOf[rows.index], topOf[cells.index], cell.Read(r))
+				count++
+			}
+		}
+		r.pointer = nil
+		r.closing('}')
+		r.depth--
+		if count > limit.Max {
+			r.Fail("has %d items, above the limit of %d; leave some out, or split the problem", count, limit.Max)
+		}
+		return count
+	}
+	return list
 }

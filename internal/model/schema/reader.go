@@ -55,6 +55,7 @@ type Reader struct {
 
 	ctx     context.Context
 	source  Source
+	pointer func() string // set while a value stands elsewhere in the source than in the request
 	faults  []Fault
 	depth   int   // of objects
 	item    int   // the position in the list of objects that is being read
@@ -71,6 +72,15 @@ var (
 // chargeStep is how many reserved bytes are gathered before the meter and the
 // context are consulted.
 const chargeStep = 64 << 10
+
+type gridsKey struct{}
+
+// WithGrids returns a context in which a list that may come as a matrix may be a grid: an object with the
+// ids of its "sides" and its "tops", and its "rows" of values. That is no part of the API. Forms write
+// large matrices so, since that is several times quicker to read than an object for each cell.
+func WithGrids(ctx context.Context) context.Context {
+	return context.WithValue(ctx, gridsKey{}, true)
+}
 
 // NewReader returns a reader. One that only checks needs no source.
 func NewReader(ctx context.Context, source Source, options Options) *Reader {
@@ -117,6 +127,9 @@ func (r *Reader) Item() int {
 
 // Pointer returns the JSON pointer of the value last read.
 func (r *Reader) Pointer() string {
+	if r.pointer != nil {
+		return r.pointer()
+	}
 	return r.source.Pointer()
 }
 

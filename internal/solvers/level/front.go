@@ -3,6 +3,7 @@ package level
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -19,6 +20,7 @@ type Build func(answer.Point) (answer.Solution, error)
 type Front struct {
 	options   answer.Options
 	solutions []answer.Solution
+	first     answer.Solution // in full, if the ends are kept
 	buildLast Build
 	entries   int
 }
@@ -36,18 +38,23 @@ func (f *Front) Len() int {
 // Add appends a point that is known to belong to the answer. Its build is
 // called only if that solution is wanted in full, and then before the next Add
 // or during Answer.
-func (f *Front) Add(point answer.Point, build Build) (err error) {
+func (f *Front) Add(point answer.Point, build Build) error {
 	const pointBytes = 256
 	solution := answer.Solution(point)
-	switch f.options.Detail {
-	case answer.Full:
-		if solution, err = build(point); err != nil {
+	isFirstEnd := f.options.KeepEnds && f.Len() == 0
+	if f.options.Detail == answer.Full || isFirstEnd {
+		built, err := build(point)
+		if err != nil {
 			return err
 		}
-	case answer.Last:
-		f.buildLast = build
-	case answer.Values:
+		if f.Len() == 0 {
+			f.first = built
+		}
+		if f.options.Detail == answer.Full {
+			solution = built
+		}
 	}
+	f.buildLast = build
 	f.solutions = append(f.solutions, solution)
 	if err := f.count(solution.Entries()); err != nil {
 		return err
@@ -60,16 +67,20 @@ func (f *Front) Add(point answer.Point, build Build) (err error) {
 
 // extend appends the points of a front that lies below.
 func (f *Front) extend(below *Front) error {
-	if f.solutions = append(f.solutions, below.solutions...); below.Len() > 0 {
+	if f.Len() == 0 {
+		f.first = below.first
+	}
+	if below.Len() > 0 {
 		f.buildLast = below.buildLast
 	}
+	f.solutions = append(f.solutions, below.solutions...)
 	return f.count(below.entries)
 }
 
 func (f *Front) count(entries int) error {
-	if f.entries += entries; f.entries > parts.MaxAnswerEntries && len(f.solutions) > 1 {
-		return schema.Reject("", "the full answer would have more than %d list entries, the limit; "+
-			"add ?detail=last or ?detail=values to the URL, or ask for fewer points", parts.MaxAnswerEntries)
+	f.entries += entries
+	if f.entries > parts.MaxAnswerEntries && len(f.solutions) > 1 {
+		return schema.Reject("", "the full answer would have more than %d list entries, the limit; ask for fewer points", parts.MaxAnswerEntries).Advising(schema.LessDetail)
 	}
 	return nil
 }
@@ -97,12 +108,43 @@ func (f *Front) Answer(err error) (*answer.Answer, error) {
 	default:
 		return nil, err
 	}
-	if last := f.Len() - 1; f.buildLast != nil {
-		if f.solutions[last], err = f.buildLast(f.solutions[last].AsPoint()); err != nil {
-			return nil, err
-		}
+	if f.Len() == 0 {
+		return result, nil
 	}
+	last, err := f.last()
+	if err != nil {
+		return nil, err
+	}
+	if f.options.Detail == answer.Last {
+		f.solutions[f.Len()-1] = last
+	}
+	result.Ends = [2]answer.Solution{f.first, last}
 	return result, nil
+}
+
+// last returns the last solution, in full if anyone wants it so.
+func (f *Front) last() (answer.Solution, error) {
+	listed := f.solutions[f.Len()-1]
+	switch {
+	case f.Len() == 1 && f.first != nil:
+		return f.first, nil
+	case f.options.Detail == answer.Last, f.options.Detail == answer.Values && f.options.KeepEnds:
+		return f.buildLast(listed.AsPoint())
+	}
+	return listed, nil
+}
+
+// Report gives the caller the points so far, and one more that the search is still improving.
+func (f *Front) Report(point answer.Point, build Build) {
+	best, err := build(point)
+	if err != nil {
+		return
+	}
+	solutions := append(slices.Clone(f.solutions), best)
+	if f.first != nil {
+		solutions[0] = f.first
+	}
+	f.options.Progress.Report(solutions...)
 }
 
 func count(solutions int) string {

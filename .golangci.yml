@@ -52,34 +52,51 @@ linters:
           files: ["**/internal/formats/**", "!$test", "!**/openapi/**"]
           list-mode: lax
           allow: [alphacut/internal/approx, alphacut/internal/formats, alphacut/internal/fuzzy, alphacut/internal/model/schema, alphacut/internal/model/answer]
-          deny: [{pkg: alphacut, desc: a format works from a description and knows no model}]
+          deny:
+            - {pkg: alphacut, desc: a format works from a description and knows no model}
+            - {pkg: net/http, desc: a format knows nothing of serving}
+        openapi:
+          files: ["**/internal/formats/openapi/**"]
+          list-mode: lax
+          allow: [alphacut/internal/formats, alphacut/internal/model]
+          deny: [{pkg: alphacut, desc: the API's description comes from the models' own}]
         solvers:
           files: ["**/internal/solvers/**", "!$test", "!**/solvertest/**"]
           list-mode: lax
           allow:
-            - alphacut/examples
             - alphacut/internal/approx
             - alphacut/internal/crisp
-            - alphacut/internal/formats/jsonedit
-            - alphacut/internal/formats/jsonsource
             - alphacut/internal/fuzzy
+            - alphacut/internal/memo
             - alphacut/internal/memory
             - alphacut/internal/model
-            - alphacut/internal/memo
             - alphacut/internal/solvers
           deny:
-            - {pkg: alphacut, desc: solvers know nothing of serving}
+            - {pkg: alphacut, desc: solvers know no format and no scorer}
             - {pkg: net/http, desc: solvers know nothing of serving}
-        handlers:
-          files: ["**/internal/handlers/**"]
+        plans:
+          files: ["**/internal/plans/**", "!$test"]
+          list-mode: lax
+          allow: [alphacut/internal/approx, alphacut/internal/fuzzy, alphacut/internal/model, alphacut/internal/plans]
+          deny: [{pkg: alphacut, desc: a scorer shares no code with the solvers and the kernels}]
+        engine:
+          files: ["**/internal/engine/**", "!$test"]
           deny:
-            - {pkg: alphacut/internal/crisp, desc: handlers know no algorithm}
-            - {pkg: alphacut/internal/fuzzy, desc: handlers know no algorithm}
-            - {pkg: alphacut/internal/solvers/, desc: handlers know only the catalogue}
+            - {pkg: net/http, desc: the engine knows no HTTP}
+            - {pkg: mime/multipart, desc: the engine takes named parts}
+            - {pkg: alphacut/internal/handlers, desc: the engine knows no caller}
+            - {pkg: alphacut/internal/cli, desc: the engine knows no caller}
+        callers:
+          files: ["**/internal/handlers/**", "**/internal/cli/**", "!$test"]
+          deny:
+            - {pkg: alphacut/internal/crisp, desc: callers know no algorithm}
+            - {pkg: alphacut/internal/fuzzy, desc: callers know no algorithm}
+            - {pkg: alphacut/internal/solvers, desc: callers know only the engine}
+            - {pkg: alphacut/internal/plans, desc: callers know only the engine}
         server:
           files: ["**/cmd/server/**"]
           list-mode: lax
-          allow: [alphacut/internal/handlers, alphacut/internal/memory, alphacut/internal/pool, alphacut/internal/solvers$]
+          allow: [alphacut/internal/cli, alphacut/internal/engine, alphacut/internal/handlers, alphacut/internal/memory, alphacut/internal/pool]
           deny: [{pkg: alphacut, desc: the command only wires the parts together}]
   exclusions:
     rules:

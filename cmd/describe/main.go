@@ -12,6 +12,7 @@ import (
 	"alphacut/internal/engine"
 	"alphacut/internal/formats/fields"
 	"alphacut/internal/formats/openapi"
+	"alphacut/internal/model"
 )
 
 func main() {
@@ -32,7 +33,11 @@ var marked = regexp.MustCompile(`(?s)(<!-- fields of ([a-z-]+) -->\n).*?(<!-- en
 
 // generate returns what each file should hold. Every model must have its table.
 func generate(root string) (map[string][]byte, error) {
-	document, err := openapi.Write(engine.Models, engine.Calculator)
+	var models []model.Description
+	for _, m := range engine.Models {
+		models = append(models, m.Description)
+	}
+	document, err := openapi.Write(models, engine.Calculator.Description)
 	if err != nil {
 		return nil, err
 	}

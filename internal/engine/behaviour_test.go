@@ -194,7 +194,7 @@ func TestAFullAnswerAboveTheLimitNamesDetail(t *testing.T) {
 	}
 	task := st.TaskOf(t, "max-flow", st.Object{"arcs": arcs, "source": 0, "target": 1})
 	var invalid *schema.Invalid
-	if _, err := task(t.Context(), answer.Options{Detail: answer.Full, Memory: st.RoomyAccount()}); !errors.As(err, &invalid) || !strings.Contains(err.Error(), "?detail=last") {
+	if _, err := task(t.Context(), answer.Options{Detail: answer.Full, Memory: st.RoomyAccount()}); !errors.As(err, &invalid) || invalid.Faults[0].Advice != schema.LessDetail {
 		t.Fatalf("got %v", err)
 	}
 	if a, err := st.Run(t.Context(), t, task, answer.Last); err != nil || len(a.Solutions) != size {

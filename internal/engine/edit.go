@@ -41,7 +41,7 @@ func edit(ctx context.Context, request *schema.Type, edits []Edit, meter schema.
 // editsIn returns the changes that name a cell of a list, and the others.
 func (s *Scenarios) editsIn(changes jsonedit.Object) (edits []Edit, others jsonedit.Object) {
 	for _, change := range changes {
-		if path := pathOf(change.Key); len(path) == 3 && s.problem.Get(path[0]) != nil {
+		if path := pathOf(change.Key); len(path) == 3 && !strings.EqualFold(path[0], "plan") && s.problem.Get(path[0]) != nil {
 			if item, err := strconv.Atoi(path[1]); err == nil && item >= 0 {
 				edits = append(edits, Edit{schema.Cell{List: strings.ToLower(path[0]), Item: item, Field: strings.ToLower(path[2])}, change.Value})
 				continue
@@ -54,7 +54,7 @@ func (s *Scenarios) editsIn(changes jsonedit.Object) (edits []Edit, others jsone
 
 // edited returns no task if the problem must be decoded again.
 func (s *Scenarios) edited(ctx context.Context, edits []Edit, others jsonedit.Object, own string, meter schema.Meter) (Task, error) {
-	changed, lists, err := s.apply(others, own, meter)
+	changed, lists, err := s.apply(ctx, others, own, meter)
 	if lists || err != nil {
 		return nil, err
 	}

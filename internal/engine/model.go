@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"alphacut/examples"
 	"alphacut/internal/formats/jsonsource"
@@ -14,9 +13,7 @@ import (
 
 // Model is one model.
 type Model struct {
-	model.About
-	Request *schema.Type
-	Example []byte // a request that solves
+	model.Description
 	// Decode turns JSON into a task. Its errors are a *schema.Invalid, a
 	// *jsonsource.SyntaxError, or the context's or the meter's.
 	Decode func(ctx context.Context, body []byte, meter schema.Meter) (Task, error)
@@ -53,7 +50,7 @@ type solver[P model.Request, R answer.Reply] func(context.Context, P, answer.Opt
 
 func entry[Q any, P request[Q], R answer.Reply](solve solver[P, R]) Model {
 	blank := P(new(Q))
-	e := Model{About: blank.About(), Request: describe(blank).Type}
+	e := Model{Description: model.Description{About: blank.About(), Request: describe(blank).Type}}
 	e.Example = examples.Request(e.Name)
 	e.Request.Name, e.Request.Doc = e.Title()+"Request", e.Summary
 	e.open = func(ctx context.Context, body []byte, options schema.Options) (*Draft, error) {
@@ -154,13 +151,4 @@ func (e *Model) has(list, field string) bool {
 		return false
 	}
 	return t.Field(field) != nil
-}
-
-// Title returns the model's name as generated code has it.
-func (e *Model) Title() string {
-	words := strings.Split(e.Name, "-")
-	for k, word := range words {
-		words[k] = strings.ToUpper(word[:1]) + word[1:]
-	}
-	return strings.Join(words, "")
 }

@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,11 +21,11 @@ const MaxScenarios = 100_000
 
 // Scenarios is one problem with many variants. It is safe for concurrent use.
 type Scenarios struct {
-	entry    *Model
+	model    *Model
 	problem  jsonedit.Object
 	draft    *Draft
 	list     [][]byte
-	shared   *memo.Store
+	store    *memo.Store
 	decoding tally
 	covered  atomic.Bool // a task is running on the memory that decoding has paid for
 }
@@ -39,7 +41,7 @@ func (e *Model) OpenScenarios(ctx context.Context, body []byte, meter schema.Met
 	if !isObject {
 		return nil, schema.Reject("", `must be an object: a problem with one more field, "scenarios"`)
 	}
-	s, list := &Scenarios{entry: e, shared: store, decoding: tally{Meter: meter}}, problem.Take(field)
+	s, list := &Scenarios{model: e, store: store, decoding: tally{Meter: meter}}, problem.Take(field)
 	if jsonedit.Kind(list) != '[' {
 		return nil, schema.Reject("/"+field, `is required: a list of objects such as {"name": "shut", "/arcs/3/existence": 0}`)
 	}
@@ -51,7 +53,8 @@ func (e *Model) OpenScenarios(ctx context.Context, body []byte, meter schema.Met
 		return nil, schema.Reject("/"+field, "has more than %d items, the limit; split the list over several requests", MaxScenarios)
 	}
 	err := meter.Charge(int64(problem.Size() + sliceBytes*len(s.list)))
-	if s.problem = problem; err == nil {
+	s.problem = problem
+	if err == nil {
 		s.draft, err = e.Open(ctx, problem.JSON(), &s.decoding)
 	}
 	if err == nil {
@@ -67,14 +70,22 @@ func (s *Scenarios) checkProblem(ctx context.Context, meter schema.Meter) error 
 		return err
 	}
 	for _, name := range s.draft.Missing {
-		if !slices.ContainsFunc(s.list, func(scenario []byte) bool {
-			changes, _ := jsonedit.Members(scenario)
-			return slices.ContainsFunc(changes, func(m jsonedit.Member) bool { return strings.EqualFold(pathOf(m.Key)[0], name) })
-		}) {
+		if !s.Mentions(name) {
 			return schema.Reject("/"+name, "is required, in the problem or in every scenario")
 		}
 	}
 	return nil
+}
+
+// Mentions reports whether the problem or some scenario has a top-level field.
+func (s *Scenarios) Mentions(field string) bool {
+	if value := s.problem.Get(field); value != nil && jsonedit.Kind(value) != 'n' {
+		return true
+	}
+	return slices.ContainsFunc(s.list, func(scenario []byte) bool {
+		changes, _ := jsonedit.Members(scenario)
+		return slices.ContainsFunc(changes, func(m jsonedit.Member) bool { return strings.EqualFold(pathOf(m.Key)[0], field) })
+	})
 }
 
 func pathOf(key string) []string {
@@ -109,7 +120,9 @@ func isName(value []byte) bool {
 func (s *Scenarios) Task(ctx context.Context, k int, meter schema.Meter) (Task, error) {
 	own := "/scenarios/" + strconv.Itoa(k)
 	changes, isObject := jsonedit.Members(s.list[k])
-	if !isObject {
+	if len(changes) > jsonedit.MaxMembers {
+		return nil, schema.Reject(own, "has more than %d changes, the limit; give the whole list in their place", jsonedit.MaxMembers)
+	} else if !isObject {
 		return nil, schema.Reject(own, "must be an object with the fields that it changes")
 	}
 	if name := changes.Take("name"); name != nil && !isName(name) && jsonedit.Kind(name) != 'n' {
@@ -120,7 +133,7 @@ func (s *Scenarios) Task(ctx context.Context, k int, meter schema.Meter) (Task, 
 			return task, err
 		}
 	}
-	changed, lists, err := s.apply(changes, own, meter)
+	changed, lists, err := s.apply(ctx, changes, own, meter)
 	if err != nil {
 		return nil, err
 	}
@@ -132,10 +145,10 @@ func (s *Scenarios) Task(ctx context.Context, k int, meter schema.Meter) (Task, 
 		if err := meter.Charge(int64(whole.Size())); err != nil {
 			return nil, err
 		}
-		return s.entry.Decode(ctx, whole.JSON(), meter)
+		return s.model.Decode(ctx, whole.JSON(), meter)
 	}
 	task, err := s.draft.Finish(ctx, changed.JSON(), meter)
-	return s.beside(task, s.shared), err
+	return s.beside(task, s.store), err
 }
 
 // beside returns a task that pays for its working memory if another is running. The charge
@@ -164,26 +177,40 @@ func (t *tally) Charge(bytes int64) error {
 }
 
 // apply returns the new values of the top-level fields that change, and whether a list is among them.
-func (s *Scenarios) apply(changes jsonedit.Object, own string, meter schema.Meter) (changed jsonedit.Object, lists bool, err error) {
-	slices.SortStableFunc(changes, func(a, b jsonedit.Member) int { return len(pathOf(a.Key)) - len(pathOf(b.Key)) })
-	for _, change := range changes {
+func (s *Scenarios) apply(ctx context.Context, changes jsonedit.Object, own string, meter schema.Meter) (changed jsonedit.Object, lists bool, err error) {
+	const copies = 3 // of a field's text, while it is rebuilt
+	var names []string
+	edits := map[string][]jsonedit.Edit{} // by name in lower case
+	for k, change := range changes {
 		path := pathOf(change.Key)
-		old := changed.Get(path[0])
-		if old == nil {
-			old = s.problem.Get(path[0])
+		if len(path) > jsonsource.MaxDepth {
+			return nil, false, schema.Reject(own+schema.Step(schema.Clip(change.Key, longestKey)), "leads more than %d steps deep, the limit", jsonsource.MaxDepth)
 		}
-		value, err := jsonedit.Put(old, path[1:], change.Value)
-		if err != nil {
-			return nil, false, schema.Reject(own+schema.Step(schema.Clip(change.Key, 200)), "%s", err)
+		name := strings.ToLower(strings.TrimSpace(path[0]))
+		if edits[name] == nil {
+			names = append(names, path[0])
 		}
-		f := s.entry.Request.Field(strings.ToLower(path[0]))
-		if changed.Get(path[0]) == nil {
-			if err := meter.Charge(2 * int64(len(value))); err != nil {
-				return nil, false, err
-			}
+		edits[name] = append(edits[name], jsonedit.Edit{Path: path[1:], Value: change.Value, Tag: k})
+	}
+	for _, spelling := range names {
+		name, old := strings.ToLower(strings.TrimSpace(spelling)), s.problem.Get(spelling)
+		size := len(old)
+		for _, e := range edits[name] {
+			size += len(e.Value) + len(changes[e.Tag].Key)
 		}
-		changed.Set(path[0], value)
+		if err := cmp.Or(ctx.Err(), meter.Charge(copies*int64(size))); err != nil {
+			return nil, false, err
+		}
+		value, err := jsonedit.PutAll(old, edits[name])
+		if e, failed := errors.AsType[*jsonedit.NoItemError](err); failed {
+			return nil, false, schema.Reject(own+schema.Step(schema.Clip(changes[e.Tag].Key, longestKey)), "%s", e)
+		}
+		changed = append(changed, jsonedit.Member{Key: spelling, Value: value})
+		f := s.model.Request.Field(name)
 		lists = lists || f != nil && f.Type.IsData()
 	}
 	return changed, lists, nil
 }
+
+// longestKey is the most bytes of a scenario's key that a fault repeats.
+const longestKey = 200

@@ -30,6 +30,7 @@ var otherValues = map[string][]any{
 	"integer": {true, false}, "budget": {nil, st.Object{"full": 10, "zero": 1e7}}, "sense": {"min", "max"}, "capacity": {25},
 	"offset": {7}, "levels": {[]float64{1, 0.25}, []float64{0.5}, "all"}, "reward": {nil, st.Object{"weight": 5}}, "sensitivity": {true},
 	"lambda": {0.2}, "machines": {1},
+	"plan": {nil}, "samples": {100}, "correlation": {0.5}, "gap": {0}, "machine_count": {2},
 }
 
 // These have no graph, and their order of jobs or items depends on the level.
@@ -55,7 +56,7 @@ func checkScenarios(t *testing.T, entry engine.Model, body []byte) {
 	}
 	list := []st.Object{{}, {}}
 	for _, f := range entry.Request.Fields {
-		if !f.Type.IsTable() && otherValues[f.Name] == nil {
+		if !f.Type.IsData() && otherValues[f.Name] == nil {
 			t.Fatalf("otherValues lacks the option %q", f.Name)
 		}
 		for _, value := range otherValues[f.Name] {

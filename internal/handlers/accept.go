@@ -6,39 +6,50 @@ import (
 	"strings"
 
 	"github.com/munnerz/goautoneg"
+
+	"alphacut/internal/formats/reply"
 )
 
 // format is a form of answer: its name in ?format, and its media type.
 type format struct {
-	name, kind, subtype string
+	name          reply.Format
+	kind, subtype string
 }
 
 var (
-	jsonFormat = format{"json", "application", "json"}
-	textFormat = format{"text", "text", "plain"}
-	csvFormat  = format{"csv", "text", "csv"}
+	jsonFormat     = format{reply.JSON, "application", "json"}
+	linesFormat    = format{reply.JSON, "application", "x-ndjson"}
+	textFormat     = format{reply.Text, "text", "plain"}
+	csvFormat      = format{reply.CSV, "text", "csv"}
+	workbookFormat = format{reply.Workbook, "application", "vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 )
 
-// formatOf returns the form that the client asks for, among JSON and some others: by
-// ?format, or else by Accept. JSON wins a tie, since many libraries list text too.
-func formatOf(r *http.Request, others ...format) format {
+func (f format) contentType() string {
+	if f.kind == "text" {
+		return "text/" + f.subtype + "; charset=utf-8"
+	}
+	return f.kind + "/" + f.subtype
+}
+
+// formatOf returns the form that the client asks for, among some: by ?format, or else by Accept. The
+// first is a kind of JSON. It wins a tie, since many libraries list text too.
+func formatOf(r *http.Request, offered ...format) format {
+	best := offered[0]
 	if r.URL.RawQuery != "" {
 		if name := r.URL.Query().Get("format"); name != "" {
-			if k := slices.IndexFunc(others, func(f format) bool { return strings.EqualFold(f.name, name) }); k >= 0 {
-				return others[k]
-			}
-			return jsonFormat
+			k := slices.IndexFunc(offered, func(f format) bool { return strings.EqualFold(string(f.name), name) })
+			return offered[max(k, 0)]
 		}
 	}
 	accept := strings.ToLower(strings.Join(r.Header.Values("Accept"), ","))
 	if accept == "" || accept == "*/*" {
-		return jsonFormat
+		return best
 	}
-	ranges, best := goautoneg.ParseAccept(accept), jsonFormat
-	quality, precision := best.rank(ranges)
-	for _, f := range others {
+	ranges := goautoneg.ParseAccept(accept)
+	quality, precision := 0.0, 0
+	for k, f := range append([]format{jsonFormat, linesFormat}, offered[1:]...) {
 		if q, p := f.rank(ranges); q > quality || q == quality && q > 0 && p > precision {
-			best, quality, precision = f, q, p
+			best, quality, precision = offered[max(k-1, 0)], q, p
 		}
 	}
 	return best

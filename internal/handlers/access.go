@@ -11,6 +11,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"alphacut/internal/formats/problem"
 )
 
 type middleware = func(http.Handler) http.Handler
@@ -28,7 +30,7 @@ func requireToken(token string) middleware {
 			got := sha256.Sum256([]byte(strings.TrimSpace(given)))
 			if subtle.ConstantTimeCompare(got[:], want[:]) != 1 || !strings.EqualFold(scheme, "Bearer") {
 				w.Header().Set("WWW-Authenticate", `Bearer realm="alphacut"`)
-				newProblem(unauthorized, "send this server's token in the header Authorization: Bearer TOKEN").write(r)
+				refuse(r, problem.New(problem.Unauthorized, "send this server's token in the header Authorization: Bearer TOKEN"))
 				return
 			}
 			next.ServeHTTP(w, r)
@@ -58,7 +60,7 @@ func guardOrigins(origins []string) (middleware, error) {
 		if r.Header.Get("Sec-Fetch-Site") == "" { // then the guard has compared Origin with Host
 			advice += ". If it is this service's own page, a proxy has rewritten the Host header; in nginx, add: proxy_set_header Host $http_host;"
 		}
-		newProblem(crossOrigin, "%s", advice).write(r)
+		refuse(r, problem.New(problem.CrossOrigin, "%s", advice))
 	}))
 	return func(next http.Handler) http.Handler {
 		guarded := guard.Handler(next)
@@ -72,13 +74,13 @@ func guardOrigins(origins []string) (middleware, error) {
 				return
 			}
 			header.Set("Access-Control-Allow-Origin", origin)
-			header.Set("Access-Control-Expose-Headers", strings.Join([]string{"Retry-After", requestIDHeader, statusHeader, warningsHeader}, ", "))
+			header.Set("Access-Control-Expose-Headers", strings.Join([]string{"Retry-After", requestIDHeader, statusHeader, warningsHeader, summaryHeader}, ", "))
 			if r.Method != http.MethodOptions {
 				next.ServeHTTP(w, r)
 				return
 			}
 			header.Set("Access-Control-Allow-Methods", "GET, POST")
-			header.Set("Access-Control-Allow-Headers", "Authorization, Content-Type, Content-Encoding, "+requestIDHeader)
+			header.Set("Access-Control-Allow-Headers", "Authorization, Content-Type, Content-Encoding, Traceparent, "+requestIDHeader)
 			w.WriteHeader(http.StatusNoContent)
 		})
 	}, nil

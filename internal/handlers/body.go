@@ -11,27 +11,43 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/encoding"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/formats/charset"
+	"alphacut/internal/formats/problem"
 	"alphacut/internal/formats/table"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/pool"
 )
 
 // firstBuffer is the most that a body is granted before any of it has come.
 const firstBuffer = 64 << 10
 
-// readBody returns a form with its boundary, or else the body as UTF-8. Its capacity is
-// charged to the account.
-func (s *Server) readBody(w http.ResponseWriter, r *http.Request, account *memory.Account) (body []byte, boundary string, err error) {
+// readInput reads a body as JSON or as a form, unless the server has no room for its request. Its
+// memory is charged to the account.
+func (s *Server) readInput(w http.ResponseWriter, r *http.Request, account *memory.Account) (input engine.Input, err error) {
+	if s.phase.Load() == closed {
+		return input, shuttingDown()
+	}
+	if r.ContentLength > engine.SmallInput && s.config.Pool.Full() {
+		return input, pool.ErrFull
+	}
 	contentType := r.Header.Get("Content-Type")
 	named, err := charset.Named(contentType)
-	if err == nil {
-		body, err = s.readBytes(w, r, account)
+	if err != nil {
+		return input, err
 	}
-	if boundary = formBoundary(contentType, body); err == nil && boundary == "" {
-		body, err = toUTF8(body, named, account)
+	body, err := s.readBytes(w, r, account)
+	if err != nil {
+		return input, err
 	}
-	return body, boundary, err
+	if boundary := formBoundary(contentType, body); boundary != "" {
+		input.MayUnzip = s.config.MaxBody - int64(len(body))
+		input.Parts, err = splitForm(body, boundary, account)
+	} else {
+		input.JSON, err = toUTF8(body, named, account)
+	}
+	return input, err
 }
 
 func (s *Server) readBytes(w http.ResponseWriter, r *http.Request, account *memory.Account) ([]byte, error) {
@@ -61,10 +77,10 @@ func (s *Server) readBytes(w http.ResponseWriter, r *http.Request, account *memo
 
 func toUTF8(body []byte, named encoding.Encoding, account *memory.Account) ([]byte, error) {
 	if bytes.HasPrefix(body, []byte{0x1F, 0x8B}) {
-		return nil, newProblem(badRequest, "the body is compressed; add the header Content-Encoding: gzip")
+		return nil, problem.New(problem.BadRequest, "the body is compressed; add the header Content-Encoding: gzip")
 	}
 	if workbook, err := table.IsWorkbook(body); workbook || err != nil {
-		return nil, newProblem(badRequest, "the body is a workbook or a document, not JSON; send a file as a part of a form, as with curl -F file=@book.xlsx")
+		return nil, problem.New(problem.BadRequest, "the body is a workbook or a document, not JSON; send a file as a part of a form, as with curl -F file=@book.xlsx")
 	}
 	from := charset.Of(body, named)
 	if from != nil {
@@ -74,7 +90,7 @@ func toUTF8(body []byte, named encoding.Encoding, account *memory.Account) ([]by
 	}
 	text, badLine := charset.Decode(body, from)
 	if badLine > 0 {
-		return nil, newProblem(badRequest, "line %d holds bytes that are not text in the body's encoding; send UTF-8", badLine)
+		return nil, problem.New(problem.BadRequest, "line %d holds bytes that are not text in the body's encoding; send UTF-8", badLine)
 	}
 	return text, nil
 }
@@ -86,7 +102,7 @@ func isGzipped(header http.Header) (bool, error) {
 	case "gzip", "x-gzip":
 		return true, nil
 	default:
-		return false, newProblem(badEncoding, "the Content-Encoding %s is not known; send the body plain, or with gzip", schema.Quote(coding))
+		return false, problem.New(problem.BadEncoding, "the Content-Encoding %s is not known; send the body plain, or with gzip", schema.Quote(coding))
 	}
 }
 
@@ -120,14 +136,13 @@ func (s *Server) readAll(source io.Reader, size int64, account *memory.Account) 
 	}
 }
 
-func (s *Server) tooLarge() *problem {
-	return newProblem(largeBody, "the body is above the limit of %d bytes, which holds after decompression too; "+
-		"leave out spaces and unused fields, or start the server with a larger --max-body", s.config.MaxBody)
+func (s *Server) tooLarge() *problem.Document {
+	return problem.New(problem.LargeBody, "%s", s.words.MoreInput)
 }
 
 // unreadable explains why a body could not be read.
 func (s *Server) unreadable(err error, gzipped bool) error {
-	_, explained := errors.AsType[*problem](err)
+	_, explained := errors.AsType[*problem.Document](err)
 	_, overBudget := errors.AsType[*memory.TooLargeError](err)
 	_, overLimit := errors.AsType[*http.MaxBytesError](err)
 	switch {
@@ -136,10 +151,10 @@ func (s *Server) unreadable(err error, gzipped bool) error {
 	case overLimit:
 		return s.tooLarge()
 	case errors.Is(err, os.ErrDeadlineExceeded):
-		return newProblem(slowBody, "a body must not pause for %s, must come at %d KiB a second or faster, and must be complete within %s",
+		return problem.New(problem.SlowBody, "a body must not pause for %s, must come at %d KiB a second or faster, and must be complete within %s",
 			maxStall, leastRate>>10, s.config.TransferTimeout)
 	case gzipped:
-		return newProblem(badRequest, "the body is not a whole gzip stream, though Content-Encoding says so; with curl, send it with --data-binary")
+		return problem.New(problem.BadRequest, "the body is not a whole gzip stream, though Content-Encoding says so; with curl, send it with --data-binary")
 	}
-	return newProblem(badRequest, "the body ended before its declared length")
+	return problem.New(problem.BadRequest, "the body ended before its declared length")
 }

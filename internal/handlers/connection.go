@@ -2,8 +2,10 @@ package handlers
 
 import (
 	"context"
+	"crypto/tls"
 	"log"
 	"log/slog"
+	"net"
 	"net/http"
 	"strings"
 	"time"
@@ -22,9 +24,25 @@ func (s *Server) HTTPServer() *http.Server {
 	return &http.Server{
 		Handler: s, ErrorLog: log.New(connectionLog{s.config.Logger}, "", 0),
 		ReadHeaderTimeout: headerTimeout, ReadTimeout: plainTimeout, WriteTimeout: s.config.TransferTimeout + plainTimeout,
-		IdleTimeout: idleTimeout, MaxHeaderBytes: maxHeaderBytes,
+		IdleTimeout: idleTimeout, MaxHeaderBytes: maxHeaderBytes, ConnState: prepare,
 		// In HTTP/2 a write deadline only queues a reset, behind the bytes that are not being read.
 		HTTP2: &http.HTTP2Config{WriteByteTimeout: min(maxStall, s.config.TransferTimeout)},
+	}
+}
+
+// mostUnsent is how many bytes may wait in a connection's send queue, beyond those that are on their way.
+// By default megabytes do, and one write then blocks for longer than maxStall, though the client reads steadily.
+const mostUnsent = 128 << 10
+
+func prepare(conn net.Conn, state http.ConnState) {
+	if state != http.StateNew {
+		return
+	}
+	if secure, is := conn.(*tls.Conn); is {
+		conn = secure.NetConn()
+	}
+	if tcp, is := conn.(*net.TCPConn); is {
+		limitUnsent(tcp)
 	}
 }
 

@@ -79,7 +79,7 @@ type service struct {
 }
 
 func fake(name string, task engine.Task) engine.Model {
-	return engine.Model{About: model.About{Name: name}, Request: &schema.Type{}, Example: []byte("{}"), Decode: func(context.Context, []byte, schema.Meter) (engine.Task, error) { return task, nil }}
+	return engine.Model{Description: model.Description{About: model.About{Name: name}, Request: &schema.Type{}, Example: []byte("{}")}, Decode: func(context.Context, []byte, schema.Meter) (engine.Task, error) { return task, nil }}
 }
 
 var fakes = []engine.Model{

@@ -14,7 +14,6 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"alphacut/internal/engine"
-	"alphacut/internal/model/answer"
 	"alphacut/internal/pool"
 )
 
@@ -27,6 +26,8 @@ type metrics struct {
 	handler         http.Handler
 	solveDuration   *prometheus.HistogramVec
 	queueWait       prometheus.Histogram
+	firstWait       prometheus.Histogram
+	scenarios       *prometheus.CounterVec
 	solutions       *prometheus.HistogramVec
 	panics          *prometheus.CounterVec
 	requests        *prometheus.CounterVec
@@ -63,6 +64,10 @@ func newMetrics(config Config) *metrics {
 		panics:          counter("alphacut_solver_panics_total", "Solves that ended in a panic.", "model"),
 		requests:        counter("alphacut_http_requests_total", "HTTP requests.", "route", "method", "code"),
 		requestDuration: histogram("alphacut_http_request_duration_seconds", "Time from a request's header to its answer's end.", secondsBuckets, "route"),
+		scenarios:       counter("alphacut_scenarios_total", "Lines of streams of scenarios, by the status that each would have had alone.", "model", "code"),
+		firstWait: with.NewHistogram(prometheus.HistogramOpts{
+			Name: "alphacut_request_queue_wait_seconds", Help: "Time that a request waited for its first worker. A stream of scenarios counts once.", Buckets: secondsBuckets,
+		}),
 		queueWait: with.NewHistogram(prometheus.HistogramOpts{
 			Name: "alphacut_queue_wait_seconds", Help: "Time spent waiting for a worker.", Buckets: secondsBuckets,
 		}),
@@ -70,6 +75,9 @@ func newMetrics(config Config) *metrics {
 	// A counter that starts at 0 lets an alert see its first increase.
 	for _, entry := range slices.Concat(config.Models, []engine.Model{config.Calculator}) {
 		m.panics.WithLabelValues(entry.Name)
+	}
+	for _, entry := range config.Models {
+		m.scenarios.WithLabelValues(entry.Name, strconv.Itoa(http.StatusGatewayTimeout))
 	}
 	return m
 }
@@ -79,26 +87,33 @@ func (m *metrics) observeRequest(route, method string, status int, took time.Dur
 	m.requestDuration.WithLabelValues(route).Observe(took.Seconds())
 }
 
-func (m *metrics) observeSolve(name string, timing pool.Timing, reply answer.Reply, err error) {
-	if errors.Is(err, pool.ErrFull) {
+func (m *metrics) observeScenario(model string, status int) {
+	m.scenarios.WithLabelValues(model, strconv.Itoa(status)).Inc()
+}
+
+func (m *metrics) observeSolve(model string, turn engine.Turn) {
+	if errors.Is(turn.Err, pool.ErrFull) {
 		return
 	}
-	if m.queueWait.Observe(timing.Queued.Seconds()); !timing.Started {
+	m.queueWait.Observe(turn.Queued.Seconds())
+	if !turn.Follows {
+		m.firstWait.Observe(turn.Queued.Seconds())
+	}
+	if !turn.Started {
 		return
 	}
 	status := "refused"
-	switch _, panicked := errors.AsType[*pool.PanicError](err); {
-	case err == nil:
-		outcome, solutions := reply.Outcome()
+	switch _, panicked := errors.AsType[*pool.PanicError](turn.Err); {
+	case turn.Err == nil:
+		outcome, solutions := turn.Reply.Outcome()
 		status = string(outcome)
-		m.solutions.WithLabelValues(name).Observe(float64(solutions))
+		m.solutions.WithLabelValues(model).Observe(float64(solutions))
 	case panicked:
 		status = "panic"
-		m.panics.WithLabelValues(name).Inc()
-	case errors.Is(err, context.DeadlineExceeded):
+	case errors.Is(turn.Err, context.DeadlineExceeded):
 		status = "timeout"
-	case errors.Is(err, context.Canceled):
+	case errors.Is(turn.Err, context.Canceled):
 		status = "cancelled"
 	}
-	m.solveDuration.WithLabelValues(name, status).Observe(timing.Ran.Seconds())
+	m.solveDuration.WithLabelValues(model, status).Observe(turn.Ran.Seconds())
 }

@@ -10,6 +10,7 @@ import (
 
 	"alphacut/internal/formats/form"
 	"alphacut/internal/formats/jsonedit"
+	"alphacut/internal/formats/problem"
 	"alphacut/internal/model/schema"
 )
 
@@ -48,7 +49,7 @@ func splitForm(body []byte, boundary string, meter schema.Meter) ([]form.Part, e
 			_, err = content.ReadFrom(raw)
 		}
 		if err != nil {
-			return nil, newProblem(badRequest, "the form is cut short or malformed; let the client build it, as curl does with -F")
+			return nil, problem.New(problem.BadRequest, "the form is cut short or malformed; let the client build it, as curl does with -F")
 		}
 		if strings.TrimSpace(raw.FormName()) == "" {
 			return nil, schema.Reject("", "a part of the form has no name; with curl, write -F name=@file")

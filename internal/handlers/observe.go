@@ -9,12 +9,15 @@ import (
 	"log/slog"
 	"math/rand/v2"
 	"net/http"
+	"regexp"
 	"runtime/debug"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/go-chi/chi/v5"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/pool"
 )
@@ -33,6 +36,10 @@ type exchange struct {
 	bytes   int64
 	model   string
 	outcome answer.Status
+	problem string       // the kind of the refusal, or of a stream's last
+	queued  atomic.Int64 // nanoseconds, in all its turns
+
+	scenarios, refusedScenarios int
 }
 
 type exchangeKey struct{}
@@ -102,11 +109,12 @@ func (s *Server) observe(next http.Handler) http.Handler {
 				panic(value)
 			}
 			if value != nil {
-				s.logFailure(r, &pool.PanicError{Value: fmt.Sprint(value), Stack: debug.Stack()})
-				internalError().write(r)
+				s.logFailure(e.id, &pool.PanicError{Value: fmt.Sprint(value), Stack: debug.Stack()})
+				refuse(r, internalError())
 			}
 		}()
-		if next.ServeHTTP(e, r); e.bytes > bufferSize {
+		next.ServeHTTP(e, r)
+		if e.bytes > bufferSize {
 			e.Flush() // so that the log knows whether the end got out too
 		}
 	})
@@ -125,7 +133,25 @@ func requestID(given string) string {
 	return hex.EncodeToString(id[:])
 }
 
-// record logs and counts a request. Of the client's text it uses only the id.
+// traceParent matches the header of W3C Trace Context, with its trace id.
+var traceParent = regexp.MustCompile(`^[0-9a-f]{2}-([0-9a-f]{32})-[0-9a-f]{16}-[0-9a-f]{2}(?:-|$)`)
+
+// observeTurn counts a turn at the pool. A late one comes after its request has been answered and counted,
+// so all that is new in it is a panic.
+func (s *Server) observeTurn(e *exchange, turn engine.Turn) {
+	_, panicked := errors.AsType[*pool.PanicError](turn.Err)
+	if panicked {
+		s.metrics.panics.WithLabelValues(e.model).Inc()
+	}
+	if !turn.Late {
+		e.queued.Add(int64(turn.Queued))
+		s.metrics.observeSolve(e.model, turn)
+	} else if panicked {
+		s.logFailure(e.id, turn.Err)
+	}
+}
+
+// record logs and counts a request. Of the client's text it uses only the two ids.
 func (s *Server) record(r *http.Request, e *exchange, took time.Duration) {
 	route, method := chi.RouteContext(r.Context()).RoutePattern(), "other"
 	if route == "" {
@@ -136,11 +162,20 @@ func (s *Server) record(r *http.Request, e *exchange, took time.Duration) {
 		method = r.Method
 	}
 	s.metrics.observeRequest(route, method, e.status, took)
-	attributes := append(make([]slog.Attr, 0, 9),
+	attributes := append(make([]slog.Attr, 0, 12),
 		slog.String("id", e.id), slog.String("method", method), slog.String("route", route), slog.Int("code", e.status),
 		slog.Float64("seconds", took.Seconds()), slog.Int64("bytes", e.bytes), slog.String("client", r.RemoteAddr))
 	if e.model != "" {
-		attributes = append(attributes, slog.String("model", e.model))
+		attributes = append(attributes, slog.String("model", e.model), slog.Float64("queue_seconds", time.Duration(e.queued.Load()).Seconds()))
+	}
+	if e.problem != "" {
+		attributes = append(attributes, slog.String("problem", e.problem))
+	}
+	if e.scenarios > 0 {
+		attributes = append(attributes, slog.Int("scenarios", e.scenarios), slog.Int("scenarios_refused", e.refusedScenarios))
+	}
+	if match := traceParent.FindStringSubmatch(r.Header.Get("Traceparent")); match != nil && strings.Trim(match[1], "0") != "" {
+		attributes = append(attributes, slog.String("trace_id", match[1]))
 	}
 	if e.outcome != "" {
 		attributes = append(attributes, slog.String("status", string(e.outcome)))
@@ -148,10 +183,10 @@ func (s *Server) record(r *http.Request, e *exchange, took time.Duration) {
 	s.config.Logger.LogAttrs(r.Context(), slog.LevelInfo, "request", attributes...)
 }
 
-func (s *Server) logFailure(r *http.Request, err error) {
-	attributes := []slog.Attr{slog.String("id", exchangeOf(r).id), slog.String("error", err.Error())}
+func (s *Server) logFailure(id string, err error) {
+	attributes := []slog.Attr{slog.String("id", id), slog.String("error", err.Error())}
 	if e, ok := errors.AsType[*pool.PanicError](err); ok {
 		attributes = append(attributes, slog.String("stack", string(e.Stack)))
 	}
-	s.config.Logger.LogAttrs(r.Context(), slog.LevelError, "request failed", attributes...)
+	s.config.Logger.LogAttrs(context.Background(), slog.LevelError, "request failed", attributes...)
 }

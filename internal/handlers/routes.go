@@ -1,17 +1,15 @@
 package handlers
 
 import (
+	"io"
 	"net/http"
 	"slices"
 	"strings"
 
 	"github.com/go-chi/chi/v5"
-	"github.com/go-json-experiment/json/jsontext"
 
 	"alphacut/internal/engine"
-	"alphacut/internal/formats/fields"
-	"alphacut/internal/formats/text"
-	"alphacut/internal/model"
+	"alphacut/internal/formats/problem"
 	"alphacut/internal/model/schema"
 )
 
@@ -24,7 +22,7 @@ func healthy(w http.ResponseWriter, _ *http.Request) {
 
 func (s *Server) ready(w http.ResponseWriter, r *http.Request) {
 	if s.phase.Load() != serving {
-		shuttingDown().write(r)
+		refuse(r, shuttingDown())
 		return
 	}
 	healthy(w, r)
@@ -38,66 +36,37 @@ func document(contentType string, body []byte) http.HandlerFunc {
 	}
 }
 
-type modelList struct {
-	Models []modelInfo `json:"models"`
-}
-
-type modelInfo struct {
-	Name    string         `json:"name"`
-	Family  model.Family   `json:"family"`
-	Summary string         `json:"summary"`
-	Example jsontext.Value `json:"example"`
-	Fields  []fields.Info  `json:"fields"`
-}
-
 func (s *Server) listModels(w http.ResponseWriter, r *http.Request) {
-	o, p := s.parseQuery(r, "format")
+	o, p := s.parseQuery(r, modelsQuery)
 	if p != nil {
-		p.write(r)
+		refuse(r, p)
 		return
 	}
-	list, table := modelList{}, [][]string{{"model", "summary"}}
-	for _, entry := range s.config.Models {
-		list.Models = append(list.Models, modelInfo{entry.Name, entry.Family, entry.Summary, entry.Example, fields.Of(entry.Request)})
-		table = append(table, []string{entry.Name, entry.Summary})
+	if o.format != textFormat {
+		o.format = jsonFormat
 	}
-	if o.format == textFormat {
-		s.send(w, r, plainText, textOf(text.Align(table)))
-	} else {
-		s.send(w, r, jsonType, jsonOf(list))
-	}
+	s.send(w, r, o.format.contentType(), func(w io.Writer) error { return engine.List(w, o.format.name, s.config.Models) })
 }
 
 // byModel serves a route that has a model's name in it.
-func (s *Server) byModel(serve func(http.ResponseWriter, *http.Request, *engine.Model)) http.HandlerFunc {
+func (s *Server) byModel(takes query, act action) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		name := chi.URLParam(r, "model")
-		if entry, found := s.models[name]; found {
-			serve(w, r, entry)
-		} else {
-			s.noSuchModel(r, name)
+		m, p := engine.Find(s.config.Models, chi.URLParam(r, "model"))
+		if p != nil {
+			refuse(r, p)
+			return
 		}
+		s.serve(w, r, m, takes, act)
 	}
 }
 
-func (s *Server) noSuchModel(r *http.Request, name string) {
-	var names []string
-	for _, entry := range s.config.Models {
-		names = append(names, entry.Name)
-	}
-	hint := ""
-	if nearest, likely := schema.Nearest(name, slices.Values(names)); likely {
-		hint = " Did you mean " + nearest + "?"
-	}
-	newProblem(notFound, "there is no model %s.%s The models are %s", schema.Quote(name), hint, strings.Join(names, ", ")).write(r)
-}
-
-func (s *Server) evaluate(w http.ResponseWriter, r *http.Request) {
-	s.solve(w, r, &s.config.Calculator)
+// withModel serves a route that has its own model, or none.
+func (s *Server) withModel(m *engine.Model, takes query, act action) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) { s.serve(w, r, m, takes, act) }
 }
 
 func noSuchRoute(_ http.ResponseWriter, r *http.Request) {
-	newProblem(notFound, "there is no route %s; POST a problem to /v1/solve/{model}, and see /v1/models or /docs", schema.Quote(r.URL.Path)).write(r)
+	refuse(r, problem.New(problem.NotFound, "there is no route %s; POST a problem to /v1/solve/{model}, and see /v1/models or /docs", schema.Quote(r.URL.Path)))
 }
 
 func (s *Server) wrongMethod(w http.ResponseWriter, r *http.Request) {
@@ -109,5 +78,5 @@ func (s *Server) wrongMethod(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	w.Header().Set("Allow", strings.Join(allowed, ", "))
-	newProblem(badMethod, "this route takes %s, not %s", allowed[0], schema.Quote(r.Method)).write(r)
+	refuse(r, problem.New(problem.BadMethod, "this route takes %s, not %s", allowed[0], schema.Quote(r.Method)))
 }

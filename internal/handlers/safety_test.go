@@ -13,6 +13,7 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
+	"alphacut/internal/engine"
 	"alphacut/internal/handlers"
 	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
@@ -59,7 +60,7 @@ func TestTheDeadlineHoldsEvenIfASolverIgnoresIt(t *testing.T) {
 		release := make(chan struct{})
 		defer close(release)
 		s := start(t, func(c *handlers.Config) {
-			c.LastCall = handlers.LastCall
+			c.LastCall = engine.LastCall
 			c.Models = append(c.Models, fake("deaf", func(context.Context, answer.Options) (answer.Reply, error) {
 				<-release
 				return &answer.Answer{}, nil

@@ -6,15 +6,11 @@ import (
 	"net/http"
 	"strconv"
 	"sync"
-
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
 )
 
 const (
 	jsonType  = "application/json"
 	plainText = "text/plain; charset=utf-8"
-	csvType   = "text/csv; charset=utf-8"
 )
 
 // content writes a body.
@@ -37,35 +33,13 @@ func (s *Server) send(w http.ResponseWriter, r *http.Request, contentType string
 	varyByAccept(w.Header())
 	if err := body(buffer); err != nil {
 		if !exchangeOf(r).begun { // after that, an error means that the client has left
-			s.logFailure(r, err)
+			s.logFailure(exchangeOf(r).id, err)
 		}
-		internalError().write(r)
+		refuse(r, internalError())
 		return
 	}
 	if paced.bytes == 0 {
 		w.Header().Set("Content-Length", strconv.Itoa(buffer.Buffered()))
 	}
 	_ = buffer.Flush() // a client that has left needs no word
-}
-
-// anyText lets a message quote a file whose bytes were cut short.
-var anyText = jsontext.AllowInvalidUTF8(true)
-
-func jsonOf[T any](value T) content {
-	return func(w io.Writer) error {
-		// Keys are distinct by construction, so the encoder need not remember them.
-		if err := json.MarshalWrite(w, value, jsontext.AllowDuplicateNames(true), anyText); err != nil {
-			return err
-		}
-		_, err := io.WriteString(w, "\n")
-		return err
-	}
-}
-
-// textOf writes text that is safe to print.
-func textOf(body string) content {
-	return func(w io.Writer) error {
-		_, err := io.WriteString(w, body)
-		return err
-	}
 }

@@ -44,7 +44,8 @@ type Config struct {
 // Server is an http.Handler.
 type Server struct {
 	config  Config
-	models  map[string]*engine.Model
+	engine  *engine.Engine
+	words   engine.Wording
 	metrics *metrics
 	router  *chi.Mux
 	phase   atomic.Int32
@@ -59,10 +60,8 @@ const (
 
 // New returns a server, or an error if an origin is malformed.
 func New(config Config) (*Server, error) {
-	s := &Server{config: config, models: map[string]*engine.Model{}, metrics: newMetrics(config), router: chi.NewRouter()}
-	for k, entry := range config.Models {
-		s.models[entry.Name] = &config.Models[k]
-	}
+	s := &Server{config: config, words: wording(config), metrics: newMetrics(config), router: chi.NewRouter()}
+	s.engine = &engine.Engine{Pool: config.Pool, Budget: config.Budget, LastCall: config.LastCall}
 	origins, err := guardOrigins(config.Origins)
 	if err != nil {
 		return nil, err
@@ -85,11 +84,12 @@ func New(config Config) (*Server, error) {
 		get(r, "/metrics", s.metrics.handler.ServeHTTP)
 		get(r, "/openapi.yaml", compress(document("application/yaml", api.OpenAPI)))
 		get(r, "/v1/models", compress(http.HandlerFunc(s.listModels)))
-		r.Post("/v1/solve/{model}", compress(s.byModel(s.solve)))
-		r.Post("/v1/scenarios/{model}", compress(s.byModel(s.scenarios)))
-		r.Post("/v1/convert/{model}", compress(s.byModel(s.convert)))
-		r.Post("/v1/inspect", compress(http.HandlerFunc(s.inspect)))
-		r.Post("/v1/evaluate", compress(http.HandlerFunc(s.evaluate)))
+		r.Post("/v1/solve/{model}", compress(s.byModel(solveQuery, s.solve)))
+		r.Post("/v1/score/{model}", compress(s.byModel(scoreQuery, s.score)))
+		r.Post("/v1/scenarios/{model}", compress(s.byModel(scenariosQuery, s.scenarios)))
+		r.Post("/v1/convert/{model}", compress(s.byModel(readingQuery, s.convert)))
+		r.Post("/v1/inspect", compress(s.withModel(nil, readingQuery, s.inspect)))
+		r.Post("/v1/evaluate", compress(s.withModel(&s.config.Calculator, scoreQuery, s.solve)))
 	})
 	return s, nil
 }

@@ -2,144 +2,121 @@ package handlers
 
 import (
 	"context"
-	"errors"
 	"io"
 	"net/http"
+	"net/url"
 	"strconv"
-	"time"
 
 	"alphacut/internal/engine"
-	"alphacut/internal/formats/csvout"
-	"alphacut/internal/formats/form"
-	"alphacut/internal/formats/text"
-	"alphacut/internal/memory"
+	"alphacut/internal/formats/reply"
 	"alphacut/internal/model/answer"
-	"alphacut/internal/pool"
-)
-
-const (
-	// smallBody is the size up to which a request may use the extra worker.
-	smallBody = 64 << 10
-
-	// freeDecoding is how long decoding may take before it counts against the
-	// timeout. Only bodies of tens of megabytes, or a starved server, pass it.
-	freeDecoding = 100 * time.Millisecond
-
-	// LastCall is the usual Config.LastCall. Solvers look at the clock between steps,
-	// and on a starved server a step can take longer than this.
-	LastCall = 180 * time.Millisecond
+	"alphacut/internal/model/schema"
 )
 
 // The headers that tell what a table cannot.
 const (
 	statusHeader   = "Alphacut-Status"
 	warningsHeader = "Alphacut-Warnings"
+	summaryHeader  = "Alphacut-Summary"
 )
 
-// solve takes one request from its bytes to its answer.
-func (s *Server) solve(w http.ResponseWriter, r *http.Request, entry *engine.Model) {
-	o, p := s.parseQuery(r, "timeout", "detail", "format")
+// request is a POST whose query and body have been read.
+type request struct {
+	*http.Request
+	options
+	call *engine.Call
+	// ctx ends when the client has left, or the server ends its solves.
+	ctx context.Context
+}
+
+// action answers a request, or returns why it cannot.
+type action func(w http.ResponseWriter, q *request) error
+
+// serve reads a request's query and body, and has an action answer it. The model may be nil.
+func (s *Server) serve(w http.ResponseWriter, r *http.Request, m *engine.Model, takes query, act action) {
+	o, p := s.parseQuery(r, takes)
 	if p != nil {
-		p.write(r)
+		refuse(r, p)
 		return
 	}
-	exchangeOf(r).model = entry.Name
-	account := s.config.Budget.Open()
-	defer account.Close()
-	reply, err := s.reply(w, r, entry, o, account)
-	switch {
-	case err != nil:
-		account.Close()
-		s.explain(r, err, o.timeout).write(r)
-	case o.format == textFormat:
-		s.send(w, r, plainText, func(w io.Writer) error { return text.Write(w, reply.Report()) })
-	case o.format == csvFormat:
-		report := reply.Report()
-		w.Header().Set(statusHeader, string(exchangeOf(r).outcome))
+	e := exchangeOf(r)
+	call := &engine.Call{Model: m, Account: s.config.Budget.Open(), Timeout: o.timeout, Detail: o.detail}
+	defer call.Account.Close()
+	if m != nil {
+		e.model = m.Name
+		call.Observe = func(turn engine.Turn) { s.observeTurn(e, turn) }
+	}
+	var err error
+	if call.Input, err = s.readInput(w, r, call.Account); err == nil {
+		ctx, release := patient(r)
+		defer release()
+		err = act(w, &request{Request: r, options: o, call: call, ctx: ctx})
+	}
+	if err != nil {
+		call.Account.Close()
+		refuse(r, s.explain(r, err, o.timeout))
+	}
+}
+
+func (s *Server) solve(w http.ResponseWriter, q *request) error {
+	if q.progress {
+		return s.solveWithProgress(w, q)
+	}
+	result, err := s.engine.Solve(q.ctx, q.call)
+	if err == nil {
+		s.sendReply(w, q, result)
+	}
+	return err
+}
+
+func (s *Server) score(w http.ResponseWriter, q *request) error {
+	result, err := s.engine.Score(q.ctx, q.call)
+	if err == nil {
+		s.sendReply(w, q, result)
+	}
+	return err
+}
+
+func (s *Server) sendReply(w http.ResponseWriter, q *request, result answer.Reply) {
+	e := exchangeOf(q.Request)
+	e.outcome, _ = result.Outcome()
+	if q.format == csvFormat || q.format == workbookFormat {
+		report := result.Report()
+		w.Header().Set(statusHeader, string(e.outcome))
 		w.Header().Set(warningsHeader, strconv.Itoa(len(report.Warnings)))
-		s.send(w, r, csvType, func(w io.Writer) error { return csvout.Write(w, report, entry.Solution) })
-	default:
-		s.send(w, r, jsonType, jsonOf(reply))
+		if report.Summary != "" {
+			w.Header().Set(summaryHeader, url.PathEscape(report.Summary))
+		}
 	}
+	if q.format == workbookFormat {
+		w.Header().Set("Content-Disposition", `attachment; filename="`+q.call.Model.Name+`.xlsx"`)
+	}
+	s.send(w, q.Request, q.format.contentType(), func(w io.Writer) error { return reply.Write(w, q.format.name, result, q.call.Model.Solution) })
 }
 
-func (s *Server) reply(w http.ResponseWriter, r *http.Request, entry *engine.Model, o options, account *memory.Account) (answer.Reply, error) {
-	u, err := s.receive(w, r, o, form.Options{Request: entry.Request}, account)
-	defer u.release()
+// convert answers with the request that a form stands for.
+func (s *Server) convert(w http.ResponseWriter, q *request) error {
+	converted, err := engine.Convert(q.ctx, q.call)
 	if err != nil {
-		return nil, err
+		p := s.explain(q.Request, err, q.timeout)
+		p.Tables = converted.Tables
+		return p
 	}
-	small, bodyBytes := len(u.json) <= smallBody, account.Held()
-	task, err := entry.Decode(u.ctx, u.json, account)
-	if err != nil {
-		return nil, u.locate(err)
-	}
-	if u.json = nil; u.form == nil {
-		account.Refund(bodyBytes)
-	} else {
-		u.form.JSON = nil
-		account.Refund(bodyBytes - u.form.Kept())
-	}
-	ctx, cancel := context.WithTimeout(u.ctx, o.timeout)
-	defer cancel()
-
-	reply, timing, err := s.runUntilLastCall(ctx, task, small, o.detail, account)
-	s.metrics.observeSolve(entry.Name, timing, reply, err)
-	if err != nil {
-		return nil, u.locate(err)
-	}
-	u.annotate(reply)
-	reply.Stamp(entry.Name, answer.Stats{QueueSeconds: timing.Queued.Seconds(), SolveSeconds: timing.Ran.Seconds()})
-	exchangeOf(r).outcome, _ = reply.Outcome()
-	return reply, nil
-}
-
-// runUntilLastCall is run, but stops waiting for a solver that is still busy at the last call, so
-// that the response can end. The solver's memory stays charged until it does stop.
-func (s *Server) runUntilLastCall(ctx context.Context, task engine.Task, small bool, detail answer.Detail, account *memory.Account) (answer.Reply, pool.Timing, error) {
-	type result struct {
-		reply  answer.Reply
-		timing pool.Timing
-		err    error
-	}
-	deadline, _ := ctx.Deadline()
-	began, timer, done, own := time.Now(), time.NewTimer(time.Until(deadline)+s.config.LastCall), make(chan result), account.HandOver()
-	defer timer.Stop()
-	gone := make(chan struct{})
-	go func() {
-		reply, timing, err := s.run(ctx, task, small, detail, own)
-		select {
-		case done <- result{reply, timing, err}:
-		case <-gone:
-			own.Close()
-		}
-	}()
-	select {
-	case r := <-done:
-		*account = *own
-		return r.reply, r.timing, r.err
-	case <-timer.C:
-		close(gone)
-		return nil, pool.Timing{Started: true, Ran: time.Since(began)}, context.DeadlineExceeded
-	}
-}
-
-// run has the pool run a task, which it may do twice.
-func (s *Server) run(ctx context.Context, task engine.Task, small bool, detail answer.Detail, account *memory.Account) (answer.Reply, pool.Timing, error) {
-	var reply answer.Reply
-	decoded := account.Held()
-	timing, err := s.config.Pool.Run(ctx, small, func(ctx context.Context) (err error) {
-		account.Refund(account.Held() - decoded)
-		if reply, err = task(ctx, answer.Options{Detail: detail, Memory: account, Workers: s.config.Pool}); err != nil {
-			return err
-		}
-		if status, _ := reply.Outcome(); status == answer.Partial {
-			return ctx.Err() // so that the pool can grant more time, if it has cut it short
-		}
-		return nil
+	s.send(w, q.Request, jsonType, func(w io.Writer) error {
+		_, err := w.Write(converted.Request)
+		return err
 	})
-	if reply != nil && errors.Is(err, context.DeadlineExceeded) {
-		err = nil
+	return nil
+}
+
+// inspect answers with the models that a file fits.
+func (s *Server) inspect(w http.ResponseWriter, q *request) error {
+	if q.call.Parts == nil {
+		return schema.Reject("", `must be a form with the part "file"; with curl, write -F file=@roads.csv`)
 	}
-	return reply, timing, err
+	found, err := engine.Inspect(q.ctx, s.config.Models, q.call)
+	if err == nil {
+		s.send(w, q.Request, jsonType, func(w io.Writer) error { return reply.WriteJSON(w, found) })
+	}
+	return err
 }

@@ -32,6 +32,13 @@ func NewStore(charge func(bytes int64) error) *Store {
 	return &Store{charge: charge}
 }
 
+// Release lets go of everything, and keeps no more.
+func (s *Store) Release() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.entries, s.refused = nil, true
+}
+
 // Counts returns the counts so far.
 func (s *Store) Counts() Counts {
 	s.mu.Lock()

@@ -113,6 +113,14 @@ func (a *Account) HandOver() *Account {
 	return heir
 }
 
+// TakeOver is the reverse of HandOver.
+func (a *Account) TakeOver(heir *Account) {
+	a.budget.mu.Lock()
+	defer a.budget.mu.Unlock()
+	a.held += heir.held
+	heir.held = 0
+}
+
 // Close gives everything back.
 func (a *Account) Close() {
 	a.Refund(math.MaxInt64)

@@ -15,7 +15,7 @@ func (p *Pool) Lend(work func(recalled func() bool)) (wait func(), lent bool) {
 	go func() {
 		defer close(done)
 		defer p.endLoan()
-		defer capture(&failure)
+		defer Capture(&failure)
 		work(p.overbooked)
 	}()
 	return func() {

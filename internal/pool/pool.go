@@ -38,9 +38,9 @@ func (e *PanicError) Error() string {
 	return "panic: " + e.Value
 }
 
-// capture, when it is deferred, turns a panic into an error. One that was passed on from
+// Capture, when it is deferred, turns a panic into an error. One that was passed on from
 // a loan keeps its stack.
-func capture(err *error) {
+func Capture(err *error) {
 	switch value := recover().(type) {
 	case nil:
 	case *PanicError:
@@ -128,7 +128,7 @@ func (p *Pool) Load() Load {
 // the extra worker's slice, and not its own deadline, cut it short.
 func (p *Pool) work(ctx context.Context, where lane, job Job) (evicted bool, err error) {
 	defer p.release(where)
-	defer capture(&err)
+	defer Capture(&err)
 	if where == ordinary {
 		return false, job(ctx)
 	}

@@ -5,15 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"math"
 	"os"
 	"runtime"
-	"strconv"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
 
 	"github.com/alecthomas/kong"
+
+	"alphacut/internal/cli"
+	"alphacut/internal/memory"
 )
 
 const (
@@ -23,11 +25,11 @@ const (
 
 // flags declares each flag once. Its variable is ALPHACUT_ and its name.
 type flags struct {
-	Listen  string `default:"${listen}" placeholder:"HOST:PORT" help:"Address to listen on; :8080 means every interface (default: ${default})."`
-	Workers int    `placeholder:"N" help:"Solves that run at once (default: the CPUs that the process may use)."`
-	Queue   *int   `placeholder:"N" help:"Requests that may wait for a worker (default: 64 for each worker)."`
-	Memory  size   `placeholder:"SIZE" help:"Memory that the process may use, such as 1GiB (default: the container's limit, or else half the machine's)."`
-	MaxBody size   `default:"64MiB" help:"Largest request body, after decompression too."`
+	Listen  string      `default:"${listen}" placeholder:"HOST:PORT" help:"Address to listen on; :8080 means every interface (default: ${default})."`
+	Workers int         `placeholder:"N" help:"Solves that run at once (default: the CPUs that the process may use)."`
+	Queue   *int        `placeholder:"N" help:"Requests that may wait for a worker (default: 64 for each worker)."`
+	Memory  memory.Size `placeholder:"SIZE" help:"Memory that the process may use, such as 1GiB (default: the container's limit, or else half the machine's)."`
+	MaxBody memory.Size `default:"64MiB" help:"Largest request body, after decompression too."`
 
 	Timeout         time.Duration `default:"30s" help:"Time for queueing and solving, if a request names none."`
 	MaxTimeout      time.Duration `default:"5m" help:"Longest timeout that a request may name."`
@@ -51,7 +53,7 @@ type flags struct {
 func parseFlags(args []string) (*flags, error) {
 	f := new(flags)
 	parser, err := kong.New(f, kong.Name("alphacut"), kong.DefaultEnvars("ALPHACUT"), kong.Vars{"version": "alphacut " + version(), "listen": defaultListen},
-		kong.Description("Solves optimisation problems with vague data, over HTTP."))
+		kong.Description("Solves optimisation problems with vague data, over HTTP. "+cli.Overview))
 	if err != nil {
 		return nil, err
 	}
@@ -59,6 +61,9 @@ func parseFlags(args []string) (*flags, error) {
 		return nil, err
 	}
 	if _, err := parser.Parse(args); err != nil {
+		if k := slices.IndexFunc(args, cli.IsCommand); k >= 0 {
+			return nil, fmt.Errorf("a command comes before its flags, as in alphacut %s MODEL --timeout 5s", args[k])
+		}
 		return nil, fmt.Errorf("%w; see --help", err)
 	}
 	if f.Workers == 0 {
@@ -149,22 +154,4 @@ func (f *flags) logger() *slog.Logger {
 		return slog.New(slog.NewJSONHandler(os.Stderr, options))
 	}
 	return slog.New(slog.NewTextHandler(os.Stderr, options))
-}
-
-// size is a number of bytes, written as 1048576, 64MiB, 1Gi or 1.5GB.
-type size int64
-
-var sizeUnits = map[string]float64{"": 1, "k": 1e3, "m": 1e6, "g": 1e9, "t": 1e12, "ki": 1 << 10, "mi": 1 << 20, "gi": 1 << 30, "ti": 1 << 40}
-
-func (s *size) UnmarshalText(text []byte) error {
-	const largest = 1 << 50
-	word := strings.ToLower(string(text))
-	digits := strings.TrimRightFunc(word, unicode.IsLetter)
-	count, err := strconv.ParseFloat(strings.TrimSpace(digits), 64)
-	bytes := math.Round(count * sizeUnits[strings.TrimSuffix(word[len(digits):], "b")])
-	if err != nil || bytes < 1 || bytes > largest {
-		return fmt.Errorf("%q is not a size such as 64MiB or 2GB", text)
-	}
-	*s = size(bytes)
-	return nil
 }

@@ -1,4 +1,4 @@
-// Command server runs the alphacut service.
+// Command server is the alphacut binary. With no command it serves HTTP.
 package main
 
 import (
@@ -8,19 +8,43 @@ import (
 	"os/signal"
 	"syscall"
 
+	"golang.org/x/term"
+
+	"alphacut/internal/cli"
 	"alphacut/internal/engine"
 	"alphacut/internal/handlers"
+	"alphacut/internal/memory"
 	"alphacut/internal/pool"
 )
 
 func main() {
-	if err := run(os.Args[1:]); err != nil {
+	args := os.Args[1:]
+	if len(args) > 0 && cli.IsCommand(args[0]) {
+		os.Exit(int(runCommand(args)))
+	}
+	if err := serve(args); err != nil {
 		fmt.Fprintln(os.Stderr, "alphacut:", err)
 		os.Exit(1)
 	}
 }
 
-func run(args []string) error {
+// runCommand lets the first Ctrl+C end a search, and a second one the process.
+func runCommand(args []string) cli.ExitCode {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+	return cli.Run(ctx, args, cli.Environment{
+		In: os.Stdin, Out: os.Stdout, Err: os.Stderr,
+		InIsTerminal: isTerminal(os.Stdin), OutIsTerminal: isTerminal(os.Stdout), ErrIsTerminal: isTerminal(os.Stderr),
+		Budget: func(limit int64) *memory.Budget { return limitMemory(memoryLimit(limit)) },
+	})
+}
+
+func isTerminal(file *os.File) bool {
+	return term.IsTerminal(int(file.Fd()))
+}
+
+func serve(args []string) error {
 	f, err := parseFlags(args)
 	if err != nil {
 		return err
@@ -32,11 +56,11 @@ func run(args []string) error {
 	if err != nil {
 		return err
 	}
-	logger, limit := f.logger(), memoryLimit(f.Memory)
+	logger, limit := f.logger(), memoryLimit(int64(f.Memory))
 	handler, err := handlers.New(handlers.Config{
 		Models: engine.Models, Calculator: engine.Calculator,
 		Pool: pool.New(f.Workers, *f.Queue), Budget: limitMemory(limit), Logger: logger, Version: shortVersion(),
-		Timeout: f.Timeout, MaxTimeout: f.MaxTimeout, LastCall: handlers.LastCall, TransferTimeout: f.TransferTimeout,
+		Timeout: f.Timeout, MaxTimeout: f.MaxTimeout, LastCall: engine.LastCall, TransferTimeout: f.TransferTimeout,
 		MaxBody: int64(f.MaxBody), Token: token, Origins: f.AllowOrigin,
 	})
 	if err != nil {

@@ -23,9 +23,9 @@ const (
 )
 
 // memoryLimit returns the bytes that the process may use.
-func memoryLimit(flag size) int64 {
+func memoryLimit(flag int64) int64 {
 	if flag > 0 {
-		return int64(flag)
+		return flag
 	}
 	machine, err := memlimit.FromSystem()
 	if err != nil {

@@ -48,7 +48,12 @@ func formatOf(r *http.Request, offered ...format) format {
 	ranges := goautoneg.ParseAccept(accept)
 	quality, precision := 0.0, 0
 	for k, f := range append([]format{jsonFormat, linesFormat}, offered[1:]...) {
-		if q, p := f.rank(ranges); q > quality || q == quality && q > 0 && p > precision {
+		const byName = 3
+		q, p := f.rank(ranges)
+		if k == 1 && p < byName { // Lines of JSON stand in for JSON only where they are asked for by name.
+			continue
+		}
+		if q > quality || q == quality && q > 0 && p > precision {
 			best, quality, precision = offered[max(k-1, 0)], q, p
 		}
 	}

@@ -185,17 +185,17 @@ func TestAReaderThatStallsHoldsNoWorkerAndIsCutOff(t *testing.T) {
 	})
 }
 
-func TestShutdownEndsAStreamWithALineForEachScenario(t *testing.T) {
+func TestAnAcceptedStreamGoesOnAfterShutdownBegins(t *testing.T) {
 	underBothProtocols(t, func(t *testing.T) {
 		s, g := startGated(t, 1)
 		g.allow(1)
 		next, refused := s.open(t.Context(), "identity"), 0
 		s.handler.Close()
-		g.allow(3)
+		g.allow(gatedCount-1)
 		for range gatedCount {
 			refused += strings.Count(next(), `"status":503`)
 		}
-		if last := next(); refused < gatedCount-4 || last != fmt.Sprintf("{\"done\":%d}\n", gatedCount) {
+		if last := next(); refused > 0 || last != fmt.Sprintf("{\"done\":%d}\n", gatedCount) {
 			t.Fatalf("%d were refused, and the last line is %q", refused, last)
 		}
 	})

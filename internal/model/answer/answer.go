@@ -34,6 +34,8 @@ type Options struct {
 	KeepEnds bool
 	// ScoreOnly asks for the score of the request's own plan, and no solve.
 	ScoreOnly bool
+	// Eager takes the paths that pay only on large problems at any size, so that tests reach them.
+	Eager bool
 	// Deadline is the request's own, if it has one. The context may end sooner, when the pool will run the task again.
 	Deadline time.Time
 	Memo     *memo.Store // nil unless other solves have the same lists

@@ -40,6 +40,7 @@ type delivery struct {
 	frozen         []int32 // the arcs between zones, while those are being evened out
 	outdated       bool    // arcs have arrived that may change the deciding zones
 	wholeData      bool
+	eager          bool // see answer.Options
 }
 
 func newDelivery(ctx context.Context, q *parts.Supply, c claims, options answer.Options) (*delivery, error) {
@@ -48,7 +49,7 @@ func newDelivery(ctx context.Context, q *parts.Supply, c claims, options answer.
 		return nil, err
 	}
 	nodes := int32(q.Nodes.Len())
-	s := &delivery{record: r.newRecord(), claims: c, sources: q.Sources, sinks: q.Sinks, spring: nodes, drain: nodes + 1}
+	s := &delivery{record: r.newRecord(), claims: c, sources: q.Sources, sinks: q.Sinks, spring: nodes, drain: nodes + 1, eager: options.Eager}
 	s.wholeData = !slices.ContainsFunc(q.Arcs, func(p parts.Pipe) bool { return !isWhole(p.Capacity) })
 	s.from, s.to = slices.Clip(s.from), slices.Clip(s.to) // which may be shared
 	for _, source := range q.Sources {
@@ -86,7 +87,7 @@ func (s *delivery) trace(ctx context.Context, c criterion) (err error) {
 		c.measured = everyone
 	}
 	var least *witness
-	if c.deciding == poorest {
+	if c.deciding == poorest && (len(s.sinks) >= manySinks || s.eager) {
 		if least, err = s.newWitness(ctx); err != nil {
 			return err
 		}

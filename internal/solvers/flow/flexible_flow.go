@@ -32,10 +32,7 @@ func Flexible(ctx context.Context, q *model.FlexibleFlow, options answer.Options
 	if err != nil {
 		return nil, err
 	}
-	best := level.Infeasible[stretched](ceiling)
-	if ceiling, err = f.roughIn(ctx, ceiling); err == nil {
-		best, err = level.Descend(ctx, ceiling, func(h float64) (level.Finding[stretched], error) { return f.probe(ctx, h) })
-	}
+	best, err := level.Descend(ctx, ceiling, func(h float64) (level.Finding[stretched], error) { return f.probe(ctx, h) })
 	best, err = positive(ctx, f.limits, best, err, f.solveAt)
 	switch {
 	case best.Found():
@@ -76,8 +73,7 @@ type flexible struct {
 	*model.FlexibleFlow
 	limits
 	pair     *maxflow.Pair
-	depth    int32 // the fewest nodes on a path from the source to the target, or 0
-	fraction bool  // the kernel has had bounds that are not whole
+	fraction bool // the kernel has had bounds that are not whole
 	// blame is the certificate that set the lowest ceiling, and blamed its arcs.
 	blame  squeeze
 	blamed []int32
@@ -137,7 +133,6 @@ func (f *flexible) firstCeiling(ctx context.Context, store *memo.Store) (ceiling
 			ceiling, err = f.lower(ctx, ceiling, f.squeezeOf([]*fuzzy.Ramp{&f.Goal}, arcs), arcs)
 		}
 	}
-	f.depth = depth[f.Target]
 	return ceiling, err
 }
 

@@ -9,6 +9,9 @@ import (
 	"alphacut/internal/solvers/level"
 )
 
+// manySinks is the number of sinks from which a witness saves more than it costs.
+const manySinks = 50
+
 // witness is a flow that gives every sink just what the poorest have at the last point. While
 // the spring has no way left to some sink, no level can be better. That flow only grows, so
 // it costs next to nothing to keep. A nil witness knows nothing.

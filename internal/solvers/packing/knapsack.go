@@ -22,7 +22,7 @@ import (
 // Knapsack searches the level. At each, it takes the items that fit and have the highest cut end.
 func Knapsack(ctx context.Context, q *model.Knapsack, options answer.Options) (*answer.Answer, error) {
 	p := &packer{
-		Knapsack: q, judge: fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes.Mirrored()}, kernel: knapsack.Solver{Charge: options.Memory.Charge},
+		Knapsack: q, judge: fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes.Mirrored()}, kernel: knapsack.Solver{Charge: options.Memory.Charge, Eager: options.Eager},
 		ends: make([]float64, len(q.Weights)), profits: make([]float64, len(q.Weights)),
 	}
 	if q.Confidence > 0 {

@@ -60,9 +60,10 @@ func (g *guided) renew(ctx context.Context) error {
 	}
 	g.guideLevel, g.guideOpen, g.workBefore = g.h, min(g.arcs(), g.open+g.lead), g.ahead.Work
 	before := g.behind.Work
-	err := g.behind.Survey(ctx, dijkstra.Query{
+	g.behind.Start(dijkstra.Query{
 		Sources: g.target, Target: dijkstra.Nowhere, Slope: g.slope(), Open: g.guideOpen, Limit: g.limit(),
 	})
+	_, err := g.behind.Run(ctx)
 	g.guideCost = g.behind.Work - before
 	return err
 }

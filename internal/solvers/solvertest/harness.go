@@ -7,6 +7,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"hash/crc32"
 	"iter"
 	"math"
 	"math/rand/v2"
@@ -99,7 +100,12 @@ func TaskOf(t testing.TB, name string, request any) engine.Task {
 
 func Run(ctx context.Context, t testing.TB, task engine.Task, detail answer.Detail) (a Answer, err error) {
 	t.Helper()
-	reply, err := task(ctx, answer.Options{Detail: detail, Memory: RoomyAccount()})
+	return runWith(ctx, t, task, answer.Options{Detail: detail, Memory: RoomyAccount()})
+}
+
+func runWith(ctx context.Context, t testing.TB, task engine.Task, options answer.Options) (a Answer, err error) {
+	t.Helper()
+	reply, err := task(ctx, options)
 	if err != nil {
 		return a, err
 	}
@@ -120,7 +126,10 @@ func Solve(t testing.TB, name string, request any) Answer {
 			t.Logf("%s %.3000s", name, BodyOf(t, request))
 		}
 	})
-	a, err := Run(context.Background(), t, TaskOf(t, name, request), answer.Full)
+	// Half of the requests take the paths that are meant for large ones.
+	body := BodyOf(t, request)
+	options := answer.Options{Detail: answer.Full, Memory: RoomyAccount(), Eager: crc32.ChecksumIEEE(body)%2 == 0}
+	a, err := runWith(context.Background(), t, TaskOf(t, name, request), options)
 	if err != nil {
 		t.Fatal(err)
 	}

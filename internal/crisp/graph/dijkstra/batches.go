@@ -48,7 +48,7 @@ func bucketWidth(nodes int, weights []float64) float64 {
 
 // runBatches empties the heap. If too many nodes are settled again, it puts back what is left, and
 // the search makes no further use of buckets.
-func (s *Search) runBatches(ctx context.Context, settle func([]order.Item)) error {
+func (s *Search) runBatches(ctx context.Context) error {
 	const fewRepeats = 1 << 10
 	b, start, look := s.batches, s.Work, s.Work+nodesPerLook
 	for _, item := range s.heap {
@@ -58,7 +58,7 @@ func (s *Search) runBatches(ctx context.Context, settle func([]order.Item)) erro
 	}
 	s.heap = s.heap[:0]
 	for bucket := b.take(); bucket != nil; bucket = b.take() {
-		if s.Work-start > 2*s.reached()+fewRepeats || s.Work > look && ctx.Err() != nil {
+		if s.Work-start > 2*len(s.touched)+fewRepeats || s.Work > look && ctx.Err() != nil {
 			s.leaveBatches(bucket)
 			return ctx.Err()
 		}
@@ -67,19 +67,11 @@ func (s *Search) runBatches(ctx context.Context, settle func([]order.Item)) erro
 		}
 		for len(bucket) > 0 {
 			size := min(len(bucket), batchSize)
-			settle(bucket[:size])
+			s.settle(bucket[:size])
 			bucket = bucket[size:]
 		}
 	}
 	return nil
-}
-
-// reached returns the most nodes that the search can have reached.
-func (s *Search) reached() int {
-	if s.untracked {
-		return len(s.Distance)
-	}
-	return len(s.touched)
 }
 
 func (s *Search) leaveBatches(bucket []order.Item) {

@@ -70,36 +70,6 @@ func band(r *rand.Rand, nodes, arcs int32, weight func(*rand.Rand) float64) (fro
 	return from, to, a, b
 }
 
-func TestASurveyIsAtMostAMillionthShort(t *testing.T) {
-	const nodes, arcs = 3000, 18_000
-	for name, weight := range weightings {
-		r := rand.New(rand.NewPCG(uint64(len(name)), 3))
-		from, to, a, b := band(r, nodes, arcs, weight)
-		g, _ := NewGraph(t.Context(), nodes, from, to, a, b)
-		survey, plain := NewSearch(g), NewSearch(g)
-		plain.batches = nil
-		for round := range 40 {
-			slope := []float64{0.5, -1, -0.3, math.Inf(1), 0}[round%5]
-			query := Query{Sources: []int32{r.Int32N(nodes)}, Target: Nowhere, Slope: slope, Open: arcs - r.Int32N(arcs/3), Limit: math.Inf(1)}
-			plain.Start(query)
-			if _, _ = plain.Run(t.Context()); round%3 > 0 {
-				query.Limit = plain.Distance[r.IntN(nodes)]
-			}
-			if err := survey.Survey(t.Context(), query); err != nil {
-				t.Fatal(err)
-			}
-			for v, want := range plain.Distance {
-				if got := survey.Distance[v]; got < min(want, query.Limit)*(1-1e-6) || want <= query.Limit && got > want {
-					t.Fatalf("%s, round %d: got %v, want %v within a limit of %v", name, round, got, want, query.Limit)
-				}
-			}
-		}
-		if survey.hops == nil {
-			t.Errorf("%s: no survey packed its links", name)
-		}
-	}
-}
-
 func TestBucketsAgreeWithTheHeap(t *testing.T) {
 	const nodes, arcs = 3000, 12_000
 	for name, weight := range weightings {
@@ -146,10 +116,5 @@ func TestASearchThatSettlesNodesAgainGoesBackToTheHeap(t *testing.T) {
 	s.Start(Query{Sources: []int32{0}, Target: Nowhere, Open: int32(len(a)), Limit: math.Inf(1)})
 	if _, err := s.Run(t.Context()); err != nil || s.Distance[nodes-1] != nodes-1 || s.Work > 6*nodes || s.batches != nil {
 		t.Errorf("%v: a distance of %v, after settling %d nodes", err, s.Distance[nodes-1], s.Work)
-	}
-	s = NewSearch(g)
-	err := s.Survey(t.Context(), Query{Sources: []int32{0}, Target: Nowhere, Open: int32(len(a)), Limit: math.Inf(1)})
-	if err != nil || s.Distance[nodes-1] != nodes-1 || s.Work > 6*nodes || s.batches != nil {
-		t.Errorf("%v: a surveyed distance of %v, after settling %d nodes", err, s.Distance[nodes-1], s.Work)
 	}
 }

@@ -41,10 +41,6 @@ type Search struct {
 	heap    order.Heap
 	batches *batches // may be nil
 	better  bool     // the target has come closer since Run last said so
-
-	hops      []hop // parallel to the graph's links, once a survey has needed them
-	untracked bool  // some nodes are reached and not among the touched
-	surveyed  int   // the work of the last survey
 }
 
 // NewSearch returns a search that is yet to Start.
@@ -64,12 +60,6 @@ func NewSearch(g *Graph) *Search {
 func (s *Search) Start(query Query) {
 	for _, v := range s.touched {
 		s.Distance[v] = math.Inf(1)
-	}
-	if s.untracked {
-		for v := range s.Distance {
-			s.Distance[v] = math.Inf(1)
-		}
-		s.untracked = false
 	}
 	s.query, s.touched, s.heap, s.better = query, s.touched[:0], s.heap[:0], false
 	for _, v := range query.Sources {
@@ -120,7 +110,7 @@ func (s *Search) reach(v, via int32, d float64) {
 func (s *Search) Run(ctx context.Context) (bool, error) {
 	slope, open, distance := s.query.Slope, s.query.Open, s.Distance
 	if s.batches != nil && !math.IsInf(slope, 0) {
-		if err := s.runBatches(ctx, s.settle); err != nil {
+		if err := s.runBatches(ctx); err != nil {
 			return false, err
 		}
 	}

@@ -55,4 +55,12 @@ func (q *FlexibleFlow) Link(r *schema.Reader) {
 // Check implements Request.
 func (q *FlexibleFlow) Check(r *schema.Reader) {
 	q.ResolveDistinct(r, &q.Graph)
+	if !q.Integer {
+		return
+	}
+	schema.WarnIfNarrow(r, q.Goal, schema.Location{List: "/goal"})
+	for k, pipe := range q.Arcs {
+		schema.WarnIfNarrow(r, pipe.Capacity, schema.At("/arcs", k, "capacity"))
+		schema.WarnIfNarrow(r, pipe.Lower, schema.At("/arcs", k, "lower"))
+	}
 }

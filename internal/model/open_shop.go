@@ -1,6 +1,8 @@
 package model
 
 import (
+	"strconv"
+
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -59,6 +61,13 @@ func (q *OpenShop) Check(r *schema.Reader) {
 		return
 	}
 	r.Reserve(q.Machines * jobs * parts.TaskBytes)
+	for k, window := range q.Windows {
+		schema.WarnIfNarrow(r, window.Start, schema.At("/jobs", k, "start"))
+		schema.WarnIfNarrow(r, window.End, schema.At("/jobs", k, "end"))
+	}
+	for k := 0; k < len(q.Resource) && r.Warnings.HasRoom(schema.NarrowRamp); k++ {
+		schema.WarnIfNarrow(r, q.Resource[k], schema.Location{List: "/resource/" + strconv.Itoa(k)})
+	}
 }
 
 // Visits says in which period a job is on each machine.

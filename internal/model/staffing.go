@@ -57,7 +57,10 @@ func (q *Staffing) Link(r *schema.Reader) {
 }
 
 // Check implements Request.
-func (*Staffing) Check(*schema.Reader) {}
+func (q *Staffing) Check(r *schema.Reader) {
+	q.People.WarnIfNarrow(r, "/people", "load")
+	q.Posts.WarnIfNarrow(r, "/posts", "need")
+}
 
 // Posting is a pair that is used.
 type Posting struct {

@@ -64,7 +64,11 @@ func (q *Transportation) Link(r *schema.Reader) {
 }
 
 // Check implements Request.
-func (q *Transportation) Check(*schema.Reader) {
+func (q *Transportation) Check(r *schema.Reader) {
+	if q.Integer {
+		q.Sources.WarnIfNarrow(r, "/sources", "supply")
+		q.Sinks.WarnIfNarrow(r, "/sinks", "demand")
+	}
 	if q.Budget != nil && math.IsInf(q.Budget.Full, 0) {
 		q.Budget = nil
 	}

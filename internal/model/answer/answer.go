@@ -30,8 +30,8 @@ type Options struct {
 	Workers Lender       // may be nil
 	// Progress is nil unless the caller wants the plans of a search as they improve.
 	Progress *Progress
-	// KeepEnds has the first and the last solution built whatever the Detail, for Answer.Ends.
-	KeepEnds bool
+	// Start is the request's own plan, scored, if it has one that is feasible.
+	Start Solution
 	// ScoreOnly asks for the score of the request's own plan, and no solve.
 	ScoreOnly bool
 	// Eager takes the paths that pay only on large problems at any size, so that tests reach them.
@@ -58,7 +58,7 @@ func (p *Progress) Due() bool {
 // Report hands over some solutions, of which the last is the best so far.
 func (p *Progress) Report(solutions ...Solution) {
 	p.Next = time.Now().Add(progressInterval)
-	p.Take(&Answer{Status: Partial, Reason: "the search goes on", Solutions: solutions, Ends: [2]Solution{solutions[0], solutions[len(solutions)-1]}})
+	p.Take(&Answer{Status: Partial, Reason: "the search goes on", Solutions: solutions})
 }
 
 // Lender has workers that a solve may borrow while they are idle. See pool.Pool.Lend.
@@ -107,8 +107,6 @@ type Answer struct {
 	Plan      Solution        `json:"plan,omitzero" doc:"The request's own plan, scored."`
 	Stats     Stats           `json:"stats"`
 
-	// Ends are the first and the last solution in full, if Options.KeepEnds was set.
-	Ends [2]Solution `json:"-"`
 	// Interruption is the error that cut the solve or a later stage short, if one did.
 	Interruption error `json:"-"`
 }

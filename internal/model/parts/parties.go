@@ -18,6 +18,13 @@ func (p *Parties) Field(list, item, doc string, amount schema.Field) schema.Fiel
 	return schema.Required(list, schema.Items(party, AtLeastOne(MaxArcs, TerminalBytes)), schema.Discard, doc)
 }
 
+// WarnIfNarrow warns of the amounts that are soft only between two whole numbers.
+func (p *Parties) WarnIfNarrow(r *schema.Reader, list, field string) {
+	for k, amount := range p.Amounts {
+		schema.WarnIfNarrow(r, amount, schema.At(list, k, field))
+	}
+}
+
 // SoftAmount returns a kind of ramp that some amount of 0 or more comes up to.
 func SoftAmount(ramp schema.Kind[fuzzy.Ramp]) schema.Kind[fuzzy.Ramp] {
 	return ramp.Checked(func(r *schema.Reader, amount fuzzy.Ramp) {

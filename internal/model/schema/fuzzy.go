@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"slices"
 	"strconv"
 
 	"alphacut/internal/approx"
@@ -28,12 +29,14 @@ var (
 	spreadFields = []Field{
 		describe("left", NonNegative.Type, false, ""), describe("right", NonNegative.Type, false, ""), describe("spread", NonNegative.Type, false, "For both sides."),
 	}
-	numberFields = newObjectType("", "", append(optional(centerField, coreField), spreadFields...)...)
-	fuzzyType    = &Type{
+	estimateFields = []Field{describe("best", Number.Type, true, ""), describe("likely", Number.Type, true, ""), describe("worst", Number.Type, true, "")}
+	numberFields   = newObjectType("", "", optional(slices.Concat([]Field{centerField, coreField}, spreadFields, estimateFields)...)...)
+	fuzzyType      = &Type{
 		Class: FuzzyClass, Name: "FuzzyNumber", Doc: "A crisp number, the corners of a triangle or a trapezoid, or a core with spreads.", Range: Number.Range,
-		OneOf: []*Type{Number.Type, numbers(3, 4), {Class: UnionClass, Name: "FuzzyForm", Doc: "A fuzzy number by its `center` or its `core`.", OneOf: []*Type{
+		OneOf: []*Type{Number.Type, numbers(3, 4), {Class: UnionClass, Name: "FuzzyForm", Doc: "A fuzzy number by its `center`, by its `core`, or by three estimates.", OneOf: []*Type{
 			newObjectType("CenterForm", "A centre with spreads. A missing spread is 0.", append([]Field{centerField}, spreadFields...)...),
 			newObjectType("CoreForm", "A core with spreads. A missing spread is 0.", append([]Field{coreField}, spreadFields...)...),
+			newObjectType("EstimateForm", "A triangle by three estimates. The best may be the lowest or the highest.", estimateFields...),
 		}}},
 	}
 )
@@ -112,6 +115,7 @@ func readCorners(r *Reader) fuzzy.Number {
 type numberForm struct {
 	core                [2]float64
 	left, right, spread float64
+	best, likely, worst float64
 }
 
 func (n *numberForm) read(r *Reader, field string) {
@@ -121,6 +125,12 @@ func (n *numberForm) read(r *Reader, field string) {
 		n.core[1] = n.core[0]
 	case "core":
 		readRising(r, n.core[:], Limit{Min: 2, Max: 2})
+	case "best":
+		n.best = r.number()
+	case "likely":
+		n.likely = r.number()
+	case "worst":
+		n.worst = r.number()
 	case "left":
 		n.left = NonNegative.Read(r)
 	case "right":
@@ -131,6 +141,9 @@ func (n *numberForm) read(r *Reader, field string) {
 }
 
 func (n *numberForm) finish(r *Reader, f *walker) fuzzy.Number {
+	if f.Has("best") || f.Has("likely") || f.Has("worst") {
+		return n.triangle(r, f)
+	}
 	switch center, core := f.Has("center"), f.Has("core"); {
 	case center && core:
 		r.Fail(`has both "center" and "core"; keep one`)
@@ -144,6 +157,24 @@ func (n *numberForm) finish(r *Reader, f *walker) fuzzy.Number {
 		n.right = n.spread
 	}
 	return fuzzy.Number{Lo: n.core[0], Hi: n.core[1], Left: n.left, Right: n.right}
+}
+
+// triangle returns the number of three estimates.
+func (n *numberForm) triangle(r *Reader, f *walker) fuzzy.Number {
+	for k, field := range numberFields.Fields {
+		isEstimate := k >= len(numberFields.Fields)-len(estimateFields)
+		switch {
+		case isEstimate && !f.Has(field.Name):
+			r.FailIn("/"+field.Name, `is required; an estimate has "best", "likely" and "worst"`)
+		case !isEstimate && f.Has(field.Name):
+			r.FailIn("/"+field.Name, `does not go with "best", "likely" and "worst"; keep one form`)
+		}
+	}
+	low, high := min(n.best, n.worst), max(n.best, n.worst)
+	if f.sound() && !(approx.AtMost(low, n.likely) && approx.AtMost(n.likely, high)) {
+		r.FailIn("/likely", "must lie between the best, %s, and the worst, %s, got %s", Figure(n.best), Figure(n.worst), Figure(n.likely))
+	}
+	return fuzzy.Number{Lo: n.likely, Hi: n.likely, Left: max(0, n.likely-low), Right: max(0, high-n.likely)}
 }
 
 // readAmount reads a fuzzy number whose core is not negative.

@@ -33,6 +33,15 @@ var (
 	Capacity   = NumberIn(Range{High: inf, Unlimited: 1})
 	UpperBound = NumberIn(Range{Low: -inf, High: inf, Unlimited: 1})
 	LowerBound = NumberIn(Range{Low: -inf, High: inf, Unlimited: -1})
+	// Index is a position in a list, from 0.
+	Index = Kind[int32]{Type: &Type{Class: IntegerClass, Range: Range{High: math.MaxInt32}}, Read: func(r *Reader) int32 {
+		x := r.whole()
+		if x < 0 || x > math.MaxInt32 {
+			r.Fail("must be a position, counted from 0, got %d", x)
+			return 0
+		}
+		return int32(x)
+	}}
 	// Count is a whole number from 1, however it is written.
 	Count = Kind[int]{Type: &Type{Class: IntegerClass, Range: Range{Low: 1, High: inf}}, Read: func(r *Reader) int {
 		x := r.whole()

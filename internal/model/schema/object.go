@@ -160,7 +160,8 @@ func (w *walker) sound() bool {
 
 func (w *walker) unknown(key string) {
 	r, names := w.r, w.of.FieldNames()
-	if r.Skip(); r.stopped != nil {
+	r.Skip()
+	if r.stopped != nil || slices.Contains(w.of.Ignored, key) {
 		return
 	}
 	list := ""

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"math"
 	"slices"
 
 	"alphacut/internal/approx"
@@ -158,4 +159,17 @@ func brokenRamp(r *Reader, sense fuzzy.Sense, points []fuzzy.Point) fuzzy.Ramp {
 		}
 	}
 	return fuzzy.Broken(sense, points)
+}
+
+// WarnIfNarrow warns of a ramp on a whole number that has no whole value inside, and so acts as a hard limit.
+func WarnIfNarrow(r *Reader, ramp fuzzy.Ramp, at Location) {
+	if ramp.IsHard() || !r.Warnings.HasRoom(NarrowRamp) || math.Floor(min(ramp.Full, ramp.Zero))+1 < max(ramp.Full, ramp.Zero) {
+		return
+	}
+	limit, way := "at most", "higher"
+	if ramp.Sense == fuzzy.NoLess {
+		limit, way = "at least", "lower"
+	}
+	r.Warn(NarrowRamp, at.Pointer(), `has no whole value between "full" (%s) and "zero" (%s), so it means %s %s; satisfaction is 0 at "zero" itself, so set that one %s to allow it`,
+		Figure(ramp.Full), Figure(ramp.Zero), limit, Figure(ramp.WholeLimit(1)), way)
 }

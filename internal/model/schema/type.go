@@ -59,6 +59,8 @@ type Type struct {
 	Axes []string
 	// Ranked says that a list that may come as a matrix may also come as ranked choices.
 	Ranked bool
+	// Ignored names the fields that an object may have beside its own, and that are not read.
+	Ignored []string
 
 	required, idOrText uint32 // a bit for each field
 }
@@ -220,4 +222,32 @@ func quoted[W ~string](word W) string {
 // IsData reports whether a field of the type is part of the problem's lists, and no option beside them.
 func (t *Type) IsData() bool {
 	return t.IsTable() || t.Class == ListClass && t.Item.Class == IDClass
+}
+
+// Either returns a kind that is a plain value, or else an object.
+func Either[V any](name, doc string, plain, object Kind[V]) Kind[V] {
+	t := &Type{Class: UnionClass, Name: name, Doc: doc, OneOf: []*Type{plain.Type, object.Type}}
+	return Kind[V]{Type: t, Read: func(r *Reader) V {
+		if r.Peek() == '{' {
+			return object.Read(r)
+		}
+		return plain.Read(r)
+	}}
+}
+
+// Record describes an object that is read into a value of its own. Fields gets the place where that is built.
+func Record[V any](name, doc string, fields func(*V) []Field) Kind[V] {
+	var value, blank V
+	object := NewObject(name, doc, fields(&value)...)
+	return Kind[V]{Type: object.Type, Read: func(r *Reader) V {
+		value = blank
+		object.Read(r)
+		return value
+	}}
+}
+
+// Ignoring lets an object have some more fields, which are not read.
+func (k Kind[V]) Ignoring(names ...string) Kind[V] {
+	k.Ignored = append(k.Ignored, names...)
+	return k
 }

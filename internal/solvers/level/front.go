@@ -20,7 +20,6 @@ type Build func(answer.Point) (answer.Solution, error)
 type Front struct {
 	options   answer.Options
 	solutions []answer.Solution
-	first     answer.Solution // in full, if the ends are kept
 	buildLast Build
 	entries   int
 }
@@ -41,17 +40,10 @@ func (f *Front) Len() int {
 func (f *Front) Add(point answer.Point, build Build) error {
 	const pointBytes = 256
 	solution := answer.Solution(point)
-	isFirstEnd := f.options.KeepEnds && f.Len() == 0
-	if f.options.Detail == answer.Full || isFirstEnd {
-		built, err := build(point)
-		if err != nil {
+	if f.options.Detail == answer.Full {
+		var err error
+		if solution, err = build(point); err != nil {
 			return err
-		}
-		if f.Len() == 0 {
-			f.first = built
-		}
-		if f.options.Detail == answer.Full {
-			solution = built
 		}
 	}
 	f.buildLast = build
@@ -67,9 +59,6 @@ func (f *Front) Add(point answer.Point, build Build) error {
 
 // extend appends the points of a front that lies below.
 func (f *Front) extend(below *Front) error {
-	if f.Len() == 0 {
-		f.first = below.first
-	}
 	if below.Len() > 0 {
 		f.buildLast = below.buildLast
 	}
@@ -108,43 +97,24 @@ func (f *Front) Answer(err error) (*answer.Answer, error) {
 	default:
 		return nil, err
 	}
-	if f.Len() == 0 {
-		return result, nil
+	if last := f.Len() - 1; last >= 0 && f.options.Detail == answer.Last {
+		if f.solutions[last], err = f.buildLast(f.solutions[last].AsPoint()); err != nil {
+			return nil, err
+		}
 	}
-	last, err := f.last()
-	if err != nil {
-		return nil, err
-	}
-	if f.options.Detail == answer.Last {
-		f.solutions[f.Len()-1] = last
-	}
-	result.Ends = [2]answer.Solution{f.first, last}
 	return result, nil
-}
-
-// last returns the last solution, in full if anyone wants it so.
-func (f *Front) last() (answer.Solution, error) {
-	listed := f.solutions[f.Len()-1]
-	switch {
-	case f.Len() == 1 && f.first != nil:
-		return f.first, nil
-	case f.options.Detail == answer.Last, f.options.Detail == answer.Values && f.options.KeepEnds:
-		return f.buildLast(listed.AsPoint())
-	}
-	return listed, nil
 }
 
 // Report gives the caller the points so far, and one more that the search is still improving.
 func (f *Front) Report(point answer.Point, build Build) {
-	best, err := build(point)
-	if err != nil {
-		return
+	best := answer.Solution(point)
+	if f.options.Detail != answer.Values {
+		var err error
+		if best, err = build(point); err != nil {
+			return
+		}
 	}
-	solutions := append(slices.Clone(f.solutions), best)
-	if f.first != nil {
-		solutions[0] = f.first
-	}
-	f.options.Progress.Report(solutions...)
+	f.options.Progress.Report(append(slices.Clone(f.solutions), best)...)
 }
 
 func count(solutions int) string {

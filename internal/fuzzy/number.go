@@ -17,6 +17,14 @@ func (n Number) Add(m Number) Number {
 	return Number{n.Lo + m.Lo, n.Hi + m.Hi, n.Left + m.Left, n.Right + m.Right}
 }
 
+// Times returns a multiple of the number. A negative factor mirrors its shapes.
+func (n Number) Times(factor float64) Number {
+	if factor < 0 {
+		n, factor = n.Negated(), -factor
+	}
+	return Number{n.Lo * factor, n.Hi * factor, n.Left * factor, n.Right * factor}
+}
+
 // IsCrisp reports whether the number has one possible value.
 func (n Number) IsCrisp() bool {
 	return n.Lo == n.Hi && n.Left == 0 && n.Right == 0

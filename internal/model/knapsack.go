@@ -1,8 +1,10 @@
 package model
 
 import (
+	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -14,7 +16,9 @@ type Knapsack struct {
 	Items            schema.Names
 	Weights, StdDevs []float64
 	Values           []fuzzy.Number
-	Capacity, Goal   fuzzy.Ramp
+	Required         []int32
+	Capacity         fuzzy.Ramp
+	Goal             *fuzzy.Ramp
 	Measure          fuzzy.Measure
 	Confidence       float64 // 0 if none is given
 	Shapes           fuzzy.Shapes
@@ -26,6 +30,7 @@ func (*Knapsack) About() About {
 		Name: "knapsack", Family: Choices, Summary: "Which projects or items fit a soft budget, and best meet a goal on their vague worth.",
 		Measures: []Measure{
 			always("satisfaction", "The lesser of the capacity's and the goal's."), always("weight", "Of the items together."),
+			sometimes("mean", "The mean value, if there is no goal."),
 		},
 		Solution: Selection{},
 	}
@@ -36,11 +41,12 @@ func (q *Knapsack) Describe() []schema.Field {
 	item := schema.NewObject("Item", "Something to take or leave.", q.Items.Define("id", false, parts.PositionDoc),
 		schema.EditableColumn(schema.Required("weight", schema.NonNegative, schema.Column(&q.Weights), "What it uses of the capacity."), &q.Weights),
 		schema.EditableColumn(schema.Required("value", schema.Fuzzy, schema.Column(&q.Values), "What it is worth."), &q.Values),
-		schema.EditableColumn(schema.Default("stddev", schema.NonNegative, schema.Column(&q.StdDevs), 0, "The standard deviation of its value."), &q.StdDevs))
+		schema.EditableColumn(schema.Default("stddev", schema.NonNegative, schema.Column(&q.StdDevs), 0, "The standard deviation of its value."), &q.StdDevs),
+		parts.RequiredField(&q.Required))
 	return []schema.Field{
 		schema.Required("items", schema.Items(item, parts.AtLeastOne(parts.MaxJobs, parts.JobBytes)), schema.Discard, "What there is to choose from."),
 		schema.Required("capacity", schema.Ceiling.Checked(schema.NotNegative), schema.To(&q.Capacity), "On the total weight."),
-		schema.Required("goal", schema.AtLeast, schema.To(&q.Goal), "On the total value."),
+		schema.Default("goal", parts.Nullable(schema.AtLeast), schema.To(&q.Goal), nil, "On the total value. With none, the items fit the capacity in full, and have the greatest mean value."),
 		parts.Measure(&q.Measure, fuzzy.Possibility), parts.OptionalConfidence(&q.Confidence), parts.Shape(&q.Shapes),
 	}
 }
@@ -52,7 +58,11 @@ func (q *Knapsack) Link(r *schema.Reader) {
 
 // Check implements Request.
 func (q *Knapsack) Check(r *schema.Reader) {
-	parts.CheckConfidence(r, q.Confidence, slices.Max(q.StdDevs) > 0)
+	if q.Goal == nil {
+		parts.CheckMeans(r, q.Values, q.Shapes, `give a "goal"`)
+	} else {
+		parts.CheckConfidence(r, q.Confidence, slices.Max(q.StdDevs) > 0)
+	}
 }
 
 // Selection is a solution of the knapsack model.
@@ -63,6 +73,23 @@ type Selection struct {
 	StdDev  float64      `json:"stddev" doc:"Of that sum."`
 	Taken   []int32      `json:"-"`
 	Request *Knapsack    `json:"-"`
+}
+
+// Totals returns the weight of some items together, their value, and its standard deviation.
+func (q *Knapsack) Totals(items []int32) (weight float64, value fuzzy.Number, stddev float64) {
+	variance := 0.0
+	for _, k := range items {
+		weight += q.Weights[k]
+		value = value.Add(q.Values[k])
+		variance += q.StdDevs[k] * q.StdDevs[k]
+	}
+	return weight, value, math.Sqrt(variance)
+}
+
+// NewSelection returns the solution of some items, which are in rising order.
+func (q *Knapsack) NewSelection(point answer.Point, items []int32) Selection {
+	_, value, stddev := q.Totals(items)
+	return Selection{Point: point, Items: q.Items.Pick(items), Value: answer.FuzzyOf(value), StdDev: approx.Tidy(stddev), Taken: items, Request: q}
 }
 
 // Entries implements answer.Solution.

@@ -1,10 +1,12 @@
 package model
 
 import (
+	"iter"
 	"math"
 	"slices"
 
 	"alphacut/internal/approx"
+	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
 )
@@ -25,7 +27,7 @@ func (*MinCostFlow) About() About {
 	return About{
 		Name: "min-cost-flow", Family: Flows, Summary: "The cheapest way to meet every demand, against how surely the arcs used exist.",
 		Measures: []Measure{always("cost", "The sum of each flow times its arc's cost."), existence},
-		Solution: parts.Flow{},
+		Solution: CostedFlow{},
 	}
 }
 
@@ -101,3 +103,28 @@ func (q *MinCostFlow) Check(r *schema.Reader) {
 			schema.Figure(q.given), schema.Figure(q.taken), schema.Figure(q.Spare), advice)
 	}
 }
+
+// CostedFlow is a solution of the min-cost-flow model.
+type CostedFlow struct {
+	parts.Flow
+	Total *answer.Fuzzy `json:"total,omitzero" doc:"If some cost is vague: the fuzzy sum."`
+}
+
+// NewCostedFlow gives a flow its total.
+func (q *MinCostFlow) NewCostedFlow(flow parts.Flow) CostedFlow {
+	return CostedFlow{flow, q.Vague.Total(q.Purchases(flow.Flows))}
+}
+
+// Purchases yields some flows with their costs.
+func (q *MinCostFlow) Purchases(flows []parts.ArcFlow) iter.Seq[parts.Purchase] {
+	return func(yield func(parts.Purchase) bool) {
+		for _, f := range flows {
+			if !yield(parts.Purchase{Item: f.Arc, Cost: q.Vague.Of(f.Arc, q.Arcs[f.Arc].Cost), Amount: f.Flow}) {
+				return
+			}
+		}
+	}
+}
+
+// Digest implements answer.Solution.
+func (f CostedFlow) Digest() []answer.Note { return parts.TotalNote(f.Total) }

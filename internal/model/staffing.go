@@ -1,6 +1,8 @@
 package model
 
 import (
+	"iter"
+
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -14,6 +16,7 @@ type Staffing struct {
 	People, Posts      parts.Parties
 	Suitability, Costs []float64
 	MinSuitability     float64
+	Vague              parts.VagueCosts
 
 	people, posts schema.Names // as the pairs mention them
 }
@@ -31,11 +34,21 @@ func (*Staffing) About() About {
 
 // Describe implements Request.
 func (q *Staffing) Describe() []schema.Field {
+	var cost fuzzy.Number
+	costField := schema.Default("cost", parts.NonNegativeCost, schema.To(&cost), fuzzy.Number{}, "What it costs if the pair is used. A vague cost counts by its mean.")
+	costField.Default = "0"
+	costField = schema.Editable(costField, &q.Costs, func(pair int) bool {
+		q.Costs[pair] = cost.Lo
+		return cost.IsCrisp() && !q.Vague.Any()
+	})
 	pair := schema.NewObject("Candidacy", "A person who could fill a post.",
 		schema.Required("person", q.people.Member(), schema.Column(&q.Left), "One of `people`."),
 		schema.Required("post", q.posts.Member(), schema.Column(&q.Right), "One of `posts`."),
 		schema.EditableColumn(schema.Default("suitability", schema.Share, schema.Column(&q.Suitability), 1, "How well the person suits the post. 0 means not at all."), &q.Suitability),
-		schema.EditableColumn(schema.Default("cost", schema.NonNegative, schema.Column(&q.Costs), 0, "What it costs if the pair is used."), &q.Costs), q.OwnIDs.OwnID())
+		costField, parts.RequiredField(&q.Required), q.OwnIDs.OwnID(),
+	).Checked(func(r *schema.Reader, _ schema.Given) {
+		q.Costs = schema.Append(q.Costs, q.Vague.Note(r, len(q.Costs), cost))
+	})
 	return []schema.Field{
 		q.People.Field("people", "Person", "Someone who can fill posts.",
 			schema.EditableColumn(schema.Default("load", parts.SoftAmount(schema.Ceiling), schema.Column(&q.People.Amounts), fuzzy.Hard(fuzzy.NoMore, 1), "How many posts the person takes."), &q.People.Amounts)),
@@ -73,9 +86,42 @@ type Posting struct {
 // Roster is a solution of the staffing model.
 type Roster struct {
 	answer.Point
-	Assignments []Posting `json:"assignments" doc:"By rising pair."`
-	Request     *Staffing `json:"-"`
+	Assignments []Posting     `json:"assignments" doc:"By rising pair."`
+	Total       *answer.Fuzzy `json:"total,omitzero" doc:"If some cost is vague: the fuzzy sum."`
+	Request     *Staffing     `json:"-"`
 }
+
+// NewRoster returns the solution of some pairs, which are in rising order.
+func (q *Staffing) NewRoster(point answer.Point, pairs []int32) Roster {
+	postings := make([]Posting, len(pairs))
+	for k, pair := range pairs {
+		postings[k] = Posting{Pair: pair, ID: q.OwnIDs.Own(pair), Person: q.People.IDs[q.Left[pair]], Post: q.Posts.IDs[q.Right[pair]]}
+	}
+	return Roster{Point: point, Assignments: postings, Total: q.Vague.Total(q.Purchases(postings)), Request: q}
+}
+
+// Purchases yields some postings with their costs.
+func (q *Staffing) Purchases(postings []Posting) iter.Seq[parts.Purchase] {
+	return func(yield func(parts.Purchase) bool) {
+		for _, p := range postings {
+			if !yield(parts.Purchase{Item: p.Pair, Cost: q.Vague.Of(p.Pair, q.Costs[p.Pair]), Amount: 1}) {
+				return
+			}
+		}
+	}
+}
+
+// Posts returns how many people each post has.
+func (s Roster) Posts() []parts.Party {
+	counts := make([]float64, s.Request.Posts.Len())
+	for _, a := range s.Assignments {
+		counts[s.Request.Right[a.Pair]]++
+	}
+	return s.Request.Posts.With(counts)
+}
+
+// Digest implements answer.Solution.
+func (s Roster) Digest() []answer.Note { return parts.TotalNote(s.Total) }
 
 // Entries implements answer.Solution.
 func (s Roster) Entries() int { return 2 * len(s.Assignments) }
@@ -90,12 +136,5 @@ func (s Roster) Tables() []answer.Table {
 	if q == nil {
 		return tables
 	}
-	posts := make([]parts.Party, q.Posts.Len())
-	for _, a := range s.Assignments {
-		posts[q.Right[a.Pair]].Amount++
-	}
-	for k := range posts {
-		posts[k].ID, posts[k].Satisfaction = q.Posts.IDs[k], q.Posts.Amounts[k].Satisfaction(posts[k].Amount)
-	}
-	return append(tables, parts.PartyTable("posts", posts))
+	return append(tables, parts.PartyTable("posts", s.Posts()))
 }

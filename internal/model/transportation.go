@@ -1,9 +1,11 @@
 package model
 
 import (
+	"iter"
 	"math"
 	"strconv"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -14,6 +16,7 @@ import (
 type Transportation struct {
 	Sources, Sinks parts.Parties
 	Costs          []float64 // row by row; infinite where there is no route
+	Vague          parts.VagueCosts
 	Budget         *fuzzy.Ramp
 	Integer        bool
 
@@ -27,13 +30,19 @@ func (*Transportation) About() About {
 		Measures: []Measure{
 			always("satisfaction", "The least over supplies, demands and the budget."), always("cost", "The total."),
 		},
-		Solution: Plan{},
+		Solution: Shipping{},
 	}
 }
 
 // Describe implements Request.
 func (q *Transportation) Describe() []schema.Field {
-	costs := schema.Matrix(schema.NonNegative.Or("fuzzy-program takes vague costs"), math.Inf(1), parts.AtLeastOne(parts.MaxArcs, parts.RouteBytes), func(r *schema.Reader, cost float64) {
+	mean := schema.Kind[float64]{Type: parts.NonNegativeCost.Type, Read: func(r *schema.Reader) float64 {
+		if r.Peek() == '0' {
+			return schema.NonNegative.Read(r)
+		}
+		return q.Vague.Note(r, len(q.Costs), parts.NonNegativeCost.Read(r))
+	}}
+	costs := schema.Matrix(mean, math.Inf(1), parts.AtLeastOne(parts.MaxArcs, parts.RouteBytes), func(r *schema.Reader, cost float64) {
 		if len(q.Costs) == parts.MaxRoutes {
 			r.Abandon("/costs", "has more than %d entries, the limit for sources times sinks; group nearby places, or use min-cost-flow if most routes are null", parts.MaxRoutes)
 		}
@@ -44,7 +53,7 @@ func (q *Transportation) Describe() []schema.Field {
 			schema.EditableColumn(schema.Required("supply", parts.SoftAmount(schema.Ceiling), schema.Column(&q.Sources.Amounts), "What it can give."), &q.Sources.Amounts)),
 		q.Sinks.Field("sinks", "Customer", "A place that takes.",
 			schema.EditableColumn(schema.Required("demand", parts.SoftAmount(schema.AtLeast), schema.Column(&q.Sinks.Amounts), "What it wants."), &q.Sinks.Amounts)),
-		schema.Required("costs", costs, schema.To(&q.rowLengths), "A row for each source, with a unit's cost to each sink. `null` means no route."),
+		schema.Required("costs", costs, schema.To(&q.rowLengths), "A row for each source, with a unit's cost to each sink. `null` means no route. A vague cost counts by its mean."),
 		schema.Default("budget", parts.Nullable(schema.Ceiling), schema.To(&q.Budget), nil, "On the total cost."), parts.Integer(&q.Integer),
 	}
 }
@@ -79,21 +88,51 @@ type Shipment struct {
 	From   schema.ID `json:"from"`
 	To     schema.ID `json:"to"`
 	Amount float64   `json:"amount"`
+	Route  int32     `json:"-"` // its place in the costs
 }
 
-// Plan is a solution of the transportation model.
-type Plan struct {
+// Shipping is a solution of the transportation model.
+type Shipping struct {
 	answer.Point
 	Shipments []Shipment    `json:"shipments"`
 	Sources   []parts.Party `json:"sources" doc:"What each gives, in the order of the request."`
 	Sinks     []parts.Party `json:"sinks" doc:"What each gets, in the order of the request."`
+	Total     *answer.Fuzzy `json:"total,omitzero" doc:"If some cost is vague: the fuzzy sum."`
 }
 
+// NewShipment returns an amount on the route from one source to one sink.
+func (q *Transportation) NewShipment(source, sink int32, amount float64) Shipment {
+	return Shipment{From: q.Sources.IDs[source], To: q.Sinks.IDs[sink], Amount: approx.Tidy(amount), Route: source*int32(q.Sinks.Len()) + sink}
+}
+
+// NewShipping returns the solution of some shipments, given what each source gives and then what each sink gets.
+func (q *Transportation) NewShipping(point answer.Point, shipments []Shipment, amounts []float64) Shipping {
+	return Shipping{
+		Point: point, Shipments: shipments, Total: q.Vague.Total(q.Purchases(shipments)),
+		Sources: q.Sources.With(amounts), Sinks: q.Sinks.With(amounts[q.Sources.Len():]),
+	}
+}
+
+// Purchases yields those of some shipments that have a route, with their costs.
+func (q *Transportation) Purchases(shipments []Shipment) iter.Seq[parts.Purchase] {
+	return func(yield func(parts.Purchase) bool) {
+		for _, s := range shipments {
+			mean := q.Costs[s.Route]
+			if !math.IsInf(mean, 1) && !yield(parts.Purchase{Item: s.Route, Cost: q.Vague.Of(s.Route, mean), Amount: s.Amount}) {
+				return
+			}
+		}
+	}
+}
+
+// Digest implements answer.Solution.
+func (p Shipping) Digest() []answer.Note { return parts.TotalNote(p.Total) }
+
 // Entries implements answer.Solution.
-func (p Plan) Entries() int { return len(p.Shipments) + len(p.Sources) + len(p.Sinks) }
+func (p Shipping) Entries() int { return len(p.Shipments) + len(p.Sources) + len(p.Sinks) }
 
 // Tables implements answer.Solution.
-func (p Plan) Tables() []answer.Table {
+func (p Shipping) Tables() []answer.Table {
 	return []answer.Table{{Title: "shipments", Columns: []string{"from", "to", "amount"}, Len: len(p.Shipments), Row: func(k int) []answer.Cell {
 		s := p.Shipments[k]
 		return []answer.Cell{answer.Name(s.From), answer.Name(s.To), answer.Number(s.Amount)}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"alphacut/internal/approx"
+	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
 )
@@ -28,6 +29,7 @@ type Network struct {
 	Existence    []float64
 	LowerBounds  BoundRule
 	MinExistence float64
+	Vague        VagueCosts // by position in the request
 
 	twoWay []int32 // the arc of each twin
 }
@@ -45,17 +47,21 @@ type PipeFields struct {
 // ArcsField describes the arcs.
 func (n *Network) ArcsField(name, doc string, has PipeFields) schema.Field {
 	var pipe Pipe
+	var cost fuzzy.Number
 	var twoWay bool
 	var fields []schema.Field
 	if has.Cost {
-		fields = append(fields, schema.Required("cost", schema.Number.Or("fuzzy-program takes vague costs"), schema.To(&pipe.Cost), "For each unit of flow. It may be negative."))
+		fields = append(fields, schema.Required("cost", schema.Fuzzy, schema.To(&cost), "For each unit of flow. It may be negative. A vague one counts by its mean."))
 	}
 	fields = append(fields, schema.Default("capacity", schema.Capacity.Or("flexible-flow takes capacities that are soft"), schema.To(&pipe.Capacity), math.Inf(1), "Unlimited if left out."))
 	if has.Lower {
 		fields = append(fields, schema.Default("lower", schema.NonNegative.Or("flexible-flow takes bounds that are soft"), schema.To(&pipe.Lower), 0, "The least that it must carry."))
 	}
 	for k, f := range fields {
-		fields[k] = schema.Editable(f, &n.Arcs, func(arc int) bool { return n.editPipe(arc, f.Name, pipe) })
+		fields[k] = schema.Editable(f, &n.Arcs, func(arc int) bool {
+			pipe.Cost = cost.Lo
+			return (f.Name != "cost" || cost.IsCrisp() && !n.Vague.Any()) && n.editPipe(arc, f.Name, pipe)
+		})
 	}
 	existence := schema.Editable(Existence(&n.Existence), &n.Existence, func(arc int) bool {
 		schema.MoveLast(&n.Existence, arc)
@@ -63,6 +69,7 @@ func (n *Network) ArcsField(name, doc string, has PipeFields) schema.Field {
 	})
 	fields = append(fields, existence, schema.Default("two_way", schema.Bool, schema.To(&twoWay), false, "It may carry flow either way."))
 	arc := n.ArcObject(name, doc, fields...).Checked(func(r *schema.Reader, _ schema.Given) {
+		pipe.Cost = n.Vague.Note(r, len(n.Arcs), cost)
 		switch {
 		case !approx.AtMost(pipe.Lower, pipe.Capacity):
 			r.FailIn("/lower", "must not be above the capacity, %s, got %s", schema.Figure(pipe.Capacity), schema.Figure(pipe.Lower))
@@ -116,9 +123,20 @@ func (n *Network) Link(r *schema.Reader) {
 	}
 }
 
+// Listed returns how many arcs the request has, without the twins.
+func (n *Network) Listed() int {
+	return len(n.Arcs) - len(n.twoWay)
+}
+
+// TwoWay reports whether an arc of the request may carry flow against its direction.
+func (n *Network) TwoWay(arc int32) bool {
+	_, found := slices.BinarySearch(n.twoWay, arc)
+	return found
+}
+
 // Requested returns an arc's position in the request, and whether it is that arc's twin.
 func (n *Network) Requested(arc int32) (position int32, reverse bool) {
-	if k := int(arc) - (len(n.Arcs) - len(n.twoWay)); k >= 0 {
+	if k := int(arc) - n.Listed(); k >= 0 {
 		return n.twoWay[k], true
 	}
 	return arc, false

@@ -1,6 +1,7 @@
 package parts
 
 import (
+	"alphacut/internal/approx"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
@@ -39,6 +40,15 @@ type Party struct {
 	ID           schema.ID `json:"id"`
 	Amount       float64   `json:"amount"`
 	Satisfaction float64   `json:"satisfaction"`
+}
+
+// With returns the parties with what each gives or gets.
+func (p *Parties) With(amounts []float64) []Party {
+	list := make([]Party, p.Len())
+	for k, id := range p.IDs {
+		list[k] = Party{ID: id, Amount: approx.Tidy(amounts[k]), Satisfaction: approx.Tidy(p.Amounts[k].Satisfaction(amounts[k]))}
+	}
+	return list
 }
 
 // PartyTable lists some parties, and marks those that are not fully satisfied.

@@ -47,7 +47,7 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options answer.Options)
 		return refusal, err
 	}
 	front := level.NewFront(options)
-	err = r.sweep.TraceFrom(ctx, first, newCheapest(r, supplies), front, r.monotone)
+	err = r.sweep.TraceFrom(ctx, first, newCheapest(q, r, supplies), front, r.monotone)
 	if err == nil && front.Len() == 0 {
 		return answer.NoSolution("no flow meets every bound and supply, though it misses by little more than rounding"), nil
 	}
@@ -57,17 +57,18 @@ func Cheapest(ctx context.Context, q *model.MinCostFlow, options answer.Options)
 // cheapest traces the front with one flow for all its levels.
 type cheapest struct {
 	record
+	request  *model.MinCostFlow
 	supplies []parts.Terminal
 	solver   *mincost.Solver // made by the first visit
 	best     float64
 }
 
-func newCheapest(r *ranked, supplies []parts.Terminal) *cheapest {
-	return &cheapest{record: r.newRecord(), supplies: supplies, best: math.Inf(1)}
+func newCheapest(q *model.MinCostFlow, r *ranked, supplies []parts.Terminal) *cheapest {
+	return &cheapest{record: r.newRecord(), request: q, supplies: supplies, best: math.Inf(1)}
 }
 
 func (t *cheapest) Fork() level.Tracer {
-	return newCheapest(t.ranked, t.supplies)
+	return newCheapest(t.request, t.ranked, t.supplies)
 }
 
 func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Front) (err error) {
@@ -93,7 +94,10 @@ func (t *cheapest) Visit(ctx context.Context, step level.Step, front *level.Fron
 	}
 	t.best = cost
 	t.keep(t.solver)
-	return front.Add(answer.NewPoint("cost", cost/float64(t.units)).At("existence", step.Level), func(point answer.Point) (answer.Solution, error) { return t.solution(point), nil })
+	point := answer.NewPoint("cost", cost/float64(t.units)).At("existence", step.Level)
+	return front.Add(point, func(point answer.Point) (answer.Solution, error) {
+		return t.request.NewCostedFlow(t.solution(point)), nil
+	})
 }
 
 func (t *cheapest) Effort() time.Duration {

@@ -3,7 +3,6 @@ package flow
 import (
 	"context"
 	"math"
-	"slices"
 
 	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/netsimplex"
@@ -11,7 +10,6 @@ import (
 	"alphacut/internal/memo"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
-	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
@@ -214,8 +212,9 @@ func (t *transport) finding(h float64) level.Finding[plan] {
 
 // report lists a plan, after sources that are fully satisfied have topped up the sinks that
 // they reach for nothing.
-func (t *transport) report(point answer.Point, p plan) model.Plan {
-	report, sinks := model.Plan{Point: point, Shipments: []model.Shipment{}}, int32(t.Sinks.Len())
+func (t *transport) report(point answer.Point, p plan) model.Shipping {
+	var shipments []model.Shipment
+	sinks := int32(t.Sinks.Len())
 	for arc := t.sources; int(arc) < len(t.from); arc++ {
 		i, j := t.from[arc], t.to[arc]
 		if t.Costs[i*sinks+j-t.sources] == 0 {
@@ -224,15 +223,10 @@ func (t *transport) report(point answer.Point, p plan) model.Plan {
 			}
 		}
 		if p.flows[arc] > 0 {
-			report.Shipments = append(report.Shipments, model.Shipment{From: t.Sources.IDs[i], To: t.Sinks.IDs[j-t.sources], Amount: approx.Tidy(p.flows[arc])})
+			shipments = append(shipments, t.NewShipment(i, j-t.sources, p.flows[arc]))
 		}
 	}
-	parties := make([]parts.Party, t.spring)
-	for v, id := range slices.Concat(t.Sources.IDs, t.Sinks.IDs) {
-		parties[v] = parts.Party{ID: id, Amount: approx.Tidy(p.amounts[v]), Satisfaction: approx.Tidy(t.ramp(int32(v)).Satisfaction(p.amounts[v]))}
-	}
-	report.Sources, report.Sinks = parties[:t.sources], parties[t.sources:]
-	return report
+	return t.NewShipping(point, shipments, p.amounts)
 }
 
 // ramp returns a node's supply or demand.

@@ -71,3 +71,46 @@ func TestAssignmentMatchesEveryMatching(t *testing.T) {
 		}
 	})
 }
+
+func TestCapacitiesAndRequiredPairsMatchEverySubset(t *testing.T) {
+	st.ForSeeds(t, 400, func(t *testing.T, d st.Dice) {
+		var capacities [2][]float64
+		var lists [2][]st.Object
+		for side := range lists {
+			for range 1 + d.IntN(3) {
+				capacity := d.Between(0, 3)
+				capacities[side] = append(capacities[side], capacity)
+				lists[side] = append(lists[side], st.Object{"capacity": capacity})
+			}
+		}
+		type pair struct {
+			offer
+			Required bool `json:"required"`
+		}
+		var pairs []pair
+		for ends := range st.Tuples([]int{len(lists[0]), len(lists[1])}) {
+			if pairs == nil || d.Chance(0.9) {
+				pairs = append(pairs, pair{offer{ends[0], ends[1], d.Number(1), d.Existence()}, d.Chance(0.1)})
+			}
+		}
+		var points []st.Point
+		for chosen := range st.Subsets(len(pairs)) {
+			p := st.Point{Level: 1}
+			workers, tasks := slices.Clone(capacities[0]), slices.Clone(capacities[1])
+			for k, pair := range pairs {
+				if slices.Contains(chosen, k) {
+					workers[pair.Worker]--
+					tasks[pair.Task]--
+					p = st.Point{Level: min(p.Level, pair.Preference), Value: p.Value + pair.Value.Mean()}
+				} else if pair.Required {
+					p.Level = 0
+				}
+			}
+			if p.Level > 0 && slices.Min(workers) >= 0 && slices.Min(tasks) >= 0 && min(slices.Max(workers), slices.Max(tasks)) == 0 {
+				points = append(points, p)
+			}
+		}
+		a := st.Solve(t, "assignment", st.Object{"pairs": pairs, "workers": lists[0], "tasks": lists[1]})
+		st.WantFront(t, a, st.FrontOf(points, 1e-8), "preference", "total", 1, 1)
+	})
+}

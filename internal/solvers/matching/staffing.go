@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/maxflow"
 	"alphacut/internal/crisp/graph/netsimplex"
 	"alphacut/internal/crisp/interrupt"
@@ -19,6 +20,11 @@ import (
 // Staff solves the staffing model. One maximum flow, which only grows, finds each level's
 // satisfaction, and one simplex basis the cheapest roster for each point.
 func Staff(ctx context.Context, q *model.Staffing, options answer.Options) (*answer.Answer, error) {
+	for _, pair := range q.Required {
+		if h := q.Suitability[pair]; h == 0 || !approx.AtMost(q.MinSuitability, h) {
+			return answer.NoSolution("the pair of %s and %s is required, but its suitability of %s rules it out", q.People.IDs[q.Left[pair]], q.Posts.IDs[q.Right[pair]], schema.Figure(h)), nil
+		}
+	}
 	s, err := newStaff(ctx, q, options.Memo)
 	if err != nil {
 		return nil, err
@@ -132,20 +138,20 @@ func (s *staff) addPoint(ctx context.Context, step level.Step, front *level.Fron
 	if _, err := s.simplex.Solve(ctx); err != nil { // the maximum flow has shown it to be feasible
 		return err
 	}
-	var pairs []int32
+	pairs := slices.Clone(s.Required)
 	for rank := range step.End {
 		if s.simplex.Flow(s.people+rank) > 0 {
 			pairs = append(pairs, s.sweep.Arcs[rank])
 		}
 	}
 	cost, _ := s.simplex.Cost()
-	return front.Add(answer.NewPoint("satisfaction", s.reached).And("cost", cost).At("suitability", step.Level), func(point answer.Point) (answer.Solution, error) {
+	for _, pair := range s.Required {
+		cost += s.Costs[pair]
+	}
+	point := answer.NewPoint("satisfaction", s.reached).And("cost", cost).At("suitability", min(step.Level, s.suitability))
+	return front.Add(point, func(point answer.Point) (answer.Solution, error) {
 		slices.Sort(pairs)
-		postings := make([]model.Posting, len(pairs))
-		for k, pair := range pairs {
-			postings[k] = model.Posting{Pair: pair, ID: s.OwnIDs.Own(pair), Person: s.People.IDs[s.Left[pair]], Post: s.Posts.IDs[s.Right[pair]]}
-		}
-		return model.Roster{Point: point, Assignments: postings, Request: s.Staffing}, nil
+		return s.NewRoster(point, pairs), nil
 	})
 }
 
@@ -153,6 +159,11 @@ func (s *staff) addPoint(ctx context.Context, step level.Step, front *level.Fron
 func (s *staff) shortage() *answer.Answer {
 	if k := slices.IndexFunc(s.People.Amounts, func(load fuzzy.Ramp) bool { return load.Satisfaction(0) == 0 }); k >= 0 {
 		return answer.NoSolution("the load of %s is not satisfied even by no post at all", s.People.IDs[k])
+	}
+	for person, load := range s.People.Amounts {
+		if load.Satisfaction(s.required[person]) == 0 {
+			return answer.NoSolution("%s is in %s required pairs, but can take at most %s", s.People.IDs[person], schema.Figure(s.required[person]), schema.Figure(load.WholeLimit(level.Faintest)))
+		}
 	}
 	starved, have := make([]bool, s.spring), make([]float64, s.spring)
 	if s.ceiling > level.Resolution {
@@ -167,8 +178,8 @@ func (s *staff) shortage() *answer.Answer {
 	need, supply := 0.0, 0.0
 	for k, ramp := range s.Posts.Amounts {
 		v := s.people + int32(k)
-		if least := max(0, ramp.WholeLimit(2*level.Resolution)); least > 0 && (starved[v] || s.ceiling <= level.Resolution && least > have[v]) {
-			posts, need, supply = append(posts, s.Posts.IDs[k]), need+least, supply+have[v]
+		if least := max(0, ramp.WholeLimit(2*level.Resolution)-s.required[v]); least > 0 && (starved[v] || s.ceiling <= level.Resolution && least > have[v]) {
+			posts, need, supply = append(posts, s.Posts.IDs[k]), need+least+s.required[v], supply+have[v]+s.required[v]
 		}
 	}
 	for person := range s.people { // a person whose load has just been lowered may still be in the flow

@@ -2,6 +2,7 @@ package matching_test
 
 import (
 	"math"
+	"slices"
 	"testing"
 
 	st "alphacut/internal/solvers/solvertest"
@@ -12,12 +13,13 @@ type candidate struct {
 	Post        int     `json:"post"`
 	Suitability float64 `json:"suitability"`
 	Cost        float64 `json:"cost"`
+	Required    bool    `json:"required"`
 }
 
 func TestStaffingMatchesEveryRoster(t *testing.T) {
 	st.ForSeeds(t, 400, func(t *testing.T, d st.Dice) {
 		loads, needs, unit := make([]st.Ramp, 2+d.IntN(3)), make([]st.Ramp, 1+d.IntN(3)), d.Unit()
-		people, posts, pairs := []st.Object{}, []st.Object{}, []candidate{{0, 0, 1, unit}}
+		people, posts, pairs := []st.Object{}, []st.Object{}, []candidate{{0, 0, 1, unit, false}}
 		for k := range loads {
 			loads[k] = d.Ramp(1, d.Between(0, 2), 3, 1)
 			people = append(people, st.Object{"load": loads[k]})
@@ -28,11 +30,16 @@ func TestStaffingMatchesEveryRoster(t *testing.T) {
 		}
 		for k := 1; k < len(loads)*len(needs); k++ {
 			if d.Chance(0.8) {
-				pairs = append(pairs, candidate{k / len(needs), k % len(needs), d.Existence(), d.Between(0, 9) * unit})
+				pairs = append(pairs, candidate{k / len(needs), k % len(needs), d.Existence(), d.Between(0, 9) * unit, d.Chance(0.08)})
 			}
 		}
 		rate := func(chosen []int) (p st.Point, cost float64) {
 			p = st.Point{Level: 1, Value: 1}
+			for k, pair := range pairs {
+				if pair.Required && !slices.Contains(chosen, k) {
+					return st.Point{}, 0
+				}
+			}
 			work, heads := make([]float64, len(loads)), make([]float64, len(needs))
 			for _, k := range chosen {
 				work[pairs[k].Person]++

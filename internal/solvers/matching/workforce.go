@@ -25,6 +25,10 @@ type workforce struct {
 	notches []notch   // by rising level
 	ceiling float64   // no roster is more satisfying
 	start   []float64 // each person's load and each post's need, before any notch
+
+	// The required pairs are no part of the network, and loads and needs count without them.
+	required    []float64 // how many each node is in
+	suitability float64   // the least of theirs
 }
 
 func workforceOf(ctx context.Context, q *model.Staffing, store *memo.Store) (*workforce, error) {
@@ -38,7 +42,14 @@ func workforceOf(ctx context.Context, q *model.Staffing, store *memo.Store) (*wo
 
 func newWorkforce(ctx context.Context, q *model.Staffing, store *memo.Store) (w *workforce, err error) {
 	w = &workforce{people: int32(q.People.Len()), spring: int32(q.People.Len() + q.Posts.Len()), ceiling: 1}
-	if w.sweep, err = level.SweepOf(ctx, store, q.Suitability, q.MinSuitability); err != nil {
+	var suitabilities []float64
+	suitabilities, w.suitability = besideRequired(q.Suitability, q.Required)
+	w.required = make([]float64, w.spring)
+	for _, pair := range q.Required {
+		w.required[q.Left[pair]]++
+		w.required[w.people+q.Right[pair]]++
+	}
+	if w.sweep, err = level.SweepOf(ctx, store, suitabilities, q.MinSuitability); err != nil {
 		return w, err
 	}
 	degrees, arcs := make([]float64, w.spring), int(w.people)+len(w.sweep.Arcs)
@@ -63,12 +74,16 @@ func newWorkforce(ctx context.Context, q *model.Staffing, store *memo.Store) (w 
 
 // listNotches starts a person at the greatest load that the pairs allow, and a post at nobody.
 func (w *workforce) listNotches(q *model.Staffing, v int32, degree float64) {
-	count, step, end, ramp := 0.0, 1.0, degree, q.Posts.Amounts[max(0, v-w.people)]
+	count, end, step := 0.0, degree, 1.0
+	ramp := q.Posts.Amounts[max(0, v-w.people)]
 	if v < w.people {
-		count, step, end, ramp = degree, -1, 0, q.People.Amounts[v]
+		count, end, step = degree, 0, -1
+		ramp = q.People.Amounts[v]
 	}
-	w.start[v], w.ceiling = count, min(w.ceiling, ramp.Satisfaction(end))
-	for ; count != end && ramp.Satisfaction(count) < 1; count += step {
-		w.notches = append(w.notches, notch{Key: ramp.Satisfaction(count), ID: v})
+	satisfaction := func(count float64) float64 { return ramp.Satisfaction(count + w.required[v]) }
+	w.start[v] = count
+	w.ceiling = min(w.ceiling, satisfaction(end))
+	for ; count != end && satisfaction(count) < 1; count += step {
+		w.notches = append(w.notches, notch{Key: satisfaction(count), ID: v})
 	}
 }

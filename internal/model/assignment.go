@@ -1,7 +1,6 @@
 package model
 
 import (
-	"math"
 	"slices"
 
 	"alphacut/internal/fuzzy"
@@ -48,11 +47,7 @@ func (s *Side) Places() (sum float64) {
 }
 
 // places is the kind of a capacity. An unlimited one counts as more than any list of pairs can fill.
-var places = schema.Convert(schema.Capacity.Checked(func(r *schema.Reader, x float64) {
-	if x != math.Trunc(x) {
-		r.Fail("must be a whole number, got %s", schema.Figure(x))
-	}
-}).Or("staffing takes head counts that are soft"), func(x float64) float64 { return min(x, 1e9) })
+var places = schema.Convert(schema.Capacity.Checked(mustBeWhole).Or("staffing takes head counts that are soft"), func(x float64) float64 { return min(x, 1e9) })
 
 func (s *Side) fields(doc string) []schema.Field {
 	capacity := schema.Default("capacity", places, schema.Column(&s.capacities), 1, doc)
@@ -221,4 +216,19 @@ func (u Unassigned) table() answer.Table {
 		}
 		return []answer.Cell{answer.Text("task"), answer.Name(u.Tasks[k-len(u.Workers)])}
 	}}
+}
+
+// PlanField implements Solvable.
+func (q *Assignment) PlanField() schema.Field {
+	return q.DescribePlan("MatchingPlan", q.Sides(), "value", "pair_preference")
+}
+
+// CheckPlan implements Solvable.
+func (q *Assignment) CheckPlan(r *schema.Reader) {
+	q.CompletePlan(r, q.Sides())
+}
+
+// Sides returns the workers and the tasks.
+func (q *Assignment) Sides() parts.PairSides {
+	return parts.PairSides{Left: &q.Workers.Names, Right: &q.Tasks.Names, LeftWord: "worker", RightWord: "task"}
 }

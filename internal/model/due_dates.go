@@ -70,3 +70,18 @@ func (s DueSchedule) Tables() []answer.Table {
 		return []answer.Cell{answer.Vague(job.Completion), answer.Number(due.Full), answer.Number(due.Zero), answer.Number(job.Satisfaction)}
 	}, func(k int) bool { return s.Jobs[k].Satisfaction < 1 }, "due_full", "due_zero", "job_satisfaction")
 }
+
+// PlanField implements Solvable.
+func (q *DueDates) PlanField() schema.Field {
+	return q.Jobs.PlanField()
+}
+
+// HasPlan implements Solvable.
+func (q *DueDates) HasPlan() bool {
+	return q.Jobs.HasPlan()
+}
+
+// CheckPlan implements Solvable.
+func (q *DueDates) CheckPlan(r *schema.Reader) {
+	q.Jobs.CheckPlan(r)
+}

@@ -15,6 +15,7 @@ type SoftPipe struct {
 type FlexibleFlow struct {
 	parts.Graph
 	parts.Terminals
+	parts.Planned[parts.FlowPlan]
 	Arcs    []SoftPipe
 	Goal    fuzzy.Ramp
 	Integer bool
@@ -63,4 +64,14 @@ func (q *FlexibleFlow) Check(r *schema.Reader) {
 		schema.WarnIfNarrow(r, pipe.Capacity, schema.At("/arcs", k, "capacity"))
 		schema.WarnIfNarrow(r, pipe.Lower, schema.At("/arcs", k, "lower"))
 	}
+}
+
+// PlanField implements Solvable.
+func (q *FlexibleFlow) PlanField() schema.Field {
+	return parts.FlowPlanField(&q.Planned)
+}
+
+// CheckPlan implements Solvable.
+func (q *FlexibleFlow) CheckPlan(r *schema.Reader) {
+	q.CheckFlows(r, q.TakePlan(), len(q.Arcs))
 }

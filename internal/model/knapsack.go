@@ -13,6 +13,7 @@ import (
 
 // Knapsack asks which items to take, when values are vague and random and the capacity is soft.
 type Knapsack struct {
+	parts.Planned[ItemsPlan]
 	Items            schema.Names
 	Weights, StdDevs []float64
 	Values           []fuzzy.Number
@@ -106,4 +107,29 @@ func (s Selection) Tables() []answer.Table {
 		q, item := s.Request, s.Taken[k]
 		return []answer.Cell{answer.Name(s.Items[k]), answer.Number(q.Weights[item]), answer.Vague(answer.FuzzyOf(q.Values[item]))}
 	}}}
+}
+
+// ItemsPlan is a caller's own choice of items.
+type ItemsPlan struct {
+	Items []int32 // rising
+
+	ids     []schema.ID
+	amounts []float64
+}
+
+// PlanField implements Solvable.
+func (q *Knapsack) PlanField() schema.Field {
+	return q.FieldOfPlan("ItemsPlan", "items", func(p *ItemsPlan) []schema.Field {
+		item := parts.OrRow("PlanItem", "id", schema.AnyID, "item_weight", "value")
+		return []schema.Field{parts.PlanList("items", item, &p.ids, "Those that are taken."), parts.AmountsField(&p.amounts, "items")}
+	})
+}
+
+// CheckPlan implements Solvable.
+func (q *Knapsack) CheckPlan(r *schema.Reader) {
+	p := q.TakePlan()
+	p.Items = parts.CheckOnce(r, parts.ResolveAll(r, &q.Items, p.ids, "items", "no item has the id %s"), "items")
+	if p.amounts != nil {
+		p.Items = parts.Marked(r, p.amounts, q.Items.Len(), "items", p.ids != nil)
+	}
 }

@@ -79,3 +79,18 @@ func (s LateSchedule) Tables() []answer.Table {
 		return []answer.Cell{answer.Vague(answer.FuzzyOf(completions[k])), answer.Number(s.Jobs.Due[s.Job(k)]), answer.Number(lateness(k))}
 	}, func(k int) bool { return lateness(k) > 0 }, "due", "lateness")
 }
+
+// PlanField implements Solvable.
+func (q *Lateness) PlanField() schema.Field {
+	return q.Jobs.PlanField()
+}
+
+// HasPlan implements Solvable.
+func (q *Lateness) HasPlan() bool {
+	return q.Jobs.HasPlan()
+}
+
+// CheckPlan implements Solvable.
+func (q *Lateness) CheckPlan(r *schema.Reader) {
+	q.Jobs.CheckPlan(r)
+}

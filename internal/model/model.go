@@ -23,6 +23,16 @@ type Request interface {
 	Check(r *schema.Reader)
 }
 
+// Solvable is the request of a model that has solutions, and so takes a plan of the caller's own.
+type Solvable interface {
+	Request
+	// PlanField describes the plan, and stores what it reads in this request.
+	PlanField() schema.Field
+	HasPlan() bool
+	// CheckPlan relates the plan to the rest, once that has been checked without fault. It changes no list.
+	CheckPlan(r *schema.Reader)
+}
+
 // About is what the catalogue says of a model.
 type About struct {
 	Name     string

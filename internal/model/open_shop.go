@@ -17,6 +17,7 @@ type Window struct {
 // OpenShop asks for the timetable of unit tasks that best satisfies soft time
 // windows and a soft resource.
 type OpenShop struct {
+	parts.Planned[VisitsPlan]
 	Names    schema.Names // of the jobs
 	Windows  []Window
 	Resource []fuzzy.Ramp // one for each period; nil if there is no resource

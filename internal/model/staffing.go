@@ -138,3 +138,18 @@ func (s Roster) Tables() []answer.Table {
 	}
 	return append(tables, parts.PartyTable("posts", s.Posts()))
 }
+
+// PlanField implements Solvable.
+func (q *Staffing) PlanField() schema.Field {
+	return q.DescribePlan("RosterPlan", q.Sides(), "pair_suitability", "pair_cost")
+}
+
+// CheckPlan implements Solvable.
+func (q *Staffing) CheckPlan(r *schema.Reader) {
+	q.CompletePlan(r, q.Sides())
+}
+
+// Sides returns the people and the posts.
+func (q *Staffing) Sides() parts.PairSides {
+	return parts.PairSides{Left: &q.People.Names, Right: &q.Posts.Names, LeftWord: "person", RightWord: "post"}
+}

@@ -73,3 +73,18 @@ func (s TardySchedule) Tables() []answer.Table {
 		return []answer.Cell{answer.Vague(job.Completion), answer.Number(s.Due[s.Job(k)]), answer.Number(job.Overdue), answer.Truth(job.Tardy)}
 	}, func(k int) bool { return s.Jobs[k].Tardy }, "due", "overdue", "late")
 }
+
+// PlanField implements Solvable.
+func (q *TardyJobs) PlanField() schema.Field {
+	return q.Jobs.PlanField()
+}
+
+// HasPlan implements Solvable.
+func (q *TardyJobs) HasPlan() bool {
+	return q.Jobs.HasPlan()
+}
+
+// CheckPlan implements Solvable.
+func (q *TardyJobs) CheckPlan(r *schema.Reader) {
+	q.Jobs.CheckPlan(r)
+}

@@ -1,8 +1,10 @@
 package model
 
 import (
+	"cmp"
 	"iter"
 	"math"
+	"slices"
 	"strconv"
 
 	"alphacut/internal/approx"
@@ -14,6 +16,7 @@ import (
 
 // Transportation asks for the shipments that best satisfy soft supplies, demands and a budget.
 type Transportation struct {
+	parts.Planned[ShippingPlan]
 	Sources, Sinks parts.Parties
 	Costs          []float64 // row by row; infinite where there is no route
 	Vague          parts.VagueCosts
@@ -137,4 +140,41 @@ func (p Shipping) Tables() []answer.Table {
 		s := p.Shipments[k]
 		return []answer.Cell{answer.Name(s.From), answer.Name(s.To), answer.Number(s.Amount)}
 	}}, parts.PartyTable("sources", p.Sources), parts.PartyTable("sinks", p.Sinks)}
+}
+
+// ShippingPlan is a caller's own shipments.
+type ShippingPlan struct {
+	Shipments []Shipment // positive, by rising route
+
+	listed []Shipment
+}
+
+// PlanField implements Solvable.
+func (q *Transportation) PlanField() schema.Field {
+	shipment := schema.Record("PlanShipment", "An amount on one route.", func(s *Shipment) []schema.Field {
+		return []schema.Field{
+			schema.Required("from", schema.AnyID, schema.To(&s.From), "One of the sources."),
+			schema.Required("to", schema.AnyID, schema.To(&s.To), "One of the sinks."),
+			schema.Required("amount", schema.NonNegative, schema.To(&s.Amount), ""),
+		}
+	})
+	return q.FieldOfPlan("ShippingPlan", "costs", func(p *ShippingPlan) []schema.Field {
+		return []schema.Field{parts.PlanList("shipments", shipment, &p.listed, "A route that is left out carries nothing.")}
+	})
+}
+
+// CheckPlan implements Solvable.
+func (q *Transportation) CheckPlan(r *schema.Reader) {
+	p := q.TakePlan()
+	p.Shipments = make([]Shipment, len(p.listed))
+	routes := make([]int32, len(p.listed))
+	for k, s := range p.listed {
+		source := q.Sources.Resolve(r, s.From, parts.InPlan("shipments", k, "from"), "no source has the id %s")
+		sink := q.Sinks.Resolve(r, s.To, parts.InPlan("shipments", k, "to"), "no sink has the id %s")
+		p.Shipments[k] = q.NewShipment(source, sink, s.Amount)
+		routes[k] = p.Shipments[k].Route
+	}
+	parts.CheckOnce(r, routes, "shipments")
+	p.Shipments = slices.DeleteFunc(p.Shipments, func(s Shipment) bool { return s.Amount == 0 })
+	slices.SortFunc(p.Shipments, func(a, b Shipment) int { return cmp.Compare(a.Route, b.Route) })
 }

@@ -11,6 +11,7 @@ import (
 // Edges is what the tree models have in common.
 type Edges struct {
 	Graph
+	Planned[TreePlan]
 	Built []bool
 }
 

@@ -13,6 +13,7 @@ import (
 // infinite one.
 type Jobs[Due float64 | fuzzy.Ramp] struct {
 	schema.Names
+	Planned[OrderPlan]
 	Durations []fuzzy.Number
 	Due       []Due
 

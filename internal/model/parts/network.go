@@ -25,6 +25,7 @@ var boundRule = schema.Choice("LowerBounds", "Whether a lower bound holds at eve
 // the request's arcs are followed by a twin for each that is two-way, in the other direction.
 type Network struct {
 	Graph
+	Planned[FlowPlan]
 	Arcs         []Pipe
 	Existence    []float64
 	LowerBounds  BoundRule

@@ -9,6 +9,7 @@ import (
 
 // Pairs says which member of one side may go with which of the other.
 type Pairs struct {
+	Planned[PairsPlan]
 	Left, Right []int32
 	OwnIDs      schema.Names
 	Required    []int32 // the pairs that every solution has, in rising order

@@ -12,6 +12,7 @@ import (
 
 // Program is what the two models of linear programs have in common.
 type Program struct {
+	Planned[ValuesPlan]
 	Names       schema.Names // of the variables
 	Variables   []Variable
 	Constraints []Constraint

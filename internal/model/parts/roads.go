@@ -10,6 +10,7 @@ import (
 type Roads struct {
 	Graph
 	Terminals
+	Planned[RoutePlan]
 	Lengths      []fuzzy.Number
 	Existence    []float64
 	Shapes       fuzzy.Shapes
@@ -53,6 +54,14 @@ func (q *Roads) TwoWay(arc int) bool {
 	return q.ways[arc] == bothWays || q.ways[arc] == unsaid && !q.Directed
 }
 
+// Beyond returns where an arc leads from a node. If it does not touch the node, that is its own end.
+func (q *Roads) Beyond(node, arc int32) int32 {
+	if node == q.To[arc] {
+		return q.From[arc]
+	}
+	return q.To[arc]
+}
+
 // Path is a solution of a path model.
 type Path struct {
 	answer.Point
@@ -70,7 +79,8 @@ func (q *Roads) NewPath(point answer.Point, arcs []int32) Path {
 	p, at := Path{Point: point, Arcs: arcs, ArcIDs: q.OwnIDs.PickOwn(arcs), Nodes: make([]schema.ID, len(arcs)+1), roads: q}, q.Source
 	p.Nodes[0] = q.Name(at)
 	for k, arc := range arcs {
-		at, length = q.From[arc]+q.To[arc]-at, length.Add(q.Lengths[arc])
+		at = q.Beyond(at, arc)
+		length = length.Add(q.Lengths[arc])
 		p.Nodes[k+1] = q.Name(at)
 	}
 	p.Length = answer.FuzzyOf(length)

@@ -2,6 +2,7 @@ package fuzzy
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"alphacut/internal/approx"
@@ -80,6 +81,18 @@ func (r Ramp) IsHard() bool {
 // IsBroken reports whether the ramp was given by points.
 func (r Ramp) IsBroken() bool {
 	return r.curve != nil && r.curve.points != nil
+}
+
+// Points returns the corners of a broken line, by rising X.
+func (r Ramp) Points() []Point {
+	points := slices.Clone(r.curve.points)
+	for k := range points {
+		points[k].X *= float64(r.Sense)
+	}
+	if r.Sense == NoLess {
+		slices.Reverse(points)
+	}
+	return points
 }
 
 // Power returns the power that the line is raised to.

@@ -62,6 +62,8 @@ type Measure struct {
 	Doc    string `json:"meaning"`
 	Always bool   `json:"always"` // every solution has it
 	Whole  bool   `json:"-"`
+	// Unless names a field of the request beside which a table of scenarios has no column for this measure.
+	Unless string `json:"-"`
 }
 
 func always(name, doc string) Measure    { return Measure{Name: name, Doc: doc, Always: true} }

@@ -7,8 +7,6 @@ import (
 	"slices"
 	"time"
 
-	"github.com/go-json-experiment/json/jsontext"
-
 	"alphacut/internal/memo"
 	"alphacut/internal/model/schema"
 )
@@ -109,17 +107,6 @@ type Answer struct {
 
 	// Interruption is the error that cut the solve or a later stage short, if one did.
 	Interruption error `json:"-"`
-}
-
-// Change is one step of a repair.
-type Change struct {
-	Pointer string         `json:"pointer"`
-	Name    string         `json:"name" doc:"Whose limit it is."`
-	From    jsontext.Value `json:"from" doc:"The JSON at the pointer."`
-	To      jsontext.Value `json:"to" doc:"What to put there."`
-	schema.Place
-	// By is how far the limit moves.
-	By float64 `json:"-"`
 }
 
 // NoSolution returns the answer to an infeasible problem.

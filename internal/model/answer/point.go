@@ -117,6 +117,16 @@ func FuzzyOf(n fuzzy.Number) Fuzzy {
 	return Fuzzy{[2]float64{approx.Tidy(n.Lo), approx.Tidy(n.Hi)}, approx.Tidy(n.Left), approx.Tidy(n.Right)}
 }
 
+// FromCorners is the reverse of Corners.
+func FromCorners(x [4]float64) Fuzzy {
+	return Fuzzy{Core: [2]float64{x[1], x[2]}, Left: x[1] - x[0], Right: x[3] - x[2]}
+}
+
+// Number returns the number for calculating with.
+func (f Fuzzy) Number() fuzzy.Number {
+	return fuzzy.Number{Lo: f.Core[0], Hi: f.Core[1], Left: f.Left, Right: f.Right}
+}
+
 // Corners returns the ends of the spreads and of the core.
 func (f Fuzzy) Corners() [4]float64 {
 	return [4]float64{approx.Tidy(f.Core[0] - f.Left), f.Core[0], f.Core[1], approx.Tidy(f.Core[1] + f.Right)}

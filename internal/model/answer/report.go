@@ -85,6 +85,14 @@ func Number[N int | int32 | int64 | float64](x N) Cell {
 	return Cell{Kind: NumberCell, Number: float64(x)}
 }
 
+// Maybe returns the cell of a number, which is empty for nil.
+func Maybe(x *float64) Cell {
+	if x == nil {
+		return Cell{}
+	}
+	return Number(*x)
+}
+
 // Text returns the cell of some text.
 func Text(text string) Cell {
 	return Cell{Kind: TextCell, Text: text}

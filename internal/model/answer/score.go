@@ -26,14 +26,6 @@ func (v *Verdict) ViolationTable() Table {
 	}}
 }
 
-// RepairTable lists the changes of a repair.
-func RepairTable(changes []Change) Table {
-	return Table{Title: "repair", Columns: []string{"name", "pointer", "from", "to"}, Len: len(changes), Row: func(k int) []Cell {
-		c := changes[k]
-		return []Cell{Text(c.Name), Text(c.Pointer), Text(string(c.From)), Text(string(c.To))}
-	}}
-}
-
 // Simulation sums up the outcomes of random draws.
 type Simulation struct {
 	Mean   float64  `json:"mean"`

@@ -11,6 +11,9 @@ const (
 	MaxTasks         = 1_000_000 // jobs times machines; also periods with a resource
 	MaxRoutes        = 4_000_000 // sources times sinks
 	MaxVariables     = 500_000   // and as many constraints
+	MaxSteps         = 100_000   // the tasks of a project, or the operations of a shop
+	MaxLinks         = 1_000_000 // between those
+	MaxResources     = 1000      // also machines
 	MaxLevels        = 1001
 	MaxAnswerEntries = 5_000_000 // list entries in all the solutions of an answer
 )
@@ -28,6 +31,9 @@ const (
 	PrecedenceBytes = 100
 	TaskBytes       = 160
 	VariableBytes   = 1100 // and a constraint
+	StepBytes       = 1200
+	LinkBytes       = 140
+	NeedBytes       = 160
 	TermBytes       = 220
 )
 

@@ -39,7 +39,7 @@ linters:
         crisp:
           files: ["**/internal/crisp/**"]
           list-mode: lax
-          allow: [alphacut/internal/approx, alphacut/internal/crisp, alphacut/internal/memo]
+          allow: [alphacut/internal/approx, alphacut/internal/crisp, alphacut/internal/memo, alphacut/internal/memory]
           deny:
             - {pkg: alphacut, desc: kernels know only each other}
             - {pkg: github.com/go-json-experiment, desc: kernels know no JSON}

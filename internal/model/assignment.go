@@ -38,6 +38,11 @@ func (s *Side) Capacity(member int32) float64 {
 	return s.capacities[member]
 }
 
+// IsListed reports whether the request lists the members.
+func (s *Side) IsListed() bool {
+	return s.capacities != nil
+}
+
 // Places returns the sum of the capacities.
 func (s *Side) Places() (sum float64) {
 	for member := range int32(s.Len()) {

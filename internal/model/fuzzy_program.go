@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"alphacut/internal/fuzzy"
+	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
 )
@@ -79,5 +80,27 @@ type FoundGoal struct {
 // RobustPlan is a solution of the fuzzy-program model.
 type RobustPlan struct {
 	parts.Values
-	Goal *FoundGoal `json:"goal,omitzero" doc:"If the goal was auto."`
+	Total answer.Fuzzy `json:"total" doc:"The fuzzy value of the objective, by which plans of different levels can be compared."`
+	Goal  *FoundGoal   `json:"goal,omitzero" doc:"If the goal was auto."`
+}
+
+// NewRobustPlan gives some values their total.
+func (q *FuzzyProgram) NewRobustPlan(values parts.Values) RobustPlan {
+	return RobustPlan{Values: values, Total: answer.FuzzyOf(q.TotalOf(values.Values.Values))}
+}
+
+// Digest implements answer.Solution.
+func (p RobustPlan) Digest() []answer.Note {
+	return append(parts.TotalNote(&p.Total), p.Values.Digest()...)
+}
+
+// Tables implements answer.Solution. The column of reduced costs is there only with them.
+func (p RobustPlan) Tables() []answer.Table {
+	tables := p.Values.Tables()
+	if variables := &tables[0]; p.ReducedCosts == nil {
+		row := variables.Row
+		variables.Columns = variables.Columns[:2]
+		variables.Row = func(k int) []answer.Cell { return row(k)[:2] }
+	}
+	return tables
 }

@@ -31,7 +31,7 @@ func (*Knapsack) About() About {
 		Name: "knapsack", Family: Choices, Summary: "Which projects or items fit a soft budget, and best meet a goal on their vague worth.",
 		Measures: []Measure{
 			always("satisfaction", "The lesser of the capacity's and the goal's."), always("weight", "Of the items together."),
-			sometimes("mean", "The mean value, if there is no goal."),
+			{Name: "mean", Doc: "The mean value, if there is no goal.", Unless: "goal"},
 		},
 		Solution: Selection{},
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"alphacut/internal/fuzzy"
-	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
 )
@@ -14,7 +13,7 @@ type Reward struct {
 	Weight, Power, MinPossibility float64
 }
 
-var integerBound = sometimes("bound", "If time ended the search for whole values: no solution at this level beats it.")
+var integerBound = sometimes("bound", "If the search for whole values ended early: no solution at this level beats it.")
 
 // LinearProgram asks for the optimum of a program with fuzzy right-hand sides.
 type LinearProgram struct {
@@ -22,7 +21,6 @@ type LinearProgram struct {
 	Interaction parts.Interaction
 	Reward      *Reward
 	ExactCurve  bool // the levels are all of them
-	Sensitivity bool
 }
 
 // About implements Request.
@@ -48,8 +46,7 @@ func (q *LinearProgram) Describe() []schema.Field {
 	return append(q.Fields(false), q.Interaction.Field(),
 		q.LevelsField(schema.OrWord("CurveLevels", parts.Levels, "all", func(all bool) { q.ExactCurve = all }),
 			"The levels to solve at, or `all` for the exact curve. The default is 0, 0.1, … 1, without 0 if the shape is unbounded.").WhenAbsent(func() { q.ExactCurve = false }),
-		schema.Default("reward", rewards, schema.To(&q.Reward), nil, "In place of `levels`: the one solution whose objective and level are best together."),
-		schema.Default("sensitivity", schema.Bool, schema.To(&q.Sensitivity), false, "Add each row's activity and shadow price, and each variable's reduced cost."))
+		schema.Default("reward", rewards, schema.To(&q.Reward), nil, "In place of `levels`: the one solution whose objective and level are best together."))
 }
 
 // Check implements Request.
@@ -67,9 +64,9 @@ func (q *LinearProgram) Check(r *schema.Reader) {
 	if q.ExactCurve {
 		q.checkStraight(r)
 	}
-	for k, clash := range []bool{ellipsoid, q.Reward != nil, q.Sensitivity} {
+	for k, clash := range []bool{ellipsoid, q.Reward != nil} {
 		if clash && q.Integers {
-			r.FailAt([]string{"/interaction", "/reward", "/sensitivity"}[k], `does not go with "integer" variables; leave out one or the other`)
+			r.FailAt([]string{"/interaction", "/reward"}[k], `does not go with "integer" variables; leave out one or the other`)
 		}
 	}
 }
@@ -82,42 +79,7 @@ func (q *LinearProgram) checkStraight(r *schema.Reader) {
 	}
 }
 
-// PricedRow is a constraint in a solution.
-type PricedRow struct {
-	Name     schema.ID `json:"name" doc:"The default is the position."`
-	Activity float64   `json:"activity" doc:"The sum of its terms."`
-	Dual     float64   `json:"dual" doc:"The objective's rate of change as its right-hand side rises."`
-}
-
 // PricedPlan is a solution of the linear-program model.
 type PricedPlan struct {
 	parts.Values
-	Constraints  []PricedRow         `json:"constraints,omitzero" doc:"With sensitivity: in the order of the request."`
-	ReducedCosts *answer.NamedValues `json:"reduced_costs,omitzero" doc:"With sensitivity: each cost, less the duals times the coefficients."`
-}
-
-// Entries implements answer.Solution.
-func (p PricedPlan) Entries() int { return p.Values.Entries() + 2*len(p.Constraints) }
-
-// Tables implements answer.Solution.
-func (p PricedPlan) Tables() []answer.Table {
-	variables := p.Values.Tables()[0]
-	row := variables.Row
-	variables.Columns, variables.Row = append(variables.Columns, "reduced_cost"), func(k int) []answer.Cell {
-		if p.ReducedCosts == nil {
-			return append(row(k), answer.Cell{})
-		}
-		return append(row(k), answer.Number(p.ReducedCosts.Values[k]))
-	}
-	if p.ReducedCosts == nil {
-		return []answer.Table{variables}
-	}
-	variables.Title = "variables"
-	return []answer.Table{variables, {
-		Title: "constraints", Columns: []string{"name", "activity", "dual"}, Len: len(p.Constraints), Notable: func(k int) bool { return p.Constraints[k].Dual != 0 },
-		Row: func(k int) []answer.Cell {
-			c := p.Constraints[k]
-			return []answer.Cell{answer.Name(c.Name), answer.Number(c.Activity), answer.Number(c.Dual)}
-		},
-	}}
 }

@@ -37,7 +37,7 @@ func (q *MaxFlow) Check(r *schema.Reader) {
 // CutFlow is a solution of the max-flow model.
 type CutFlow struct {
 	parts.Flow
-	Cut     []int32     `json:"cut" doc:"The arcs of a minimum cut, by position in the request. They are the bottleneck."`
+	Cut     []int32     `json:"cut,omitzero" doc:"The arcs of a minimum cut, by position in the request. They are the bottleneck."`
 	CutIDs  []schema.ID `json:"cut_ids,omitzero" doc:"Their own ids, if any arc has one."`
 	Request *MaxFlow    `json:"-"`
 }

@@ -61,7 +61,7 @@ func (c *Writer) Write(leading []answer.Cell, report answer.Report, trailing ...
 		for item := range max(items.Len, 1) {
 			c.row = append(start, make([]string, c.width)...)
 			if items.Len > 0 {
-				c.row = appendCells(start, items.Row(item))
+				c.row = appendCells(start, items.Row(item))[:len(start)+c.width]
 			}
 			c.row = appendCells(appendCells(c.row, trailing), []answer.Cell{summary})
 			if err := c.write(c.appendExplanations(c.row, point, item == 0)); err != nil {

@@ -21,7 +21,9 @@ type Program struct {
 	Sense       Sense
 	Offset      float64
 	Levels      []float64 // falling and distinct; nil if the model chooses its own
-	Integers    bool      // some variable is whole
+	Gap         float64
+	Sensitivity bool
+	Integers    bool // some variable is whole
 
 	// Only a vague program has these, by variable and by term.
 	VagueCosts, VagueTerms []fuzzy.Number
@@ -46,6 +48,14 @@ const (
 	AtMost  Relation = "<="
 	AtLeast Relation = ">="
 )
+
+// Sign returns 1 if a row limits its activity from above, or both ways, and else −1.
+func (r Relation) Sign() float64 {
+	if r == AtLeast {
+		return -1
+	}
+	return 1
+}
 
 var relation = schema.Choice("Relation", "How a row relates to its right-hand side.", Exactly, AtMost, AtLeast)
 
@@ -73,6 +83,8 @@ func (q *Program) Fields(vague bool) []schema.Field {
 		schema.Required("constraints", schema.Items(q.constraint(vague), schema.Limit{Max: MaxVariables, Bytes: VariableBytes}), schema.Discard, "The rows."),
 		schema.Default("offset", schema.Number, schema.To(&q.Offset), 0, "A constant that is added to the objective."),
 		Shape(&q.Shapes),
+		schema.Default("gap", schema.Share, schema.To(&q.Gap), 0, "Ends a search for whole values once its plan is proved within this share of the objective."),
+		schema.Default("sensitivity", schema.Bool, schema.To(&q.Sensitivity), false, "Adds each row's activity and slack and, unless variables are whole, shadow prices and reduced costs."),
 	}
 }
 
@@ -211,6 +223,27 @@ func (q *Program) TermRange(row int32) (start, end int32) {
 		start = q.Constraints[row-1].End
 	}
 	return start, q.Constraints[row].End
+}
+
+// Coefficient returns that of a term, whether the program is vague or not.
+func (q *Program) Coefficient(term int32) fuzzy.Number {
+	if q.VagueTerms != nil {
+		return q.VagueTerms[term]
+	}
+	return fuzzy.Crisp(q.Terms[term].Coefficient)
+}
+
+// TotalOf returns the objective of some values, with its offset.
+func (q *Program) TotalOf(values []float64) fuzzy.Number {
+	total := fuzzy.Crisp(q.Offset)
+	for j, x := range values {
+		cost := fuzzy.Crisp(q.Variables[j].Cost)
+		if q.VagueCosts != nil {
+			cost = q.VagueCosts[j]
+		}
+		total = total.Add(cost.Times(x))
+	}
+	return total
 }
 
 // Label names a constraint for a message.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"sort"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -38,9 +39,33 @@ func Fuzzy(ctx context.Context, q *model.FuzzyProgram, options answer.Options) (
 
 func (v *vague) builder(o *outcome, goal *model.FoundGoal) level.Build {
 	return func(point answer.Point) (answer.Solution, error) {
-		values := answer.NamedValues{Names: v.Names.IDs, Values: o.x[:len(v.Variables)]}
-		return model.RobustPlan{Values: parts.Values{Point: point, Values: values}, Goal: goal}, nil
+		plan := v.NewRobustPlan(v.NewValues(point, o.x[:len(v.Variables)], v.prices(o)))
+		plan.Goal = goal
+		return plan, nil
 	}
+}
+
+// prices are those of the level's crisp program. The two halves of an equation count as one row.
+func (v *vague) prices(o *outcome) parts.Prices {
+	if !v.Sensitivity {
+		return parts.Prices{}
+	}
+	f := v.at(o.level)
+	if deviation := v.risk.deviation(o.x); deviation > 0 { // A variable's cost at the margin includes its share of the risk.
+		for k, j := range v.risk.variables {
+			f.Variables[j].Cost += v.Sense.Sign() * v.quantile * v.risk.stddevs[k] * v.risk.stddevs[k] * o.x[j] / deviation
+		}
+	}
+	prices, rows := f.prices(o), len(v.Constraints)
+	for k, half := range prices.Constraints[rows:] {
+		row := &prices.Constraints[v.requested[rows+k]]
+		row.Slack = new(min(*row.Slack, *half.Slack))
+		if half.Dual != nil {
+			row.Dual = new(approx.Tidy(*row.Dual + *half.Dual))
+		}
+	}
+	prices.Constraints = prices.Constraints[:rows]
+	return prices
 }
 
 // traceCurve finds the first feasible level, by halving if that is not the top, and goes down from there.

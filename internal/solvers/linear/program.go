@@ -18,6 +18,7 @@ import (
 	"alphacut/internal/crisp/linear/optimizer"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/memo"
+	"alphacut/internal/memory"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -41,6 +42,9 @@ func Solve(ctx context.Context, q *model.LinearProgram, options answer.Options) 
 	p, err := f.newProgram(ctx, m, minimise, options.Memo)
 	if err != nil {
 		return nil, err
+	}
+	if q.HasPlan() {
+		p.hint = q.Plan.Values
 	}
 	front := level.NewFront(options)
 	err = search(ctx, p, front)
@@ -107,10 +111,10 @@ type program struct {
 	cost    []float64
 	widths  widths
 	solver  *optimizer.Solver
-	ray     []float64 // once one is found
-	hint    []float64 // the last plan with whole values
-	peak    lp.Peak   // of the searches for those
-	whole   *outcome  // of the last, if it ran to its end under the present bounds
+	ray     []float64   // once one is found
+	hint    []float64   // the last plan with whole values
+	peak    memory.Peak // of the searches for those
+	whole   *outcome    // of the last, if it ran to its end under the present bounds
 }
 
 func (f *family) terms(row int32) []parts.Term {
@@ -140,7 +144,7 @@ func (f *family) compile(ctx context.Context, rows []int32, purpose purpose) (*p
 }
 
 func (f *family) newProgram(ctx context.Context, m *matrix, purpose purpose, store *memo.Store) (p *program, err error) {
-	p = &program{family: f, matrix: m, purpose: purpose, widths: newWidths(f, m.rows), peak: lp.Peak{Charge: f.charge}}
+	p = &program{family: f, matrix: m, purpose: purpose, widths: newWidths(f, m.rows), peak: memory.Peak{Charge: f.charge}}
 	crisp := &lp.Program{Matrix: m.columns, Ball: len(m.ball)}
 	add := func(cost, lower, upper float64) {
 		crisp.Cost, crisp.Lower, crisp.Upper = append(crisp.Cost, cost), append(crisp.Lower, lower), append(crisp.Upper, upper)
@@ -171,9 +175,14 @@ func (p *program) rowBounds(h float64) (lower, upper []float64) {
 	if p.Interaction != parts.Ellipsoid {
 		left, right = p.Shapes.Left.Reach(h), p.Shapes.Right.Reach(h)
 	}
-	lower, upper = make([]float64, len(p.rows)), make([]float64, len(p.rows))
-	for k, row := range p.rows {
-		c := &p.Constraints[row]
+	return p.boundsOf(p.rows, h, left, right)
+}
+
+// boundsOf returns the intervals of some rows, whose right-hand sides reach so many spreads to each side.
+func (f *family) boundsOf(rows []int32, h, left, right float64) (lower, upper []float64) {
+	lower, upper = make([]float64, len(rows)), make([]float64, len(rows))
+	for k, row := range rows {
+		c := &f.Constraints[row]
 		tolerance := c.Tolerance.Limit(h)
 		reach := fuzzy.Interval{Low: fuzzy.Shift(-tolerance, c.RHS.Left, -left), High: fuzzy.Shift(tolerance, c.RHS.Right, right)}
 		cut := fuzzy.Interval{Low: c.RHS.Lo, High: c.RHS.Hi}.Add(reach)

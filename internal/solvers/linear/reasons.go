@@ -66,7 +66,7 @@ func (f *family) explainConflict(ctx context.Context) *answer.Answer {
 	if suspects := c.certify(ctx, rows); suspects != nil {
 		rows = c.shrink(ctx, suspects)
 	} else if f.Integers {
-		return answer.NoSolution("even at %s %s, no whole values meet the constraints, though fractions would; ease a constraint, or let a variable be fractional", f.measure, schema.Figure(f.bottom))
+		return answer.NoSolution("even at %s %s, no whole values meet the constraints, though fractions would", f.measure, schema.Figure(f.bottom))
 	}
 	if f.requested != nil { // the two halves of an equation are one constraint
 		var distinct []int32

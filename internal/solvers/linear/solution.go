@@ -8,7 +8,6 @@ import (
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
-	"alphacut/internal/model/schema"
 	"alphacut/internal/solvers/level"
 )
 
@@ -58,36 +57,47 @@ func (f *family) rate(o *outcome) answer.Point {
 
 func (p *program) builder(o *outcome) level.Build {
 	return func(point answer.Point) (answer.Solution, error) {
-		plan := model.PricedPlan{Values: parts.Values{Point: point, Values: answer.NamedValues{Names: p.Names.IDs, Values: o.x}}}
-		if p.Sensitivity {
-			plan.Constraints, plan.ReducedCosts = p.prices(o)
-		}
-		return plan, nil
+		return model.PricedPlan{Values: p.NewValues(point, o.x, p.prices(o))}, nil
 	}
 }
 
-// prices returns each row's activity and dual, and each variable's reduced cost.
-func (p *program) prices(o *outcome) ([]model.PricedRow, *answer.NamedValues) {
+// prices returns each row's activity, slack and dual, and each variable's reduced cost, if the request asks for them.
+// Whole values have no prices.
+func (f *family) prices(o *outcome) parts.Prices {
 	const noise = 1e-12
+	if !f.Sensitivity {
+		return parts.Prices{}
+	}
 	tidy := func(sum, size float64) float64 {
 		if math.Abs(sum) <= noise*size {
 			return 0
 		}
 		return approx.Tidy(approx.Shorten(sum, 14))
 	}
-	rows, reduced, sizes := make([]model.PricedRow, len(p.Constraints)), make([]float64, len(o.x)), make([]float64, len(o.x))
-	for i, c := range p.Constraints {
-		dual, activity, size := p.Sense.Sign()*o.multipliers[i], 0.0, 0.0
-		for _, t := range p.terms(int32(i)) {
-			activity, size = activity+t.Coefficient*o.x[t.Variable], size+math.Abs(t.Coefficient*o.x[t.Variable])
-			reduced[t.Variable], sizes[t.Variable] = reduced[t.Variable]-dual*t.Coefficient, sizes[t.Variable]+math.Abs(dual*t.Coefficient)
+	rows := make([]parts.PricedRow, len(f.Constraints))
+	lower, upper := f.boundsOf(f.allRows(), o.level, f.Shapes.Left.Reach(o.level), f.Shapes.Right.Reach(o.level))
+	for i := range rows {
+		activity, size := 0.0, 0.0
+		for _, t := range f.terms(int32(i)) {
+			activity += t.Coefficient * o.x[t.Variable]
+			size += math.Abs(t.Coefficient * o.x[t.Variable])
 		}
-		if rows[i] = (model.PricedRow{Name: schema.Position(i), Activity: tidy(activity, size/100), Dual: tidy(dual, 0)}); c.Name != nil {
-			rows[i].Name = *c.Name
+		rows[i] = f.NewPricedRow(i, tidy(activity, size/100), max(0, min(upper[i]-activity, activity-lower[i])))
+	}
+	if f.Integers {
+		return parts.Prices{Constraints: rows}
+	}
+	reduced, sizes := make([]float64, len(f.Variables)), make([]float64, len(f.Variables))
+	for i := range rows {
+		dual := f.Sense.Sign() * o.multipliers[i]
+		rows[i].Dual = new(tidy(dual, 0))
+		for _, t := range f.terms(int32(i)) {
+			reduced[t.Variable] -= dual * t.Coefficient
+			sizes[t.Variable] += math.Abs(dual * t.Coefficient)
 		}
 	}
-	for j, v := range p.Variables {
+	for j, v := range f.Variables {
 		reduced[j] = tidy(v.Cost+reduced[j], math.Abs(v.Cost)+sizes[j])
 	}
-	return rows, &answer.NamedValues{Names: p.Names.IDs, Values: reduced}
+	return parts.Prices{Constraints: rows, ReducedCosts: &answer.NamedValues{Names: f.Names.IDs, Values: reduced}}
 }

@@ -9,6 +9,7 @@ import (
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/memo"
+	"alphacut/internal/memory"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -17,7 +18,7 @@ import (
 // vague is a fuzzy program, with what one level's solve leaves for the next.
 type vague struct {
 	*model.FuzzyProgram
-	peak     lp.Peak
+	peak     memory.Peak
 	store    *memo.Store // until the first program is compiled
 	quantile float64
 	risk     risk
@@ -33,7 +34,7 @@ type vague struct {
 }
 
 func newVague(q *model.FuzzyProgram, options answer.Options) *vague {
-	v := &vague{FuzzyProgram: q, peak: lp.Peak{Charge: options.Memory.Charge}, store: options.Memo}
+	v := &vague{FuzzyProgram: q, peak: memory.Peak{Charge: options.Memory.Charge}, store: options.Memo}
 	if q.Confidence > 0 {
 		v.quantile = distuv.UnitNormal.Quantile(q.Confidence)
 	}
@@ -45,7 +46,10 @@ func newVague(q *model.FuzzyProgram, options answer.Options) *vague {
 			v.requested = append(v.requested, row)
 		}
 	}
-	v.crisp.Names, v.crisp.Sense, v.crisp.Offset, v.crisp.Integers = q.Names, q.Sense, q.Offset, q.Integers
+	v.crisp.Program = parts.Program{Names: q.Names, Sense: q.Sense, Offset: q.Offset, Integers: q.Integers, Gap: q.Gap, Sensitivity: q.Sensitivity}
+	if q.HasPlan() {
+		v.hint = q.Plan.Values
+	}
 	v.risk = newRisk(q, v.quantile, len(v.requested))
 	return v
 }

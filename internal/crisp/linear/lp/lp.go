@@ -77,22 +77,3 @@ var ErrInaccurate = errors.New("no certificate was found")
 
 // Charge is asked before memory is taken that is out of proportion to the matrix.
 type Charge func(bytes int64) error
-
-// Peak charges for solvers that follow one another: only for what the largest takes.
-type Peak struct {
-	Charge Charge
-
-	paid int64
-}
-
-// Next returns the charge of one more solver.
-func (p *Peak) Next() Charge {
-	used := int64(0)
-	return func(bytes int64) error {
-		if used += bytes; used <= p.paid {
-			return nil
-		}
-		bytes, p.paid = used-p.paid, used
-		return p.Charge(bytes)
-	}
-}

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"alphacut/internal/crisp/linear/lp"
+	"alphacut/internal/memory"
 )
 
 // Problem is a program whose relaxation has an optimum.
@@ -41,7 +42,7 @@ const (
 type search struct {
 	Problem
 	charge    lp.Charge
-	peak      lp.Peak
+	peak      memory.Peak
 	domain    *domain
 	relaxed   *relaxation
 	judge     *judge
@@ -62,7 +63,7 @@ type search struct {
 // Solve returns the optimum. With an error, it returns the best that it has found.
 func Solve(ctx context.Context, p Problem, charge lp.Charge) (Result, error) {
 	const entryBytes, variableBytes = 160, 400
-	s := &search{Problem: p, charge: charge, peak: lp.Peak{Charge: charge}, best: Result{Value: math.Inf(1), Bound: math.Inf(-1)}, cutoff: math.Inf(1)}
+	s := &search{Problem: p, charge: charge, peak: memory.Peak{Charge: charge}, best: Result{Value: math.Inf(1), Bound: math.Inf(-1)}, cutoff: math.Inf(1)}
 	if err := charge(entryBytes*int64(len(p.Matrix.Index)) + variableBytes*int64(len(p.Lower))); err != nil {
 		return s.best, err
 	}

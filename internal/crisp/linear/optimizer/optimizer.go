@@ -15,6 +15,7 @@ import (
 	"alphacut/internal/crisp/linear/scaling"
 	"alphacut/internal/crisp/linear/simplex"
 	"alphacut/internal/memo"
+	"alphacut/internal/memory"
 )
 
 // Solver solves one program again and again, each time from the last basis.
@@ -23,7 +24,7 @@ type Solver struct {
 	*lp.Program
 
 	charge   lp.Charge
-	peak     lp.Peak
+	peak     memory.Peak
 	analysis analysis
 	scaled   *lp.Program // as it was at first
 	scale    *scaling.Factors
@@ -45,7 +46,7 @@ func New(ctx context.Context, p *lp.Program, charge lp.Charge) (*Solver, error) 
 // NewSharing is New for a solver that shares its analysis with those of like programs. Its
 // outcomes are the same as if it did not.
 func NewSharing(ctx context.Context, p *lp.Program, charge lp.Charge, store *memo.Store) (*Solver, error) {
-	s := &Solver{Program: p, charge: charge, peak: lp.Peak{Charge: charge}, analysis: newAnalysis(p, store)}
+	s := &Solver{Program: p, charge: charge, peak: memory.Peak{Charge: charge}, analysis: newAnalysis(p, store)}
 	matrix, err := s.analysis.scaledMatrix(ctx, p)
 	if err != nil {
 		return nil, err

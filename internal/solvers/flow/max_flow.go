@@ -80,7 +80,7 @@ func (t *greatest) Effort() time.Duration {
 
 func (t *greatest) add(front *level.Front, step level.Step) error {
 	return front.Add(answer.NewPoint("value", t.units.amount(t.best)).At("existence", step.Level), func(point answer.Point) (answer.Solution, error) {
-		cut := t.bottleneck(t.request.Source, step.End)
+		cut := append([]int32{}, t.bottleneck(t.request.Source, step.End)...) // An empty cut is listed too.
 		return model.CutFlow{Flow: t.solution(point), Cut: cut, CutIDs: t.OwnIDs.PickOwn(cut), Request: t.request}, nil
 	})
 }

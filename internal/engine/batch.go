@@ -76,7 +76,9 @@ func (b *Batch) Layout() reply.Layout {
 	m := b.call.Model
 	layout := reply.Layout{Empty: m.Solution, Simulated: b.scenarios.Mentions("samples"), Planned: b.scenarios.Mentions("plan")}
 	for _, measure := range m.Measures {
-		layout.Measures = append(layout.Measures, measure.Name)
+		if measure.Unless == "" || !b.scenarios.Mentions(measure.Unless) {
+			layout.Measures = append(layout.Measures, measure.Name)
+		}
 	}
 	for k := range b.Len() {
 		layout.NameWidth = max(layout.NameWidth, utf8.RuneCountInString(jsonedit.Unquote(b.scenarios.Name(k))))

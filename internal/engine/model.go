@@ -9,6 +9,7 @@ import (
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/schema"
+	"alphacut/internal/plans"
 )
 
 // Model is one model.
@@ -46,42 +47,59 @@ type request[Q any] interface {
 	model.Request
 }
 
-type solver[P model.Request, R answer.Reply] func(context.Context, P, answer.Options) (R, error)
-
-func entry[Q any, P request[Q], R answer.Reply](solve solver[P, R]) Model {
-	blank := P(new(Q))
-	e := Model{Description: model.Description{About: blank.About(), Request: describe(blank).Type}}
-	e.Example = examples.Request(e.Name)
-	e.Request.Name, e.Request.Doc = e.Title()+"Request", e.Summary
-	e.open = func(ctx context.Context, body []byte, options schema.Options) (*Draft, error) {
-		q := P(new(Q))
-		r := read(ctx, body, options, func(r *schema.Reader) { describe(q).Read(r) })
-		lacksList := slices.ContainsFunc(r.Missing, func(name string) bool { return e.Request.Field(name).Type.IsTable() })
-		if r.Clean() && !lacksList {
-			q.Link(r)
-		}
-		return newDraft(q, r.Missing, r.Warnings, options.Elsewhere, solve), r.Err()
-	}
-	return e
+// posed is a request with the options that the engine adds to it.
+type posed[Q any] struct {
+	request  Q
+	sampling plans.Sampling
 }
 
-func newDraft[Q any, P request[Q], R answer.Reply](q P, missing []string, warnings schema.Warnings, elsewhere func(list, field string) []string, solve solver[P, R]) *Draft {
-	d := &Draft{Missing: missing, Warnings: warnings}
-	d.Finish = func(ctx context.Context, changes []byte, meter schema.Meter) (Task, error) {
-		return finish(ctx, d, P(new(*q)), changes, schema.Options{Meter: meter, Partial: true, Elsewhere: elsewhere}, solve)
+// definition is how the engine reads and runs the requests of one model.
+type definition[Q any, P request[Q]] struct {
+	// fields are those that a request has beside its own, and check relates them to it. Both may be nil.
+	fields func(q *posed[Q]) []schema.Field
+	check  func(q *posed[Q], r *schema.Reader)
+	run    func(ctx context.Context, q *posed[Q], options answer.Options) (answer.Reply, error)
+}
+
+func (d definition[Q, P]) describe(q *posed[Q]) schema.Object {
+	fields := P(&q.request).Describe()
+	if d.fields != nil {
+		fields = append(fields, d.fields(q)...)
 	}
-	d.Edit = func(ctx context.Context, edits []Edit, meter schema.Meter) (*Draft, error) {
-		edited := P(new(*q))
-		if done, err := edit(ctx, describe(edited).Type, edits, meter); !done || slices.ContainsFunc(warnings, isOfAValue) {
+	return schema.NewObject("", "", fields...)
+}
+
+func newModel[Q any, P request[Q]](d definition[Q, P]) Model {
+	blank := new(posed[Q])
+	m := Model{Description: model.Description{About: P(&blank.request).About(), Request: d.describe(blank).Type}}
+	m.Example = examples.Request(m.Name)
+	m.Request.Name, m.Request.Doc = m.Title()+"Request", m.Summary
+	m.open = func(ctx context.Context, body []byte, options schema.Options) (*Draft, error) {
+		q := new(posed[Q])
+		r := read(ctx, body, options, func(r *schema.Reader) { d.describe(q).Read(r) })
+		lacksList := slices.ContainsFunc(r.Missing, func(name string) bool { return m.Request.Field(name).Type.IsTable() })
+		if r.Clean() && !lacksList {
+			P(&q.request).Link(r)
+		}
+		return d.newDraft(q, r.Missing, r.Warnings, options), r.Err()
+	}
+	return m
+}
+
+func (d definition[Q, P]) newDraft(q *posed[Q], missing []string, warnings schema.Warnings, opened schema.Options) *Draft {
+	draft := &Draft{Missing: missing, Warnings: warnings}
+	draft.Finish = func(ctx context.Context, changes []byte, meter schema.Meter) (Task, error) {
+		return d.finish(ctx, draft, new(*q), changes, schema.Options{Meter: meter, Partial: true, Elsewhere: opened.Elsewhere})
+	}
+	draft.Edit = func(ctx context.Context, edits []Edit, meter schema.Meter) (*Draft, error) {
+		edited := new(*q)
+		done, err := edit(ctx, d.describe(edited).Type, edits, meter)
+		if !done || slices.ContainsFunc(warnings, isOfAValue) {
 			return nil, err
 		}
-		return newDraft(edited, missing, warnings, elsewhere, solve), nil
+		return d.newDraft(edited, missing, warnings, opened), nil
 	}
-	return d
-}
-
-func describe(q model.Request) schema.Object {
-	return schema.NewObject("", "", q.Describe()...)
+	return draft
 }
 
 func read(ctx context.Context, body []byte, options schema.Options, value func(*schema.Reader)) *schema.Reader {
@@ -93,22 +111,25 @@ func read(ctx context.Context, body []byte, options schema.Options, value func(*
 	return r
 }
 
-func finish[P model.Request, R answer.Reply](ctx context.Context, d *Draft, q P, changes []byte, options schema.Options, solve solver[P, R]) (Task, error) {
-	r, missing := schema.NewReader(ctx, nil, options), d.Missing
+func (d definition[Q, P]) finish(ctx context.Context, draft *Draft, q *posed[Q], changes []byte, options schema.Options) (Task, error) {
+	r, missing := schema.NewReader(ctx, nil, options), draft.Missing
 	if changes != nil {
 		r = read(ctx, changes, options, func(r *schema.Reader) {
-			missing = slices.DeleteFunc(slices.Clone(missing), schema.Amend(r, describe(q)).Has)
+			missing = slices.DeleteFunc(slices.Clone(missing), schema.Amend(r, d.describe(q)).Has)
 		})
 	}
 	for _, name := range missing {
 		r.FailAt("/"+name, "is required")
 	}
 	if r.Clean() {
-		q.Check(r)
+		P(&q.request).Check(r)
 	}
-	warnings := answer.JoinWarnings(d.Warnings, r.Warnings)
+	if r.Clean() && d.check != nil {
+		d.check(q, r)
+	}
+	warnings := answer.JoinWarnings(draft.Warnings, r.Warnings)
 	return func(ctx context.Context, options answer.Options) (answer.Reply, error) {
-		reply, err := solve(ctx, q, options)
+		reply, err := d.run(ctx, q, options)
 		if err != nil {
 			return nil, err
 		}
@@ -117,8 +138,8 @@ func finish[P model.Request, R answer.Reply](ctx context.Context, d *Draft, q P,
 	}, r.Err()
 }
 
-// acquainted completes some entries, so that each can name the others that have a field it lacks.
-func acquainted(entries ...Model) []Model {
+// catalogue completes some models, so that each can name the others that have a field it lacks.
+func catalogue(entries ...Model) []Model {
 	for k := range entries {
 		e := &entries[k]
 		e.Elsewhere = func(list, field string) (models []string) {

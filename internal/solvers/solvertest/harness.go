@@ -31,10 +31,31 @@ type Answer struct {
 	Reason    string
 	Solutions []Solution
 	Warnings  []struct{ Kind, Detail, Pointer string }
+	Summary   string
+	Plan      Solution
+	Repair    []struct {
+		Pointer, Name string
+		From, To      json.RawMessage
+	}
+
+	text []byte
 }
 
 type Solution struct {
-	Measures         map[string]float64
+	Measures   map[string]float64
+	Feasible   bool
+	Violations []struct {
+		Kind, Pointer, Detail string
+		Excess                float64
+	}
+	Simulation        *answer.Simulation
+	Finish            []float64
+	Tasks, Operations []struct {
+		Operation, Unit    int
+		Start, End         []float64
+		Float, Criticality float64
+		WaitsFor           []int `json:"waits_for"`
+	}
 	Arcs, Edges, Cut []int
 	Nodes, Order     []any
 	Length           Number
@@ -111,6 +132,7 @@ func runWith(ctx context.Context, t testing.TB, task engine.Task, options answer
 	}
 	text, err := jsonv2.Marshal(reply)
 	if err == nil {
+		a.text = text
 		err = json.Unmarshal(text, &a)
 	}
 	if err != nil {
@@ -133,6 +155,7 @@ func Solve(t testing.TB, name string, request any) Answer {
 	if err != nil {
 		t.Fatal(err)
 	}
+	ScoreSolutions(t, name, body, a)
 	return a
 }
 

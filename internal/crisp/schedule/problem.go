@@ -130,7 +130,7 @@ func (t Timetable) Clone() Timetable {
 	return Timetable{slices.Clone(t.Modes), slices.Clone(t.Starts)}
 }
 
-// Value returns the greatest end plus tail, or Far if a deadline is missed.
+// Value returns the greatest end plus tail, or Far if a deadline is missed. If no end counts, it is −Far.
 func (p *Problem) Value(t Timetable) int64 {
 	value := -Far
 	for step, mode := range t.Modes {
@@ -138,7 +138,9 @@ func (p *Problem) Value(t Timetable) int64 {
 		if p.Deadlines != nil && end > p.Deadlines[mode] {
 			return Far
 		}
-		value = max(value, end+p.Tails[mode])
+		if p.Tails[mode] > -Far {
+			value = max(value, end+p.Tails[mode])
+		}
 	}
 	return value
 }

@@ -67,12 +67,20 @@ type serviceMonitor struct {
 	}
 }
 
+// prometheusRule is the same for the alerts.
+type prometheusRule struct {
+	meta.TypeMeta   `json:",inline"`
+	meta.ObjectMeta `json:"metadata"`
+	Spec            map[string]any
+}
+
 type manifests struct {
 	deployment apps.Deployment
 	service    core.Service
 	autoscaler autoscaling.HorizontalPodAutoscaler
 	budget     policy.PodDisruptionBudget
 	monitor    serviceMonitor
+	rule       prometheusRule
 }
 
 // render builds deploy/k8s, with or without the components that it has commented out.
@@ -89,6 +97,7 @@ func render(t *testing.T, components bool) *manifests {
 	if top := filepath.Join(folder, "kustomization.yaml"); components {
 		write(t, top, strings.NewReplacer("# components:", "components:", "#   - ", "  - ").Replace(read(t, top)))
 		kinds["monitoring.coreos.com/v1 ServiceMonitor"] = &m.monitor
+		kinds["monitoring.coreos.com/v1 PrometheusRule"] = &m.rule
 	}
 	for document := range strings.SplitSeq(run(t, folder, "kustomize", "build"), "\n---\n") {
 		var kind meta.TypeMeta

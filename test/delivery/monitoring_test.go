@@ -6,8 +6,12 @@ import (
 	"net/url"
 	"os/exec"
 	"path/filepath"
+	"reflect"
+	"regexp"
 	"strings"
 	"testing"
+
+	"sigs.k8s.io/yaml"
 
 	"alphacut/examples"
 	"alphacut/test/harness"
@@ -15,6 +19,19 @@ import (
 
 func TestAlertRules(t *testing.T) {
 	run(t, inCheckout("deploy/monitoring"), "promtool", "test", "rules", "alerts_test.yaml")
+}
+
+func TestEachAlertIsTestedBothWaysAndShippedForKubernetes(t *testing.T) {
+	rules, tests := read(t, inCheckout("deploy/monitoring/alerts.yaml")), read(t, inCheckout("deploy/monitoring/alerts_test.yaml"))
+	for _, alert := range regexp.MustCompile(`alert: (\w+)`).FindAllStringSubmatch(rules, -1) {
+		if !strings.Contains(tests, alert[1]+" fires when") || !strings.Contains(tests, alert[1]+" is silent when") {
+			t.Errorf("%s lacks a test", alert[1])
+		}
+	}
+	var want map[string]any
+	if err := yaml.Unmarshal([]byte(rules), &want); err != nil || !reflect.DeepEqual(render(t, true).rule.Spec, want) {
+		t.Errorf("the PrometheusRule differs from alerts.yaml (%v)", err)
+	}
 }
 
 const scrapeConfig = `

@@ -2,6 +2,7 @@
 package e2e
 
 import (
+	"bytes"
 	"crypto/ecdsa"
 	"crypto/elliptic"
 	"crypto/rand"
@@ -141,12 +142,17 @@ func TestShutdownDrainsAndFinishesAcceptedRequests(t *testing.T) {
 	}
 }
 
-func TestTheEndOfTheGracePeriodStillAnswers(t *testing.T) {
+func TestTheEndOfTheGracePeriodGivesThePlanSoFar(t *testing.T) {
 	s := harness.Start(t, "--grace-period", "50ms")
-	result := occupy(t, s, "?timeout=5m")
+	result := make(chan string, 1)
+	go func() {
+		_, answer := harness.Call(s.URL+"/v1/solve/job-shop?timeout=5m", append(harness.HardShop(), bytes.Repeat([]byte(" "), 1<<17)...))
+		result <- answer
+	}()
+	harness.Eventually(t, "a worker is busy", func() bool { return s.Metric("alphacut_workers_busy") > 0 })
 	terminate(t, s)
-	if status, code := <-result, s.ExitCode(); status != http.StatusServiceUnavailable && status != http.StatusOK || code != 0 {
-		t.Errorf("got %d and exit %d", status, code)
+	if answer, code := <-result, s.ExitCode(); !strings.Contains(answer, `"status":"partial"`) || !strings.Contains(answer, `"operations":[{`) || code != 0 {
+		t.Errorf("got %.300s and exit %d", answer, code)
 	}
 }
 

@@ -209,3 +209,16 @@ func Grid(side int) []byte {
 	}
 	return append(body[:len(body)-1], "]}"...)
 }
+
+// HardShop returns a job shop that has a plan at once, and no proof for hours.
+func HardShop() []byte {
+	const jobs, machines = 30, 20
+	r := rand.New(rand.NewPCG(1, 1))
+	var operations []string
+	for job := range jobs {
+		for _, machine := range r.Perm(machines) {
+			operations = append(operations, fmt.Sprintf(`{"job": %d, "machine": %d, "duration": %d}`, job, machine, 1+r.IntN(99)))
+		}
+	}
+	return []byte(`{"operations": [` + strings.Join(operations, ",") + "]}")
+}

@@ -4,7 +4,7 @@ package examples
 
 import "embed"
 
-//go:embed *.json
+//go:embed *.json */plan.json
 var files embed.FS
 
 // Tables holds the same examples as MODEL/LIST.csv.
@@ -20,4 +20,9 @@ func Request(model string) []byte {
 		panic(err)
 	}
 	return body
+}
+
+// Plan returns a plan of the caller's own for a model's example. It panics as Request does.
+func Plan(model string) []byte {
+	return Request(model + "/plan")
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"alphacut/examples"
 	"alphacut/internal/memory"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
@@ -61,7 +62,7 @@ func (s stages[Q, P, S, H]) repaired(repair func(context.Context, P, answer.Opti
 // model erases the types.
 func (s stages[Q, P, S, H]) model() Model {
 	ignored := jsonNames(reflect.TypeFor[S]())
-	return newModel(definition[Q, P]{run: s.run, check: s.check, fields: func(q *posed[Q]) []schema.Field {
+	m := newModel(definition[Q, P]{run: s.run, check: s.check, fields: func(q *posed[Q]) []schema.Field {
 		plan := P(&q.request).PlanField()
 		plan.Type.Ignored = ignored
 		if s.chances == nil {
@@ -69,6 +70,8 @@ func (s stages[Q, P, S, H]) model() Model {
 		}
 		return append([]schema.Field{plan}, q.sampling.Fields()...)
 	}})
+	m.ExamplePlan = examples.Plan(m.Name)
+	return m
 }
 
 // jsonNames lists the fields that a struct writes, with those of the structs that it embeds.

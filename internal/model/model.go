@@ -80,6 +80,8 @@ type Description struct {
 	About
 	Request *schema.Type
 	Example []byte // a request that solves
+	// ExamplePlan is a plan for that request, unless the model takes none.
+	ExamplePlan []byte
 }
 
 // Title returns the model's name as generated code has it.

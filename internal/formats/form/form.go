@@ -18,6 +18,7 @@ const (
 	// Scenarios is the list that a form for many questions has beside its model's.
 	Scenarios   = "scenarios"
 	filePart    = "file"
+	jsonPart    = "json" // the file as text, for a client that can fill in no file
 	matrixPart  = "matrix"
 	choicesPart = "choices"
 	planPart    = "plan"
@@ -214,7 +215,9 @@ func (r *reading) sort(parts []*part) (*sortedParts, error) {
 		var err error
 		head, tail, dotted := strings.Cut(p.name, ".")
 		switch l := s.list(head); {
-		case p.name == filePart:
+		case (p.name == filePart || p.name == jsonPart) && s.file != nil:
+			err = p.reject("cannot stand beside the part %q, since each holds the whole problem; empty one of them", s.file.name)
+		case p.name == filePart, p.name == jsonPart:
 			s.file = p
 		case slices.Contains(settingNames, p.name):
 			s.settings[p.name] = p

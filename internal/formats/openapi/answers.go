@@ -48,6 +48,14 @@ func (d *document) answer(title string, about model.About) node {
 	})
 }
 
+// score describes the reply that only scores a plan, once the model's answer has been described.
+func (d *document) score(title string) node {
+	return d.component(title+"Score", func() node {
+		return objectOf(d.members(reflect.TypeFor[answer.Score](), map[reflect.Type]node{reflect.TypeFor[answer.Solution](): ref(title + "Solution")})).
+			described("The score of your own plan.")
+	})
+}
+
 func objectOf(required []string, properties node) node {
 	n := typed("object")
 	if required != nil {

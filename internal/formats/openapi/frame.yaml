@@ -39,15 +39,18 @@ paths:
         - $ref: "#/components/parameters/Model"
         - $ref: "#/components/parameters/Timeout"
         - $ref: "#/components/parameters/Detail"
-        - $ref: "#/components/parameters/Format"
+        - {name: format, in: query, description: "`text` or `csv` gives one table. `Accept` can ask for them too.", schema: {$ref: "#/components/schemas/StreamFormat"}}
       requestBody: {$ref: "#/components/requestBodies/AnyRequest"}
       responses:
         "200":
           description: A line for each scenario, with its `scenario` and either the answer's fields or an `error`.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
           content:
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Text"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+        "404": {$ref: "#/components/responses/NoSuchModel"}
         $refusals
   /v1/convert/{model}:
     post:
@@ -66,6 +69,7 @@ paths:
           description: The request.
           content:
             application/json: {schema: {$ref: "#/components/schemas/AnyObject"}}
+        "404": {$ref: "#/components/responses/NoSuchModel"}
         $refusals
   /v1/inspect:
     post:
@@ -93,7 +97,7 @@ paths:
       summary: The models
       description: Each model with a sentence on what it is for, and a request that solves.
       parameters:
-        - $ref: "#/components/parameters/Format"
+        - {name: format, in: query, description: "`text` gives a table for a terminal.", schema: {$ref: "#/components/schemas/ListFormat"}}
       responses:
         "200":
           description: The models.
@@ -164,14 +168,22 @@ components:
     AnyRequest:
       required: true
       content:
-        application/json: {schema: {$ref: "#/components/schemas/AnyObject"}}
-        multipart/form-data: {schema: {$ref: "#/components/schemas/AnyObject"}}
+        application/json:
+          schema: {$ref: "#/components/schemas/AnyObject"}
+          example: {"source": "Depot", "target": "Port", "arcs": [{"from": "Depot", "to": "Port", "length": [30, 40, 60]}, {"from": "Depot", "to": "Port", "length": 50}], "scenarios": [{"name": "open"}, {"name": "shut", "/arcs/0/existence": 0}]}
+        multipart/form-data: {schema: {$ref: "#/components/schemas/AnyForm"}}
+  headers:
+    X-Request-Id: {description: "The request's own, or a new one. The log has it too.", schema: {type: string}}
+    Alphacut-Status: {description: "With CSV or a workbook: the answer's status.", schema: {type: string}}
+    Alphacut-Warnings: {description: "With CSV or a workbook: the number of warnings.", schema: {type: string}}
+    Alphacut-Summary: {description: "With CSV or a workbook: the summary, percent-encoded.", schema: {type: string}}
   parameters:
     Model:
       name: model
       in: path
       required: true
       description: "One of $models."
+      example: shortest-path
       schema: {type: string}
     Timeout:
       name: timeout
@@ -188,96 +200,165 @@ components:
     Format:
       name: format
       in: query
-      description: '`text` gives tables for a terminal, and `csv` one for a spreadsheet. `Accept` can ask for them too.'
+      description: '`text` gives tables for a terminal, `csv` one for a spreadsheet, and `xlsx` a workbook. `Accept` can ask for them too.'
       schema: {$ref: "#/components/schemas/AnswerFormat"}
+    Progress:
+      name: progress
+      in: query
+      description: >-
+        Answers with lines of JSON: a `partial` answer whenever a long search has a better plan or bound, and last the
+        answer itself or an `error`.
+      schema: {type: boolean}
   responses:
+    NoSuchModel:
+      description: There is no such model.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+      content:
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     BadRequest:
       description: The body is not one JSON value, or the query is wrong.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     Unauthorized:
       description: The token is missing or wrong.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     Forbidden:
       description: A page of another site sent the request.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     SlowBody:
       description: The body came too slowly.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     TooLarge:
       description: The body is above the limit, before or after decompression.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     UnsupportedEncoding:
       description: The Content-Encoding or the charset is not known, or a file is of a kind that cannot be read.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     Invalid:
       description: A field is missing, unknown or invalid; the problem or its answer is above a limit; or a linear program could not be solved accurately.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     Overloaded:
       description: The queue or the memory budget is full.
       headers:
         Retry-After: {description: Seconds to wait., required: true, schema: {type: integer}}
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     Internal:
       description: The service failed.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     ShuttingDown:
       description: The server is shutting down.
       headers:
         Retry-After: {description: Seconds to wait., required: true, schema: {type: integer}}
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     TimedOut:
       description: Time ran out with nothing to show.
+      headers:
+        Retry-After: {description: "Seconds to wait, if the time went by in the queue.", schema: {type: integer}}
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
   schemas:
     Text: {type: string, description: Plain text.}
     Document: {type: object, description: An OpenAPI description.}
     Meta: {description: Any JSON of your own. It is ignored.}
     DetailLevel: {type: string, enum: ["full", "values", "last"], description: How much of each solution an answer holds.}
-    AnswerFormat: {type: string, enum: ["json", "text", "csv"], description: The form of an answer.}
+    AnswerFormat: {type: string, enum: ["json", "text", "csv", "xlsx"], description: The form of an answer.}
+    StreamFormat: {type: string, enum: ["json", "text", "csv"], x-enum-varnames: [StreamJSON, StreamText, StreamCSV], description: The form of a stream.}
+    ListFormat: {type: string, enum: ["json", "text"], x-enum-varnames: [ListJSON, ListText], description: The form of the catalogue.}
+    Workbook: {type: string, format: binary, description: "The summary and the measures, and then a sheet for each table."}
+    Line:
+      description: >-
+        One line of a stream. It may begin with spaces, which keep the connection busy while no line is ready.
+        A line of scenarios, but for the last, also has `scenario`: its name, or else its position.
+      anyOf:
+        - {$ref: "#/components/schemas/AnyAnswer"}
+        - {$ref: "#/components/schemas/ErrorLine"}
+        - {$ref: "#/components/schemas/DoneLine"}
+    AnyAnswer: {description: The answer of some model., anyOf: $answers}
+    ErrorLine:
+      description: A scenario that has no answer, or the end of a search that has none.
+      type: object
+      required: [error]
+      properties:
+        scenario: {$ref: "#/components/schemas/AnyValue"}
+        error: {$ref: "#/components/schemas/Problem"}
+    DoneLine:
+      description: The last line of scenarios. A stream without it was cut off.
+      type: object
+      required: [done]
+      properties:
+        done: {type: integer, format: int64, description: The number of scenarios.}
+    AnyForm:
+      description: A model's form, with a part for each of its lists and options.
+      type: object
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text.", example: '{"source": "Depot", "target": "Port", "arcs": [{"from": "Depot", "to": "Port", "length": [30, 40, 60]}, {"from": "Depot", "to": "Port", "length": 50}], "scenarios": [{"name": "open"}, {"name": "shut", "/arcs/0/existence": 0}]}'}
+        scenarios: {type: string, format: binary, description: "A table (CSV or xlsx) with a row for each scenario, or JSON."}
+        arcs: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        edges: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        sources: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        sinks: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        supplies: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        costs: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        pairs: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        matrix: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        choices: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        workers: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        people: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        posts: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        items: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        variables: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        constraints: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        jobs: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        precedences: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        resource: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        tasks: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        resources: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        operations: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        machines: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        plan: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
     Status: {type: string, enum: ["optimal", "infeasible", "unbounded", "partial"], description: "`partial` means that time or a limit ran out. Every solution listed is feasible, with true measures."}
     Order: {type: string, enum: ["less", "greater", "equal", "incomparable"], description: "The fuzzy-max order of the expression against `compare_to`."}
     ModelInfo:

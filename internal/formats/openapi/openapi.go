@@ -24,43 +24,104 @@ type document struct {
 // Write returns the text of api/openapi.yaml.
 func Write(models []model.Description, calculator model.Description) ([]byte, error) {
 	d := &document{named: map[string]bool{}}
-	var names []string
-	for _, entry := range models {
-		if err := d.add("/v1/solve/"+entry.Name, "solve"+entry.Title(), entry); err != nil {
+	var names, answers []string
+	for _, m := range models {
+		if err := d.addModel(m); err != nil {
 			return nil, err
 		}
-		names = append(names, entry.Name)
+		names, answers = append(names, m.Name), append(answers, ref(m.Title()+"Answer").String())
 	}
-	if err := d.add("/v1/evaluate", "evaluate", calculator); err != nil {
+	example, err := oneLine(calculator.Example)
+	if err != nil {
 		return nil, err
 	}
+	d.add("/v1/evaluate", operation{
+		id: "evaluate", summary: calculator.Summary, family: calculator.Family, parameters: []string{"Timeout", "Detail", "Format"},
+		bodies: jsonBody(d.request(calculator.Request), example), answers: answersOf(d.answer(calculator.Title(), calculator.About)),
+	})
 	d.written(reflect.TypeFor[schema.Fault](), nil)
 	return []byte(strings.NewReplacer(
-		"\n  $paths", d.paths.block(2), "\n    $schemas", d.schemas.block(4), "\n        $refusals", refusals().block(8), "$models", list(names...),
+		"\n  $paths", d.paths.block(2), "\n    $schemas", d.schemas.block(4), "\n        $refusals", refusals().block(8),
+		"$models", list(names...), "$answers", list(answers...),
 	).Replace(frame)), nil
 }
 
-func (d *document) add(path, operation string, entry model.Description) error {
-	example := jsontext.Value(entry.Example).Clone()
-	if err := example.Format(jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true)); err != nil {
+// operation is one POST route.
+type operation struct {
+	id, summary     string
+	family          model.Family
+	parameters      []string
+	bodies, answers node
+}
+
+func oneLine(example []byte) (string, error) {
+	value := jsontext.Value(example).Clone()
+	err := value.Format(jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true))
+	return string(value), err
+}
+
+func holding(schema node) string {
+	return node{{"schema", schema.String()}}.String()
+}
+
+func jsonBody(request node, example string) node {
+	return node{{"application/json", node{{"schema", request.String()}, {"example", example}}.block(12)}}
+}
+
+func answersOf(answer node) node {
+	return node{
+		{"application/json", holding(answer)}, {"text/plain", holding(ref("Text"))}, {"text/csv", holding(ref("Text"))},
+		{"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", holding(ref("Workbook"))},
+	}
+}
+
+// addModel adds the routes that solve and score.
+func (d *document) addModel(m model.Description) error {
+	example, err := oneLine(m.Example)
+	if err != nil {
 		return err
 	}
-	holding := func(s node) string { return node{{"schema", s.String()}}.String() }
-	bodies := node{{"application/json", node{{"schema", d.request(entry.Request).String()}, {"example", string(example)}}.block(12)}}
-	if entry.Solution != nil {
-		bodies = bodies.with("multipart/form-data", holding(d.form(entry.Title()+"Form", entry.Request)))
+	plan, err := oneLine(m.ExamplePlan)
+	if err != nil {
+		return err
 	}
-	answers := node{{"application/json", holding(d.answer(entry.Title(), entry.About))}, {"text/plain", holding(ref("Text"))}, {"text/csv", holding(ref("Text"))}}
-	var parameters []string
-	for _, name := range []string{"Timeout", "Detail", "Format"} {
-		parameters = append(parameters, node{{"$ref", quote("#/components/parameters/" + name)}}.String())
+	request := d.request(m.Request)
+	bodies := func(example, form string) node {
+		return jsonBody(request, example).with("multipart/form-data", holding(d.form(form, m.Request, example)))
 	}
-	d.paths = d.paths.with(path, node{{"post", node{
-		{"operationId", operation}, {"tags", list(string(entry.Family))}, {"summary", quote(entry.Summary)}, {"parameters", list(parameters...)},
-		{"requestBody", node{{"required", "true"}, {"content", bodies.block(10)}}.block(8)},
-		{"responses", append(node{{`"200"`, node{{"description", "The answer."}, {"content", answers.block(12)}}.block(10)}}, refusals()...).block(8)},
-	}.block(6)}}.block(4))
+	d.add("/v1/solve/"+m.Name, operation{
+		id: "solve" + m.Title(), summary: m.Summary, family: m.Family, parameters: []string{"Timeout", "Detail", "Format", "Progress"},
+		bodies:  bodies(example, m.Title()+"Form"),
+		answers: answersOf(d.answer(m.Title(), m.About)).with("application/x-ndjson", holding(ref("Line"))),
+	})
+	d.add("/v1/score/"+m.Name, operation{
+		id: "score" + m.Title(), summary: "Scores your own plan, and solves nothing.", family: m.Family, parameters: []string{"Timeout", "Format"},
+		bodies:  bodies(strings.TrimSuffix(example, "}")+`, "plan": `+plan+"}", m.Title()+"ScoreForm"),
+		answers: answersOf(d.score(m.Title())),
+	})
 	return nil
+}
+
+func (d *document) add(path string, o operation) {
+	var parameters []string
+	for _, name := range o.parameters {
+		parameters = append(parameters, shared("parameters", name))
+	}
+	var headers node
+	for _, name := range []string{"X-Request-Id", "Alphacut-Status", "Alphacut-Warnings", "Alphacut-Summary"} {
+		headers = headers.with(name, shared("headers", name))
+	}
+	success := node{{"description", "The answer."}, {"headers", headers.block(12)}, {"content", o.answers.block(12)}}
+	d.paths = d.paths.with(path, node{{"post", node{
+		{"operationId", o.id}, {"tags", list(string(o.family))}, {"summary", quote(o.summary)}, {"parameters", list(parameters...)},
+		{"requestBody", node{{"required", "true"}, {"content", o.bodies.block(10)}}.block(8)},
+		{"responses", append(node{{`"200"`, success.block(10)}}, refusals()...).block(8)},
+	}.block(6)}}.block(4))
+}
+
+// shared returns a reference to a component that frame.yaml describes.
+func shared(kind, name string) string {
+	return node{{"$ref", quote("#/components/" + kind + "/" + name)}}.String()
 }
 
 func refusals() (responses node) {
@@ -68,7 +129,7 @@ func refusals() (responses node) {
 		{"400", "BadRequest"}, {"401", "Unauthorized"}, {"403", "Forbidden"}, {"408", "SlowBody"}, {"413", "TooLarge"}, {"415", "UnsupportedEncoding"},
 		{"422", "Invalid"}, {"429", "Overloaded"}, {"500", "Internal"}, {"503", "ShuttingDown"}, {"504", "TimedOut"},
 	} {
-		responses = responses.with(quote(p.key), node{{"$ref", quote("#/components/responses/" + p.value)}}.String())
+		responses = responses.with(quote(p.key), shared("responses", p.value))
 	}
 	return responses
 }

@@ -20,13 +20,16 @@ func (d *document) component(name string, build func() node) node {
 }
 
 func (d *document) request(t *schema.Type) node {
-	if t.Name == "" {
+	if t.Name == "" || t.Nullable {
 		return d.inPlace(t)
 	}
 	return d.component(t.Name, func() node { return d.inPlace(t).described(t.Doc) })
 }
 
 func (d *document) inPlace(t *schema.Type) node {
+	if t.OneOf != nil && t.Nullable {
+		return node{{"nullable", "true"}, {"description", quote("A fuzzy number, or null.")}}
+	}
 	if t.OneOf != nil {
 		var forms []string
 		for _, form := range t.OneOf {
@@ -98,7 +101,7 @@ func (d *document) object(t *schema.Type) node {
 	} else {
 		n = n.with("minProperties", "1")
 	}
-	return n.with("additionalProperties", "false").with("properties", properties.with(schema.Meta, ref("Meta").String()).block(8))
+	return n.with("additionalProperties", strconv.FormatBool(t.Ignored != nil)).with("properties", properties.with(schema.Meta, ref("Meta").String()).block(8))
 }
 
 func meaning(f schema.Field) string {
@@ -112,20 +115,24 @@ func meaning(f schema.Field) string {
 	return strings.TrimSpace(doc)
 }
 
-// form describes the same request as multipart/form-data.
-func (d *document) form(name string, t *schema.Type) node {
+// form describes the same request as multipart/form-data. A reference page fills in each part's example, so
+// the whole example stands in one part, and the others are empty.
+func (d *document) form(name string, t *schema.Type, example string) node {
 	return d.component(name, func() node {
 		file := typed("string").with("format", "binary")
-		properties := node{{"file", file.described("A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list.").String()}}
+		properties := node{
+			{"file", file.described("A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list.").String()},
+			{"json", typed("string").described("In place of `file`: a whole problem as text. Other parts replace its fields.").with("example", quote(example)).String()},
+		}
 		for _, f := range t.Fields {
-			if f.Type.IsTable() {
+			if f.Type.IsTable() || f.Name == "plan" {
 				properties = properties.with(f.Name, file.described("A table (CSV or xlsx), or JSON. "+f.Doc).String())
 			} else {
-				properties = properties.with(f.Name, typed("string").described(meaning(f)).String())
+				properties = properties.with(f.Name, typed("string").described(meaning(f)).with("example", `""`).String())
 			}
 		}
 		return typed("object").described("The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, "+
-			"`LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`.").
+			"`LIST.sheet`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`.").
 			with("additionalProperties", typed("string").String()).with("properties", properties.block(8))
 	})
 }

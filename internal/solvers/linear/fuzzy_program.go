@@ -18,6 +18,8 @@ import (
 // harder as the level rises.
 func Fuzzy(ctx context.Context, q *model.FuzzyProgram, options answer.Options) (*answer.Answer, error) {
 	v, front := newVague(q, options), level.NewFront(options)
+	rated := &family{LinearProgram: &v.crisp, measure: "satisfaction"}
+	v.progress = reporter(options, front, rated.rate, func(o *outcome) level.Build { return v.builder(o, nil) })
 	var err error
 	if q.Levels != nil {
 		err = v.traceCurve(ctx, front)

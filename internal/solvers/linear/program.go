@@ -34,7 +34,7 @@ func Solve(ctx context.Context, q *model.LinearProgram, options answer.Options) 
 	} else if q.ExactCurve {
 		levels, search = []float64{1, 0}, traceBends
 	}
-	f := &family{LinearProgram: q, charge: options.Memory.Charge, measure: "possibility", top: levels[0], bottom: levels[len(levels)-1]}
+	f := &family{LinearProgram: q, charge: options.Memory.Charge, measure: "possibility", eager: options.Eager, top: levels[0], bottom: levels[len(levels)-1]}
 	m, err := f.matrixOf(ctx, options.Memo)
 	if err != nil {
 		return nil, err
@@ -47,7 +47,9 @@ func Solve(ctx context.Context, q *model.LinearProgram, options answer.Options) 
 		p.hint = q.Plan.Values
 	}
 	front := level.NewFront(options)
+	f.progress = reporter(options, front, f.rate, p.builder)
 	err = search(ctx, p, front)
+	f.progress = nil
 	if errors.Is(err, errRunsAway) {
 		err = f.explainRunaway(ctx, p)
 	}
@@ -55,6 +57,21 @@ func Solve(ctx context.Context, q *model.LinearProgram, options answer.Options) 
 		return f.explainConflict(ctx), nil
 	}
 	return conclude(front, err)
+}
+
+// reporter returns a family's progress, or nil if nobody wants any.
+func reporter(options answer.Options, front *level.Front, rate func(*outcome) answer.Point, build func(*outcome) level.Build) func(func() *outcome) bool {
+	if options.Progress == nil {
+		return nil
+	}
+	return func(best func() *outcome) bool {
+		if !options.Progress.Due() {
+			return false
+		}
+		o := best()
+		front.Report(rate(o), build(o))
+		return true
+	}
 }
 
 // conclude turns a kernel's failures into what a user can act on.
@@ -82,7 +99,10 @@ type family struct {
 	charge      lp.Charge
 	measure     string // what a level is called
 	top, bottom float64
-	requested   []int32 // each row's position in the request; nil if that is its own
+	eager       bool
+	// progress, if set, is offered the best plan of a search for whole values, and reports whether it has taken it.
+	progress  func(best func() *outcome) bool
+	requested []int32 // each row's position in the request; nil if that is its own
 }
 
 func (f *family) allRows() []int32 {
@@ -263,7 +283,13 @@ func (p *program) makeWhole(ctx context.Context, o *outcome, relaxed lp.Solution
 	for j, v := range p.Variables {
 		whole[j] = v.Integer
 	}
-	plan, err := mip.Solve(ctx, mip.Problem{Program: p.solver.Program, Whole: whole, Offset: p.offset(), Hint: p.hint, Relaxed: relaxed}, p.peak.Next())
+	problem := mip.Problem{Program: p.solver.Program, Whole: whole, Offset: p.offset(), Hint: p.hint, Relaxed: relaxed, Gap: p.Gap, Eager: p.eager}
+	if p.progress != nil && p.purpose == minimise {
+		problem.Watch = func(best func() mip.Result) bool {
+			return p.progress(func() *outcome { return p.outcomeOf(*o, best(), relaxed, false) })
+		}
+	}
+	plan, err := mip.Solve(ctx, problem, p.peak.Next())
 	if plan.X == nil && err != nil {
 		return nil, err
 	} else if plan.X == nil {
@@ -272,9 +298,18 @@ func (p *program) makeWhole(ctx context.Context, o *outcome, relaxed lp.Solution
 	if errors.Is(err, lp.ErrInaccurate) {
 		err = &level.Curtailed{Reason: "rounding kept the search for whole values from its proof; " + rescale}
 	}
-	if p.hint = plan.X; err != nil {
+	if errors.Is(err, mip.ErrWithinGap) {
+		err = &level.Curtailed{Reason: "the bound is within the gap that was asked for; a smaller gap may give a better plan"}
+	}
+	p.hint = plan.X
+	return p.outcomeOf(*o, plan, relaxed, err == nil), err
+}
+
+// outcomeOf gives the outcome of a relaxation a plan with whole values.
+func (p *program) outcomeOf(o outcome, plan mip.Result, relaxed lp.Solution, isProved bool) *outcome {
+	if !isProved {
 		o.unbeaten = new(min(max(plan.Bound, relaxed.Value), plan.Value) + p.offset())
 	}
-	p.settle(o, lp.Solution{X: plan.X, Value: plan.Value})
-	return o, err
+	p.settle(&o, lp.Solution{X: plan.X, Value: plan.Value})
+	return &o
 }

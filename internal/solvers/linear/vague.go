@@ -31,10 +31,13 @@ type vague struct {
 	basis    []lp.State
 	coldWork int64
 	hint     []float64
+
+	eager    bool
+	progress func(best func() *outcome) bool
 }
 
 func newVague(q *model.FuzzyProgram, options answer.Options) *vague {
-	v := &vague{FuzzyProgram: q, peak: memory.Peak{Charge: options.Memory.Charge}, store: options.Memo}
+	v := &vague{FuzzyProgram: q, peak: memory.Peak{Charge: options.Memory.Charge}, store: options.Memo, eager: options.Eager}
 	if q.Confidence > 0 {
 		v.quantile = distuv.UnitNormal.Quantile(q.Confidence)
 	}
@@ -111,5 +114,5 @@ func (v *vague) at(h float64) *family {
 		c.End, c.RHS, c.Tolerance = int32(len(q.Terms)), fuzzy.Crisp(e.of(c.RHS, -sign)-sign*v.quantile*c.StdDev), fuzzy.Hard(fuzzy.NoMore, c.Tolerance.Limit(h))
 		q.Constraints = append(q.Constraints, c)
 	}
-	return &family{LinearProgram: q, charge: v.peak.Next(), measure: "satisfaction", top: h, bottom: h, requested: v.requested}
+	return &family{LinearProgram: q, charge: v.peak.Next(), measure: "satisfaction", top: h, bottom: h, requested: v.requested, eager: v.eager, progress: v.progress}
 }

@@ -27,12 +27,13 @@ type domain struct {
 	trail        []change // the bounds before each change
 	queue        []int32
 	queued       []bool
+	work         *int64
 }
 
 func newDomain(p *lp.Program, whole []bool) *domain {
 	return &domain{
 		lower: slices.Clone(p.Lower), upper: slices.Clone(p.Upper), whole: whole, residues: make([]residue, len(whole)),
-		matrix: p.Matrix, byRow: p.Matrix.Transpose(), queued: make([]bool, p.Matrix.Rows),
+		matrix: p.Matrix, byRow: p.Matrix.Transpose(), queued: make([]bool, p.Matrix.Rows), work: new(int64),
 	}
 }
 
@@ -125,6 +126,7 @@ func (d *domain) deduce(row int32, sign, limit float64) bool {
 		return true
 	}
 	sum, doubt, unbounded := d.least(row, sign)
+	*d.work += int64(10 + 4*len(d.byRow.Pattern(int(row))))
 	room := limit - sum + doubt + approx.Noise*math.Abs(limit)
 	if unbounded > 1 || unbounded == 0 && room < 0 {
 		return unbounded > 1

@@ -58,7 +58,7 @@ func TestSolveMatchesEveryChoiceOfBinaries(t *testing.T) {
 				best = min(best, cost)
 			}
 		}
-		got, err := mip.Solve(t.Context(), mip.Problem{Program: p, Whole: slices.Repeat([]bool{true}, n)}, lptest.Unmetered)
+		got, err := mip.Solve(t.Context(), mip.Problem{Program: p, Whole: slices.Repeat([]bool{true}, n), Eager: seed%2 == 0}, lptest.Unmetered)
 		if err != nil || got.Value != best || got.Bound != best {
 			t.Fatalf("seed %d: got %v with the bound %v, want %v (%v)", seed, got.Value, got.Bound, best, err)
 		}
@@ -118,7 +118,7 @@ func TestCutsLoseNoPlanOfANetworkWithFixedCharges(t *testing.T) {
 			}
 		}
 		choose(0)
-		got, err := mip.Solve(t.Context(), mip.Problem{Program: p, Whole: whole}, lptest.Unmetered)
+		got, err := mip.Solve(t.Context(), mip.Problem{Program: p, Whole: whole, Eager: seed%2 == 0}, lptest.Unmetered)
 		if err != nil || got.Value != best && !(math.Abs(got.Value-best) < 1e-6) {
 			t.Fatalf("seed %d: got %v, want %v (%v)", seed, got.Value, best, err)
 		}

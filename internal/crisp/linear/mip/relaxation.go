@@ -6,10 +6,13 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"alphacut/internal/crisp/linear/lp"
 	"alphacut/internal/crisp/linear/optimizer"
 	"alphacut/internal/crisp/linear/scaling"
 	"alphacut/internal/crisp/linear/simplex"
+	"alphacut/internal/crisp/linear/sparse"
 )
 
 // relaxation solves a program with its cuts, under the bounds of one node after another.
@@ -18,8 +21,10 @@ type relaxation struct {
 	charge     lp.Charge
 	scale      *scaling.Factors
 	simplex    *simplex.Solver
+	limits     simplex.Limits
 	careful    *optimizer.Solver // for the nodes at which the simplex method alone proves nothing
-	solves     int64
+	work       *int64            // of the whole solve
+	rho        *sparse.Vector
 	resolution float64 // a bound that is further from the optimum is not good enough
 
 	// Of the last solve. The bound is infinite if it is infeasible.
@@ -28,21 +33,30 @@ type relaxation struct {
 	reduced []float64
 }
 
-func newRelaxation(ctx context.Context, p *lp.Program, resolution float64, basis []lp.State, charge lp.Charge) (*relaxation, error) {
+func newRelaxation(ctx context.Context, p *lp.Program, resolution float64, basis []lp.State, charge lp.Charge, work *int64) (*relaxation, error) {
 	scaled, scale, err := scaling.Scale(ctx, p)
 	if err != nil {
 		return nil, err
 	}
-	r := &relaxation{Program: p.Clone(), resolution: resolution, charge: charge, scale: scale, simplex: simplex.New(scaled, charge), reduced: make([]float64, len(p.Cost))}
+	*work += int64(40 * len(p.Matrix.Index))
+	r := &relaxation{work: work, rho: sparse.NewVector(p.Matrix.Rows), Program: p.Clone(), resolution: resolution, charge: charge, scale: scale, simplex: simplex.New(scaled, charge), reduced: make([]float64, len(p.Cost))}
 	if basis != nil {
 		r.simplex.SetBasis(basis)
 	}
 	return r, nil
 }
 
-// work returns about how many entries the solves have visited.
-func (r *relaxation) work() int64 {
-	return r.simplex.Work() + r.solves*int64(len(r.Matrix.Index)+len(r.Lower))
+// tableau returns the multipliers of the rows that leave a basic column alone among the basic variables, or nil.
+func (r *relaxation) tableau(j int32) *sparse.Vector {
+	scaled := r.simplex.RowOfInverse(int(j))
+	if scaled == nil {
+		return nil
+	}
+	r.rho.Clear()
+	for _, i := range scaled.Index {
+		r.rho.Add(i, scaled.Value[i]*r.scale.Row[i]*r.scale.Column[j])
+	}
+	return r.rho
 }
 
 func (r *relaxation) load(d *domain) {
@@ -52,21 +66,53 @@ func (r *relaxation) load(d *domain) {
 	}
 }
 
-// solve finds the optimum, with a bound that is proved.
-func (r *relaxation) solve(ctx context.Context, d *domain) error {
-	if proved, err := r.try(ctx, d); proved || err != nil {
+// solve finds the optimum with a bound that is proved, or else proves that it is no lower than a cutoff.
+func (r *relaxation) solve(ctx context.Context, d *domain, cutoff float64) error {
+	if proved, err := r.try(ctx, d, cutoff); proved || err != nil {
 		return err
 	}
 	return r.solveCarefully(ctx)
 }
 
-// try runs the simplex method, and reports whether its multipliers bear it out.
-func (r *relaxation) try(ctx context.Context, d *domain) (proved bool, err error) {
+// pivot runs the simplex method, until it is a little above a cutoff or has made so many pivots.
+func (r *relaxation) pivot(ctx context.Context, d *domain, cutoff float64, pivots int) (lp.Status, error) {
+	const margin = 1e-6
+	work := r.simplex.Work()
 	r.load(d)
-	r.solves++
+	r.limits = simplex.Limits{Objective: (cutoff + margin*math.Abs(cutoff)) / r.scale.Objective, Iterations: r.simplex.Iterations + pivots}
+	r.simplex.Limits = &r.limits
 	status, err := r.simplex.Solve(ctx)
+	*r.work += r.simplex.Work() - work + int64(6*len(r.Lower))
+	return status, err
+}
+
+// estimate returns about what the objective is after some pivots. It proves nothing.
+func (r *relaxation) estimate(ctx context.Context, d *domain, cutoff float64, pivots int) (float64, error) {
+	switch status, err := r.pivot(ctx, d, cutoff, pivots); {
+	case errors.Is(err, simplex.ErrAbandoned):
+		return r.simplex.Objective * r.scale.Objective, nil
+	case errors.Is(err, simplex.ErrStalled), err == nil && status != lp.Optimal:
+		return math.Inf(1), nil
+	default:
+		return r.simplex.TrueObjective() * r.scale.Objective, err
+	}
+}
+
+// values returns those of the columns at the present basis.
+func (r *relaxation) values() []float64 {
+	x := r.simplex.Values()
+	floats.Mul(x, r.scale.Column)
+	return x
+}
+
+// try runs the simplex method, and reports whether its multipliers bear it out.
+func (r *relaxation) try(ctx context.Context, d *domain, cutoff float64) (proved bool, err error) {
+	status, err := r.pivot(ctx, d, cutoff, math.MaxInt32)
+	*r.work += int64(3 * len(r.Matrix.Index))
+	wasCutOff := errors.Is(err, simplex.ErrAbandoned)
 	switch {
-	case errors.Is(err, simplex.ErrStalled), errors.Is(err, simplex.ErrAbandoned), err == nil && status == lp.Unbounded:
+	case wasCutOff:
+	case errors.Is(err, simplex.ErrStalled), err == nil && status == lp.Unbounded:
 		return false, nil
 	case err != nil:
 		return false, err
@@ -87,6 +133,12 @@ func (r *relaxation) try(ctx context.Context, d *domain) (proved bool, err error
 	}
 	bound, size := r.dualBound(solution.Y, solution.X)
 	r.x, r.bound = solution.X, bound
+	if bound >= cutoff {
+		return true, nil
+	}
+	if wasCutOff {
+		return r.try(ctx, d, math.Inf(1))
+	}
 	allowed := min(gap/10*max(math.Abs(value), 1e-3*size), max(r.resolution, objectiveRounding*size))
 	return value-bound <= allowed, nil
 }
@@ -153,6 +205,7 @@ func (r *relaxation) solveCarefully(ctx context.Context) (err error) {
 	}
 	r.careful.Start(r.simplex.Basis(), r.simplex.Work())
 	solution, err := r.careful.Solve(ctx)
+	*r.work += int64(100 * len(r.Matrix.Index))
 	switch clear(r.reduced); {
 	case err != nil:
 		return err

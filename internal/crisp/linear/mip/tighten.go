@@ -78,7 +78,7 @@ func multipleBelow(limit, unit float64) float64 {
 // shrinkCoefficients lowers a big M to what it needs to be. If one step of a whole column from
 // its worst bound makes a one-sided row hold whatever the others do, a smaller coefficient does too.
 func (d *domain) shrinkCoefficients(row int32) {
-	const visible, margin = 1e-6, 1e-12
+	const visible, margin, shortDigits = 1e-6, 1e-12, 9
 	at := len(d.whole) + int(row)
 	sign, limit := 1.0, &d.upper[at]
 	if math.IsInf(*limit, 1) {
@@ -97,7 +97,10 @@ func (d *domain) shrinkCoefficients(row int32) {
 	for k := range columns {
 		over = over.plus(asTyped(values[k]), sign*worst(k))
 	}
-	excess := over.Float()*(1+margin) + over.doubt
+	excess := over.Float()
+	if over.doubt > 0 || approx.Shorten(excess, shortDigits) != excess { // A short decimal is exact, and keeps a whole row whole.
+		excess += margin*excess + over.doubt
+	}
 	if !(excess > visible*min(1, over.size)) || math.IsInf(over.size, 0) {
 		return
 	}

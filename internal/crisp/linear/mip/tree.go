@@ -1,6 +1,7 @@
 package mip
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -36,6 +37,8 @@ type tree struct {
 	free        []int32 // places
 	stack       []*node
 	bytes, paid int64
+	solved      int     // nodes
+	checkedAt   float64 // the cutoff at which a restart was last considered
 }
 
 func (n *node) bytes() int64 {
@@ -90,16 +93,33 @@ func (s *search) lowest(n *node) float64 {
 	return least
 }
 
-func newRoot(fixed *path, bound float64) *node {
-	return &node{path: fixed, branch: branching{change: change{column: -1}}, bound: bound}
+func newRoot(bound float64) *node {
+	return &node{path: &path{}, branch: branching{change: change{column: -1}}, bound: bound}
 }
 
 // explore takes the most hopeful node, and plunges from there while that stays hopeful.
 func (s *search) explore(ctx context.Context) error {
-	for n := newRoot(&path{}, s.best.Bound); n != nil; n = s.pop() {
-		if err := s.searchNearby(ctx); err != nil {
-			s.best.Bound = max(s.best.Bound, s.lowest(n))
+	const patience = 2000 // the nodes after which a restart would lose too much, unless far more is fixed
+	bound := math.Inf(-1)
+	if s.root.x != nil {
+		bound = s.root.bound
+	}
+	for n := newRoot(bound); n != nil; n = s.pop() {
+		if n.bound >= s.cutoff {
+			continue
+		}
+		if err := cmp.Or(s.proceed(ctx, s.lowest(n)), s.tightenRoot()); err != nil {
 			return err
+		}
+		share := manyFixed
+		if s.solved > patience {
+			share = (1 + manyFixed) / 2
+		}
+		if s.checkedAt != s.cutoff {
+			s.checkedAt = s.cutoff
+			if err := s.restartIf(share); err != nil {
+				return err
+			}
 		}
 		if err := s.plunge(ctx, n); err != nil {
 			return err
@@ -110,10 +130,6 @@ func (s *search) explore(ctx context.Context) error {
 
 func (s *search) plunge(ctx context.Context, n *node) error {
 	const hopeful, leastDepth = 0.3, 50
-	if n.bound >= s.cutoff {
-		return nil
-	}
-	s.domain.undo(0)
 	for p := n.path; p != nil; p = p.before {
 		for _, c := range p.changes {
 			if !s.domain.set(c) {
@@ -126,19 +142,14 @@ func (s *search) plunge(ctx context.Context, n *node) error {
 	}
 	for depth := 0; ; depth++ {
 		children, err := s.solveNode(ctx, n)
-		if err != nil {
-			s.best.Bound = max(s.best.Bound, s.lowest(n))
+		if err != nil || children == nil {
 			return err
 		}
-		if children == nil {
-			return nil
-		}
 		if err := s.push(children[1]); err != nil {
-			s.best.Bound = max(s.best.Bound, s.lowest(n))
 			return err
 		}
 		n = children[0]
-		if depth > leastDepth+2*len(s.integers) || len(s.stack) == 0 && n.bound > s.open[0].Key+hopeful*(s.cutoff-s.open[0].Key) {
+		if depth > leastDepth+2*len(s.integers) || s.work > s.mostWork || len(s.stack) == 0 && n.bound > s.open[0].Key+hopeful*(s.cutoff-s.open[0].Key) {
 			return s.push(n)
 		}
 	}
@@ -147,11 +158,12 @@ func (s *search) plunge(ctx context.Context, n *node) error {
 // solveNode returns a node's two children, the more promising first, or nil if it is done with.
 func (s *search) solveNode(ctx context.Context, n *node) ([]*node, error) {
 	mark, r := len(s.domain.trail), s.relaxed
-	if n.branch.column >= 0 && !s.domain.apply(n.branch.change) {
+	s.solved++
+	if n.branch.column >= 0 && !s.take(n.branch) {
 		return nil, ctx.Err()
 	}
 	for round := 0; ; round++ {
-		if err := r.solve(ctx, s.domain); err != nil {
+		if err := r.solve(ctx, s.domain, s.cutoff); err != nil {
 			return s.splitUnsolved(ctx, n, mark, err)
 		}
 		if round == 0 && n.branch.column >= 0 {
@@ -165,10 +177,10 @@ func (s *search) solveNode(ctx context.Context, n *node) ([]*node, error) {
 			return s.splitUnsolved(ctx, n, mark, err)
 		}
 		x, value, basis := r.x, r.bound, slices.Clone(r.simplex.Basis())
-		if !s.fixByReducedCosts() {
+		if feasible := s.fixByReducedCosts(r.reduced, r.Lower, r.Upper, r.bound); !s.domain.propagate() || !feasible {
 			return nil, nil
 		}
-		if err := s.dive(ctx, x); err != nil {
+		if err := cmp.Or(s.dive(ctx, x), s.walkFrom(ctx, x), s.searchNearby(ctx, x)); err != nil || n.bound >= s.cutoff {
 			return nil, err
 		}
 		sides, forced, err := s.choose(ctx, candidates, x, value)
@@ -216,6 +228,9 @@ func (s *search) splitUnsolved(ctx context.Context, n *node, mark int, err error
 	if !errors.Is(err, lp.ErrInaccurate) {
 		return nil, err
 	}
+	if s.depth == 0 && s.model.isReduced {
+		return nil, errMisled
+	}
 	d := s.domain
 	column, narrowest := int32(-1), math.Inf(1)
 	for _, j := range s.integers {
@@ -224,9 +239,8 @@ func (s *search) splitUnsolved(ctx context.Context, n *node, mark int, err error
 		}
 	}
 	if column < 0 {
-		err := s.consider(ctx, d.lower)
-		s.unproved = s.unproved || errors.Is(err, lp.ErrInaccurate)
-		return nil, ignoreInaccurate(err)
+		defer s.updateCutoff()
+		return nil, s.considerWhole(ctx, s.model.expand(d.lower))
 	}
 	at := 0.5
 	if s.relaxed.x != nil {
@@ -237,16 +251,20 @@ func (s *search) splitUnsolved(ctx context.Context, n *node, mark int, err error
 	return []*node{{path: here, branch: sides[0], bound: n.bound}, {path: here, branch: sides[1], bound: n.bound}}, ctx.Err()
 }
 
-// fixByReducedCosts keeps each column within the steps that the room below the cutoff pays for.
-func (s *search) fixByReducedCosts() (feasible bool) {
-	d, room := s.domain, s.cutoff-s.relaxed.bound
+// fixByReducedCosts keeps each column within the steps that the room below the cutoff pays for. The costs prove
+// a bound, for columns within some bounds of their own.
+func (s *search) fixByReducedCosts(reduced, lower, upper []float64, bound float64) (feasible bool) {
+	const farthest = 1e9
+	d, room := s.domain, s.cutoff-bound
 	for _, j := range s.integers {
-		cost := s.relaxed.reduced[j]
-		if steps := math.Floor(room/math.Abs(cost) + integrality); steps < d.upper[j]-d.lower[j] && steps < 1e9 && cost > 0 {
-			d.narrow(change{j, d.lower[j], d.lower[j] + steps})
-		} else if steps < d.upper[j]-d.lower[j] && steps < 1e9 {
-			d.narrow(change{j, d.upper[j] - steps, d.upper[j]})
+		steps := math.Floor(room/math.Abs(reduced[j]) + integrality)
+		c := change{j, upper[j] - steps, math.Inf(1)}
+		if reduced[j] > 0 {
+			c = change{j, math.Inf(-1), lower[j] + steps}
+		}
+		if reduced[j] != 0 && steps < farthest && (c.lower > d.lower[j] || c.upper < d.upper[j]) && !d.narrow(c) {
+			return false
 		}
 	}
-	return d.propagate()
+	return true
 }

@@ -31,6 +31,9 @@ func (s *Solver) dual(ctx context.Context) (lp.Status, error) {
 			s.listCandidates()
 			continue
 		}
+		if s.Limits != nil && (s.Objective > s.Limits.Objective || s.Iterations >= s.Limits.Iterations) {
+			return 0, ErrAbandoned
+		}
 		s.computeRow()
 		entering := s.chooseColumn(position, s.leastPivot())
 		if entering == none && s.factor.Updates() > 0 {
@@ -66,12 +69,14 @@ func (s *Solver) dualPivot(position, entering int32) error {
 	if s.move[entering] == either || s.gain(int(entering)) > 0 { // a step backward would undo progress
 		s.shiftCost(entering, 0)
 	}
-	s.updateDuals(position, entering)
+	reduced := s.d[entering]
 	s.applyFlips()
+	s.updateDuals(position, entering)
 	s.tau.Set(s.rho)
 	s.factor.Ftran(s.tau, &s.tauStream)
 	alpha := s.column.Value[position]
 	step, weight := (b.value-bound)/alpha, b.weight/(alpha*alpha)
+	s.Objective += reduced * step
 	s.updateBasics(step, weight, -2/alpha)
 	err := s.pivot(position, entering, s.x[entering]+step, rest)
 	b.weight = max(weight, leastWeight)
@@ -88,6 +93,7 @@ func (s *Solver) applyFlips() {
 	for _, c := range s.passed {
 		before := s.x[c.variable]
 		s.flip(c.variable)
+		s.Objective += s.d[c.variable] * (s.x[c.variable] - before)
 		s.flips.AddColumn(s.matrix, int(c.variable), s.x[c.variable]-before)
 	}
 	s.factor.Ftran(s.flips, &s.flipStream)
@@ -125,6 +131,22 @@ func (s *Solver) makeDualFeasible() {
 		s.computeValues()
 	}
 	s.listCandidates()
+	if s.Limits != nil {
+		s.Objective = s.TrueObjective()
+	}
+}
+
+// TrueObjective returns the cost of the present values.
+func (s *Solver) TrueObjective() (sum float64) {
+	for j, cost := range s.Cost[:s.columns] {
+		if s.state[j] != lp.Basic {
+			sum += cost * s.x[j]
+		}
+	}
+	for _, b := range s.basics {
+		sum += s.Cost[b.variable] * b.value
+	}
+	return sum
 }
 
 // perturb moves the nonbasic costs a little further into dual feasibility, each by its

@@ -11,6 +11,7 @@
 package simplex
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math/rand/v2"
@@ -33,9 +34,15 @@ const (
 var (
 	// ErrStalled means that rounding keeps the method from ending.
 	ErrStalled = errors.New("the simplex method stalled")
-	// ErrAbandoned means that Continue said no.
+	// ErrAbandoned means that Continue said no, or that a limit was reached.
 	ErrAbandoned = errors.New("the simplex method was abandoned")
 )
+
+// Limits say when the dual method has done enough.
+type Limits struct {
+	Objective  float64
+	Iterations int
+}
 
 // Solver holds a matrix and a basis of it.
 type Solver struct {
@@ -43,6 +50,10 @@ type Solver struct {
 	Cost, Lower, Upper []float64
 	// Continue, if set, is asked now and then whether to go on.
 	Continue func() bool
+	// Limits, if set, end a solve early with ErrAbandoned.
+	Limits *Limits
+	// Objective is about that of the dual method's last basis, if there are Limits.
+	Objective float64
 	// Iterations counts the pivots of all solves.
 	Iterations int
 
@@ -134,10 +145,15 @@ func (s *Solver) SetBasis(basis []lp.State) {
 }
 
 func (s *Solver) adoptStates() {
+	weights := s.d // A variable that stays basic keeps its weight, as a better guess than 1.
+	clear(weights)
+	for _, b := range s.basics {
+		weights[b.variable] = b.weight
+	}
 	s.basics, s.factored = slices.Grow(s.basics[:0], s.rows), false
 	for j, state := range s.state {
 		if state == lp.Basic {
-			s.basics = append(s.basics, basic{variable: int32(j), weight: 1})
+			s.basics = append(s.basics, basic{variable: int32(j), weight: cmp.Or(weights[j], 1)})
 		}
 	}
 }

@@ -44,6 +44,15 @@ func (t tally) plus(f figure, times float64) tally {
 	return t
 }
 
+// value returns the sum, and exactly 0 where only the last of its 32 digits are left.
+func (t tally) value() float64 {
+	const lastDigits = 1e-28
+	if math.Abs(t.Float()) <= lastDigits*t.size {
+		return 0
+	}
+	return t.Float()
+}
+
 // roomTo returns a limit less the sum. It is 0 where the two differ by rounding alone. The
 // tolerance does not grow with the terms, so a cent too much counts beside billions.
 func (t tally) roomTo(limit float64) float64 {

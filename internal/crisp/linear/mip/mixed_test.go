@@ -199,3 +199,16 @@ func TestAGapEndsTheSearchWithATrueBound(t *testing.T) {
 		}
 	}
 }
+
+func TestALimitThatCancelsIsZero(t *testing.T) {
+	s := &sketch{}
+	x, y := s.column(-1, 2, 3, true), s.column(0, 2, 3, true)
+	s.row(map[int]float64{x: -267311.54, y: 258281.94}, -62279.98, math.Inf(1))
+	z := s.column(-0.5, 0, 9, false)
+	s.row(map[int]float64{y: 1, z: 1.5, x: 0.1}, math.Inf(-1), 6.3)
+	p := s.program()
+	got, err := mip.Solve(t.Context(), mip.Problem{Program: p, Whole: s.whole, ProofOnly: true}, lptest.Unmetered)
+	if err != nil || got.Value != -4 {
+		t.Errorf("got %v, want -4 (%v)", got.Value, err)
+	}
+}

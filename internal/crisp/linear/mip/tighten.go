@@ -68,17 +68,20 @@ func multipleBelow(limit, unit float64) float64 {
 	if !(math.Abs(count) < mostDigits) {
 		return limit
 	}
+	if math.Abs(limit) <= approx.Noise*unit { // It may be what a reduction has left of 0.
+		return 0
+	}
 	nearest := tally{}.plus(asTyped(unit), count)
 	if nearest.roomTo(limit) < 0 {
 		nearest = nearest.plus(asTyped(unit), -1)
 	}
-	return nearest.Float()
+	return nearest.value()
 }
 
 // shrinkCoefficients lowers a big M to what it needs to be. If one step of a whole column from
 // its worst bound makes a one-sided row hold whatever the others do, a smaller coefficient does too.
 func (d *domain) shrinkCoefficients(row int32) {
-	const visible, margin, shortDigits = 1e-6, 1e-12, 9
+	const visible, faint, margin, shortDigits = 1e-6, 1e-4, 1e-12, 9
 	at := len(d.whole) + int(row)
 	sign, limit := 1.0, &d.upper[at]
 	if math.IsInf(*limit, 1) {
@@ -104,13 +107,18 @@ func (d *domain) shrinkCoefficients(row int32) {
 	if !(excess > visible*min(1, over.size)) || math.IsInf(over.size, 0) {
 		return
 	}
+	for k, j := range columns { // A coefficient that is faint beside the other terms would only blur the row.
+		if !d.whole[j] {
+			excess = max(excess, faint*math.Abs(values[k]*worst(k)))
+		}
+	}
 	moved := tally{}.plus(asTyped(*limit), 1)
 	for k, j := range columns {
 		if d.whole[j] && math.Abs(values[k]) > excess*(1+integrality) {
 			smaller := math.Copysign(excess, values[k])
 			moved = moved.plus(asTyped(values[k]), -worst(k)).plus(asTyped(smaller), worst(k))
 			values[k] = smaller
-			*limit = moved.Float() + sign*moved.doubt
+			*limit = moved.value() + sign*moved.doubt
 		}
 	}
 }

@@ -212,3 +212,19 @@ func TestALimitThatCancelsIsZero(t *testing.T) {
 		t.Errorf("got %v, want -4 (%v)", got.Value, err)
 	}
 }
+
+func TestTheRoundingOfASubstitutionLosesNoPlan(t *testing.T) {
+	s := &sketch{}
+	x := s.column(0, 2, 3, true)
+	y := s.column(1, 0, 1, false)
+	a := s.column(1, -3, 9, true)
+	b := s.column(1, -3, 9, true)
+	c := s.column(1, 0, 9, true)
+	s.row(map[int]float64{x: 111365, y: 818}, 334913, 334913)
+	s.row(map[int]float64{y: 584631, a: 549591, b: -170634, c: 81629}, -358669, -358669)
+	p := s.program()
+	got, err := mip.Solve(t.Context(), mip.Problem{Program: p, Whole: s.whole, ProofOnly: true}, lptest.Unmetered)
+	if err != nil || math.Abs(got.Value-4) > 1e-9 {
+		t.Errorf("got %v, want 4 (%v)", got.Value, err)
+	}
+}

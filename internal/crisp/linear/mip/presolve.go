@@ -21,7 +21,7 @@ func presolve(ctx context.Context, m *model, mayReduce func(*model) bool, work *
 				return nil
 			}
 		}
-		tight, residues, feasible := tighten(ctx, m.Program, m.whole)
+		tight, residues, feasible := tighten(ctx, m)
 		if !feasible {
 			return nil
 		}
@@ -141,7 +141,7 @@ func (r *reducer) dropNeedless(row int32) {
 	case len(entries) == 1:
 		low, high := r.Lower[at], r.Upper[at]
 		if unit := math.Abs(entries[0].value); r.whole[entries[0].column] {
-			low, high = -multipleBelow(-low, unit), multipleBelow(high, unit)
+			low, high = roundInward(low, high, unit, reducedLeeway)
 		}
 		low, high = low/entries[0].value, high/entries[0].value
 		r.narrow(entries[0].column, min(low, high), max(low, high))
@@ -197,7 +197,8 @@ func (r *reducer) substitute(row int32) {
 		return
 	}
 	r.dropRow(row)
-	low, high := (r.Lower[j]-offset)/factor, (r.Upper[j]-offset)/factor
+	low := tidy((r.Lower[j] - offset) / factor)
+	high := tidy((r.Upper[j] - offset) / factor)
 	r.narrow(kept.column, min(low, high), max(low, high))
 	r.Cost[kept.column] = sumOf(r.Cost[kept.column], factor*r.Cost[j])
 	r.constant += offset * r.Cost[j]
@@ -214,6 +215,15 @@ func (r *reducer) substitute(row int32) {
 			}
 		}
 	}
+}
+
+// tidy returns the short decimal that a computed bound misses only by rounding, or else the bound itself.
+func tidy(x float64) float64 {
+	const shortDigits, rounding = 7, 1e-11
+	if short := approx.Shorten(x, shortDigits); math.Abs(short-x) <= rounding*math.Abs(x) {
+		return short
+	}
+	return x
 }
 
 // sumOf returns a + b, and exactly 0 where only rounding would be left.
@@ -309,8 +319,9 @@ func (r *reducer) scaleToWhole(row int32) {
 	for k, e := range entries {
 		entries[k].value = math.Round(e.value / unit)
 	}
-	r.Lower[at] = -math.Round(multipleBelow(-r.Lower[at], unit) / unit)
-	r.Upper[at] = math.Round(multipleBelow(r.Upper[at], unit) / unit)
+	lower, upper := roundInward(r.Lower[at], r.Upper[at], unit, reducedLeeway)
+	r.Lower[at] = math.Round(lower / unit)
+	r.Upper[at] = math.Round(upper / unit)
 }
 
 // rest returns the model of what is left.

@@ -13,7 +13,12 @@ import (
 
 // tighten returns a program with the same whole plans and a tighter relaxation, or reports that
 // there is no plan. It keeps the rows and the columns, so a basis carries over.
-func tighten(ctx context.Context, p *lp.Program, whole []bool) (_ *lp.Program, _ []residue, feasible bool) {
+func tighten(ctx context.Context, m *model) (_ *lp.Program, _ []residue, feasible bool) {
+	p, whole := m.Program, m.whole
+	leeway := 0.0
+	if m.isReduced {
+		leeway = reducedLeeway
+	}
 	d := newDomain(p, whole)
 	d.continuous = true
 	for j, is := range whole {
@@ -22,7 +27,7 @@ func tighten(ctx context.Context, p *lp.Program, whole []bool) (_ *lp.Program, _
 		}
 	}
 	for row := range int32(p.Matrix.Rows) {
-		d.roundRow(row)
+		d.roundRow(row, leeway)
 		d.enqueue(row)
 	}
 	for j := range d.lower {
@@ -54,25 +59,30 @@ func (d *domain) rowUnit(row int32) float64 {
 }
 
 // roundRow moves a row's limits inward to multiples of its unit.
-func (d *domain) roundRow(row int32) {
+func (d *domain) roundRow(row int32, leeway float64) {
 	if unit := d.rowUnit(row); unit > 0 {
 		at := len(d.whole) + int(row)
-		d.lower[at] = -multipleBelow(-d.lower[at], unit)
-		d.upper[at] = multipleBelow(d.upper[at], unit)
+		d.lower[at], d.upper[at] = roundInward(d.lower[at], d.upper[at], unit, leeway)
 	}
 }
 
+// reducedLeeway is the share of a unit by which a reduced model's limit may fall short of a multiple, and still allow it.
+// Reductions round, so such a limit is not exact. A plan that only the leeway lets in is refused by the judge.
+const reducedLeeway = 1e-4
+
+// roundInward moves two limits inward to multiples of a unit, after it has widened them by a share of that unit.
+func roundInward(lower, upper, unit, leeway float64) (float64, float64) {
+	return -multipleBelow(-lower, unit, leeway), multipleBelow(upper, unit, leeway)
+}
+
 // multipleBelow returns the greatest multiple of a unit that a judge accepts under a limit.
-func multipleBelow(limit, unit float64) float64 {
+func multipleBelow(limit, unit, leeway float64) float64 {
 	count := math.Round(limit / unit)
 	if !(math.Abs(count) < mostDigits) {
 		return limit
 	}
-	if math.Abs(limit) <= approx.Noise*unit { // It may be what a reduction has left of 0.
-		return 0
-	}
 	nearest := tally{}.plus(asTyped(unit), count)
-	if nearest.roomTo(limit) < 0 {
+	if nearest.roomTo(limit) < -leeway*unit {
 		nearest = nearest.plus(asTyped(unit), -1)
 	}
 	return nearest.value()

@@ -191,7 +191,7 @@ func TestAnAcceptedStreamGoesOnAfterShutdownBegins(t *testing.T) {
 		g.allow(1)
 		next, refused := s.open(t.Context(), "identity"), 0
 		s.handler.Close()
-		g.allow(gatedCount-1)
+		g.allow(gatedCount - 1)
 		for range gatedCount {
 			refused += strings.Count(next(), `"status":503`)
 		}

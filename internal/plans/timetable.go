@@ -33,7 +33,7 @@ func newNetwork(w *parts.Work, rows []int32, links []model.Link) *network {
 			n.sorted = append(n.sorted, int32(entry))
 		}
 	}
-	for k := 0; k < len(n.sorted); k++ { //nolint:intrange // the list grows meanwhile
+	for k := 0; k < len(n.sorted); k++ { // The list grows meanwhile.
 		for _, entry := range next[n.sorted[k]] {
 			waiting[entry]--
 			if waiting[entry] == 0 {

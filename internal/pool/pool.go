@@ -38,7 +38,7 @@ func (e *PanicError) Error() string {
 	return "panic: " + e.Value
 }
 
-// Capture, when it is deferred, turns a panic into an error. One that was passed on from
+// Capture turns a panic into an error, when it is deferred. One that was passed on from
 // a loan keeps its stack.
 func Capture(err *error) {
 	switch value := recover().(type) {

@@ -57,7 +57,7 @@ func (s *Structure) Sort() (cycle []int32) {
 			s.Sorted = append(s.Sorted, int32(step))
 		}
 	}
-	for k := 0; k < len(s.Sorted); k++ { //nolint:intrange // the list grows meanwhile
+	for k := 0; k < len(s.Sorted); k++ { // The list grows meanwhile.
 		for _, link := range s.Out.At(s.Sorted[k]) {
 			waiting[to[link]]--
 			if waiting[to[link]] == 0 {

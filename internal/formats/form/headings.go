@@ -96,7 +96,8 @@ func joinRows(upper, lower *table.Row) *table.Row {
 		default:
 			joined.Cells[k].Text = name + " " + below
 		}
-		if above != "" && below != "" && isUnit(below) && !(isRoleWord(fold(below)) && upper.At(k+1).Text == "" && lower.At(k+1).Text != "") {
+		startsGroup := isRoleWord(fold(below)) && upper.At(k+1).Text == "" && lower.At(k+1).Text != ""
+		if above != "" && below != "" && isUnit(below) && !startsGroup {
 			joined.Cells[k].Text = above + " (" + strings.Trim(below, "()[]") + ")"
 		}
 	}

@@ -101,7 +101,8 @@ func TestEachConventionIsFollowed(t *testing.T) {
 		"a table of limits":      {"Max load,Name\n5,kiln", "no model file"},
 	} {
 		got := outline(t, c.text)
-		if got != c.want && !(strings.HasPrefix(c.want, "refused") && strings.HasPrefix(got, c.want)) {
+		isRefusedAsWanted := strings.HasPrefix(c.want, "refused") && strings.HasPrefix(got, c.want)
+		if got != c.want && !isRefusedAsWanted {
 			t.Errorf("%s: got %s, want %s", name, got, c.want)
 		}
 	}

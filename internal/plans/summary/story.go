@@ -86,7 +86,7 @@ func (s Story) figures(m answer.Measures) string {
 // OfAnswer sums up a solve.
 func (s Story) OfAnswer(a *answer.Answer) string {
 	var notes []string
-	lead, meaning := "", ""
+	var lead, meaning string
 	switch count := len(a.Solutions); {
 	case a.Status == answer.Infeasible:
 		lead, meaning = "there is no solution: "+a.Reason, repair(a.Repair)

@@ -176,11 +176,12 @@ func (s *search) cutRoot(ctx context.Context, implications []cuts.Implication) e
 			return err
 		}
 		r := s.relaxed
-		if round == 0 {
+		switch {
+		case round == 0:
 			first = r.bound
-		} else if r.bound-before > max(worthwhile*(r.bound-first), s.slack(first)) {
+		case r.bound-before > max(worthwhile*(r.bound-first), s.slack(first)):
 			stalled = 0
-		} else {
+		default:
 			stalled++
 		}
 		var found []cuts.Cut

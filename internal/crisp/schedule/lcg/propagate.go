@@ -44,7 +44,7 @@ type solver struct {
 	awake     []bool
 	queue     []int32
 
-	agenda
+	agenda agenda
 	analysis
 	work int64
 }

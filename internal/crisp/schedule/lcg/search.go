@@ -26,10 +26,10 @@ type Search struct {
 // New returns the search of a problem whose values are known to be at least a bound.
 func New(p *schedule.Problem, bound int64, charge func(bytes int64) error) (*Search, error) {
 	s := &Search{model: newModel(p, bound), charge: charge, target: schedule.Far}
-	s.increment = 1
-	s.skipped = s.timeViews / 2
+	s.agenda.increment = 1
+	s.agenda.skipped = s.timeViews / 2
 	if s.needsStarts {
-		s.skipped = int32(s.value/2) + 1
+		s.agenda.skipped = int32(s.value/2) + 1
 	}
 	for v := view(0); int(v) < len(s.bounds); v += 2 {
 		if int32(v) < s.timeViews {
@@ -170,8 +170,8 @@ func (s *Search) restart() {
 
 // branch makes a decision, and reports false if the earliest starts are a timetable.
 func (s *Search) branch() bool {
-	for len(s.heap) > 0 {
-		l := s.pop()
+	for len(s.agenda.heap) > 0 {
+		l := s.agenda.pop()
 		s.work += 16
 		if !s.isOpen(l) {
 			continue

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -24,21 +25,36 @@ type Conversion struct {
 func Convert(ctx context.Context, call *Call) (c Conversion, err error) {
 	ctx, cancel := context.WithTimeout(ctx, call.Timeout+freeDecoding)
 	defer cancel()
-	doc, err := call.read(ctx, form.Options{Scenarios: true})
+	doc, err := call.read(ctx, form.Options{Scenarios: true, Previews: true})
 	if doc.form != nil {
 		c.Tables, c.Warnings = doc.form.Tables, doc.form.Warnings
+	}
+	var draft *Draft
+	if err == nil {
+		draft, err = doc.check(ctx, call)
+		err = doc.locate(err)
+	}
+	if invalid, is := errors.AsType[*schema.Invalid](err); is {
+		doc.showRows(invalid.Faults)
 	}
 	if err != nil {
 		return c, err
 	}
-	draft, err := doc.check(ctx, call)
-	if err != nil {
-		return c, doc.locate(err)
-	}
 	c.Warnings = answer.JoinWarnings(c.Warnings, draft.Warnings)
 	doc.locateAll(c.Warnings)
+	var doubts []schema.Fault
+	for _, w := range c.Warnings {
+		doubts = append(doubts, w.Fault)
+	}
+	doc.showRows(doubts)
 	c.Request, err = c.withNotes(doc.json)
 	return c, err
+}
+
+func (d *document) showRows(faults []schema.Fault) {
+	if d.form != nil {
+		d.form.ShowRows(faults)
+	}
 }
 
 // check reads the problem without its scenarios.

@@ -8,6 +8,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"alphacut/internal/formats/fields"
+	"alphacut/internal/formats/form"
 	"alphacut/internal/formats/problem"
 	"alphacut/internal/formats/reply"
 	"alphacut/internal/formats/text"
@@ -44,6 +45,8 @@ type modelInfo struct {
 	Example  jsontext.Value  `json:"example"`
 	Fields   []fields.Info   `json:"fields"`
 	Measures []model.Measure `json:"measures"`
+	model.Comparison
+	Form form.Description `json:"form"`
 }
 
 // List writes some models as text, or with their fields and examples as JSON.
@@ -58,7 +61,10 @@ func List(w io.Writer, format reply.Format, models []Model) error {
 	}
 	var list modelList
 	for _, m := range models {
-		list.Models = append(list.Models, modelInfo{m.Name, m.Family, m.Summary, m.Example, fields.Of(m.Request), m.Measures})
+		list.Models = append(list.Models, modelInfo{
+			Name: m.Name, Family: m.Family, Summary: m.Summary, Example: m.Example,
+			Fields: fields.Of(m.Request), Measures: m.Measures, Comparison: m.Comparison, Form: form.Describe(m.Request),
+		})
 	}
 	return reply.WriteJSON(w, list)
 }

@@ -74,9 +74,11 @@ func (*Assignment) About() About {
 	return About{
 		Name: "assignment", Family: Choices, Summary: "One task for each worker: the best total, against how much the least content worker likes the task.",
 		Measures: []Measure{
-			always("total", "The sum of the pairs' means or, with goals, of their measures."), always("preference", "The least among the pairs that are used."),
+			always("total", bySense, "The sum of the mean values of the pairs. With goals it adds their measures, and higher is better."),
+			always("preference", higher, "From 0 to 1: how much the least content worker likes the task."),
 		},
-		Solution: Matching{},
+		Comparison: Comparison{JudgedBy: []string{"total"}, Safety: []string{"preference"}, Floor: "min_preference", Plan: pairsPlan},
+		Solution:   Matching{},
 	}
 }
 

@@ -17,8 +17,9 @@ type BottleneckTree struct {
 func (*BottleneckTree) About() About {
 	return About{
 		Name: "bottleneck-tree", Family: Trees, Summary: "The spanning tree in which no single link goes over a limit, when costs are vague and random.",
-		Measures: []Measure{possibility, necessity},
-		Solution: EvenTree{},
+		Measures:   []Measure{possibility, necessity},
+		Comparison: Comparison{JudgedBy: []string{"possibility", "necessity"}, Plan: treePlan},
+		Solution:   EvenTree{},
 	}
 }
 

@@ -21,11 +21,12 @@ func (*DueDates) About() About {
 	return About{
 		Name: "due-dates", Family: Scheduling, Summary: "The order of jobs on one machine that best satisfies the least satisfied.",
 		Measures: []Measure{
-			always("satisfaction", "That of the least satisfied job."),
-			{Name: "hopeless", Doc: "How many jobs have a satisfaction of 0. It is as low as it can be.", Always: true, Whole: true},
-			always("others", "The least satisfaction of the other jobs."),
+			satisfaction("the due date that fares worst"),
+			{Name: "hopeless", Doc: "How many jobs have a satisfaction of 0. It is as low as it can be.", Better: lower, Always: true, Whole: true},
+			always("others", higher, "The least satisfaction of the other jobs."),
 		},
-		Solution: DueSchedule{},
+		Comparison: Comparison{JudgedBy: []string{"satisfaction"}, Plan: orderPlan},
+		Solution:   DueSchedule{},
 	}
 }
 

@@ -26,9 +26,11 @@ func (*FlexibleFlow) About() About {
 	return About{
 		Name: "flexible-flow", Family: Flows, Summary: "The flow that best meets a goal when capacities can be stretched.",
 		Measures: []Measure{
-			always("satisfaction", "The least over the goal and every bound."), always("value", "The net outflow of the source."),
+			satisfaction("the goal or the bound that fares worst"),
+			always("value", higher, "How much gets through."),
 		},
-		Solution: parts.Flow{},
+		Comparison: Comparison{JudgedBy: []string{"satisfaction"}, Plan: flowPlan},
+		Solution:   parts.Flow{},
 	}
 }
 

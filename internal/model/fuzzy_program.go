@@ -23,9 +23,12 @@ func (*FuzzyProgram) About() About {
 	return About{
 		Name: "fuzzy-program", Family: Programs, Summary: "A linear program with vague costs, coefficients and limits: the plan that holds up.",
 		Measures: []Measure{
-			always("objective", "The cut end of the objective at the level."), always("satisfaction", "The level."), integerBound,
+			always("objective", bySense, "The total cost or gain, with the figures that the level allows for."),
+			always("satisfaction", higher, "The level of caution. With necessity, a plan at 1 holds whatever happens, and one at 0 only on paper."),
+			integerBound,
 		},
-		Solution: RobustPlan{},
+		Comparison: Comparison{JudgedBy: []string{"objective"}, Safety: []string{"satisfaction"}, Plan: valuesPlan},
+		Solution:   RobustPlan{},
 	}
 }
 

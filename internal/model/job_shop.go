@@ -29,8 +29,9 @@ type JobShop struct {
 func (*JobShop) About() About {
 	return About{
 		Name: "job-shop", Family: Scheduling, Summary: "Orders on several machines: which goes where and when, along routes, on alike machines, or with a choice of them.",
-		Measures: scheduleMeasures,
-		Solution: ShopSchedule{},
+		Measures:   scheduleMeasures,
+		Comparison: Comparison{JudgedBy: []string{"satisfaction", "makespan"}, Plan: timetablePlan},
+		Solution:   ShopSchedule{},
 	}
 }
 

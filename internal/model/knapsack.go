@@ -30,10 +30,12 @@ func (*Knapsack) About() About {
 	return About{
 		Name: "knapsack", Family: Choices, Summary: "Which projects or items fit a soft budget, and best meet a goal on their vague worth.",
 		Measures: []Measure{
-			always("satisfaction", "The lesser of the capacity's and the goal's."), always("weight", "Of the items together."),
-			{Name: "mean", Doc: "The mean value, if there is no goal.", Unless: "goal"},
+			satisfaction("the capacity or the goal, whichever fares worse"),
+			always("weight", neither, "What the chosen items use of the capacity."),
+			{Name: "mean", Doc: "The mean value of the chosen items, if there is no goal.", Better: higher, Unless: "goal"},
 		},
-		Solution: Selection{},
+		Comparison: Comparison{JudgedBy: []string{"mean", "satisfaction"}, Plan: itemsPlan},
+		Solution:   Selection{},
 	}
 }
 

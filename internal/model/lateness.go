@@ -23,9 +23,11 @@ func (*Lateness) About() About {
 	return About{
 		Name: "lateness", Family: Scheduling, Summary: "Orders of jobs that trade the worst lateness against respect for soft precedences.",
 		Measures: []Measure{
-			always("max_lateness", "The third number of `lateness`. It may be negative."), always("satisfaction", "The least `reversed` of the precedences that are broken."),
+			always("max_lateness", lower, "How late the latest job is, with likely durations. It is negative if all are early."),
+			satisfaction("the broken precedence that matters most"),
 		},
-		Solution: LateSchedule{},
+		Comparison: Comparison{JudgedBy: []string{"max_lateness"}, Safety: []string{"satisfaction"}, Plan: orderPlan},
+		Solution:   LateSchedule{},
 	}
 }
 

@@ -13,7 +13,7 @@ type Reward struct {
 	Weight, Power, MinPossibility float64
 }
 
-var integerBound = sometimes("bound", "If the search for whole values ended early: no solution at this level beats it.")
+var integerBound = sometimes("bound", neither, "If the search for whole values ended early: no solution at this level beats it.")
 
 // LinearProgram asks for the optimum of a program with fuzzy right-hand sides.
 type LinearProgram struct {
@@ -28,10 +28,13 @@ func (*LinearProgram) About() About {
 	return About{
 		Name: "linear-program", Family: Programs, Summary: "A linear program with vague right-hand sides: what each loss of possibility gains.",
 		Measures: []Measure{
-			always("objective", ""), always("possibility", "The level that was solved at."),
-			sometimes("score", "With a reward: the objective, improved by the worth of the possibility."), integerBound,
+			always("objective", bySense, "The total cost or gain."),
+			always("possibility", higher, "From 0 to 1: how possible the limits are that the plan counts on."),
+			sometimes("score", bySense, "With a reward: the objective, improved by the worth of the possibility."),
+			integerBound,
 		},
-		Solution: PricedPlan{},
+		Comparison: Comparison{JudgedBy: []string{"score", "objective"}, Safety: []string{"possibility"}, Plan: valuesPlan},
+		Solution:   PricedPlan{},
 	}
 }
 

@@ -16,8 +16,9 @@ type MaxFlow struct {
 func (*MaxFlow) About() About {
 	return About{
 		Name: "max-flow", Family: Flows, Summary: "How much can get from one node to another, against how surely the arcs used exist.",
-		Measures: []Measure{always("value", "The net outflow of the source."), existence},
-		Solution: CutFlow{},
+		Measures:   []Measure{always("value", higher, "How much gets through."), existence},
+		Comparison: Comparison{JudgedBy: []string{"value"}, Safety: []string{"existence"}, Floor: "min_existence", Plan: flowPlan},
+		Solution:   CutFlow{},
 	}
 }
 

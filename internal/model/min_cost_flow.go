@@ -26,8 +26,9 @@ type MinCostFlow struct {
 func (*MinCostFlow) About() About {
 	return About{
 		Name: "min-cost-flow", Family: Flows, Summary: "The cheapest way to meet every demand, against how surely the arcs used exist.",
-		Measures: []Measure{always("cost", "The sum of each flow times its arc's cost."), existence},
-		Solution: CostedFlow{},
+		Measures:   []Measure{always("cost", lower, "The sum of each flow times the mean cost of its link."), existence},
+		Comparison: Comparison{JudgedBy: []string{"cost"}, Safety: []string{"existence"}, Floor: "min_existence", Plan: flowPlan},
+		Solution:   CostedFlow{},
 	}
 }
 

@@ -39,6 +39,7 @@ type About struct {
 	Family   Family
 	Summary  string
 	Measures []Measure
+	Comparison
 	Solution answer.Solution // an empty one, for its type and its columns
 }
 
@@ -54,25 +55,6 @@ const (
 	Programs   Family = "Linear programs"
 	Scheduling Family = "Scheduling"
 	Calculator Family = "Calculator"
-)
-
-// Measure describes one figure of a solution.
-type Measure struct {
-	Name   string `json:"name"`
-	Doc    string `json:"meaning"`
-	Always bool   `json:"always"` // every solution has it
-	Whole  bool   `json:"-"`
-	// Unless names a field of the request beside which a table of scenarios has no column for this measure.
-	Unless string `json:"-"`
-}
-
-func always(name, doc string) Measure    { return Measure{Name: name, Doc: doc, Always: true} }
-func sometimes(name, doc string) Measure { return Measure{Name: name, Doc: doc} }
-
-var (
-	possibility = sometimes("possibility", "How far the goal can be met.")
-	necessity   = sometimes("necessity", "How far the goal cannot be missed.")
-	existence   = always("existence", "How surely all that the solution uses is there.")
 )
 
 // Description is all that is known of a model apart from how it is solved.

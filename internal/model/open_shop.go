@@ -28,8 +28,9 @@ type OpenShop struct {
 func (*OpenShop) About() About {
 	return About{
 		Name: "open-shop", Family: Scheduling, Summary: "A timetable in which every job visits every machine, within soft time windows.",
-		Measures: []Measure{always("satisfaction", "The least over starts, ends and draws.")},
-		Solution: Timetable{},
+		Measures:   []Measure{satisfaction("the start, end or use of the resource that fares worst")},
+		Comparison: Comparison{JudgedBy: []string{"satisfaction"}, Plan: periodsPlan},
+		Solution:   Timetable{},
 	}
 }
 

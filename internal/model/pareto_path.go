@@ -18,10 +18,14 @@ func (*ParetoPath) About() About {
 	return About{
 		Name: "pareto-path", Family: Paths, Summary: "Every route that no other beats at its best, its usual and its worst. It needs no goal.",
 		Measures: []Measure{
-			always("low", "The lower end of the length's cut at `level`."), always("core_low", ""), always("core_high", ""),
-			always("high", "The upper end of that cut."), sometimes("score", "With `optimism`: optimism·low + (1 − optimism)·high."),
+			always("low", lower, "The length at best, at `level`."),
+			always("core_low", lower, "The likely length, or the start of its range."),
+			always("core_high", lower, "The likely length, or the end of its range."),
+			always("high", lower, "The length at worst, at `level`."),
+			sometimes("score", lower, "With `optimism`: optimism·low + (1 − optimism)·high."),
 		},
-		Solution: parts.Path{},
+		Comparison: Comparison{JudgedBy: []string{"score", "core_low"}, Safety: []string{"high"}, Plan: routePlan},
+		Solution:   parts.Path{},
 	}
 }
 

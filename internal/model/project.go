@@ -39,17 +39,18 @@ type Need struct {
 }
 
 var scheduleMeasures = []Measure{
-	always(parts.Makespan, "The finish when each takes its mean duration."),
-	sometimes(parts.Satisfaction, "With a goal or due dates: how far they are all met."),
-	sometimes(parts.Bound, "In a partial answer: a satisfaction, or else a makespan, that no plan beats."),
+	always(parts.Makespan, lower, "When all is done, if each task takes its mean duration."),
+	sometimes(parts.Satisfaction, higher, "From 1, met in full, to 0, not at all: the goal or the due date that fares worst."),
+	sometimes(parts.Bound, neither, "In a partial answer: a satisfaction, or else a makespan, that no plan beats."),
 }
 
 // About implements Request.
 func (*Project) About() About {
 	return About{
 		Name: "project", Family: Scheduling, Summary: "A project plan: when tasks with predecessors and shared resources can finish, and which are critical.",
-		Measures: scheduleMeasures,
-		Solution: ProjectSchedule{},
+		Measures:   scheduleMeasures,
+		Comparison: Comparison{JudgedBy: []string{"satisfaction", "makespan"}, Plan: timetablePlan},
+		Solution:   ProjectSchedule{},
 	}
 }
 

@@ -15,8 +15,9 @@ type RandomSpanningTree struct {
 func (*RandomSpanningTree) About() About {
 	return About{
 		Name: "random-spanning-tree", Family: Trees, Summary: "The spanning tree that best keeps to a budget when costs are both vague and random.",
-		Measures: []Measure{possibility, necessity},
-		Solution: RandomTree{},
+		Measures:   []Measure{possibility, necessity},
+		Comparison: Comparison{JudgedBy: []string{"possibility", "necessity"}, Plan: treePlan},
+		Solution:   RandomTree{},
 	}
 }
 

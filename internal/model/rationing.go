@@ -18,9 +18,12 @@ func (*Rationing) About() About {
 	return About{
 		Name: "rationing", Family: Flows, Summary: "A scarce supply, spread so that the least satisfied sink is as satisfied as it can be.",
 		Measures: []Measure{
-			always("satisfaction", "That of the least satisfied sink."), always("total", "What the sinks receive together."), existence,
+			satisfaction("the demand that fares worst"),
+			always("total", higher, "What all receive together."),
+			existence,
 		},
-		Solution: Rations{},
+		Comparison: Comparison{JudgedBy: []string{"satisfaction"}, Safety: []string{"existence"}, Floor: "min_existence", Plan: flowPlan},
+		Solution:   Rations{},
 	}
 }
 

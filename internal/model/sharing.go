@@ -28,10 +28,13 @@ func (*Sharing) About() About {
 	return About{
 		Name: "sharing", Family: Flows, Summary: "As much as the network can deliver, shared as fairly as it can be among the sinks.",
 		Measures: []Measure{
-			always("max_share", "The greatest amount for its weight, divided by the total."), always("min_amount", "The least amount for its weight."),
-			always("total", "What the sinks receive together."), existence,
+			always("max_share", lower, "The greatest amount for its weight, divided by the total."),
+			always("min_amount", higher, "The least that anyone receives, for its weight."),
+			always("total", higher, "What all receive together."),
+			existence,
 		},
-		Solution: Shares{},
+		Comparison: Comparison{JudgedBy: []string{"max_share", "min_amount"}, Safety: []string{"existence"}, Floor: "min_existence", Plan: flowPlan},
+		Solution:   Shares{},
 	}
 }
 

@@ -30,9 +30,13 @@ func (*ShortestPath) About() About {
 	return About{
 		Name: "shortest-path", Family: Paths, Summary: "Routes that trade meeting a goal on length against being surely open.",
 		Measures: []Measure{
-			possibility, necessity, sometimes("mean", "The mean length, if there is no goal."), existence,
+			possibility,
+			necessity,
+			sometimes("mean", lower, "The mean length, if there is no goal."),
+			existence,
 		},
-		Solution: parts.Path{},
+		Comparison: Comparison{JudgedBy: []string{"possibility", "necessity", "mean"}, Safety: []string{"existence"}, Plan: routePlan},
+		Solution:   parts.Path{},
 	}
 }
 

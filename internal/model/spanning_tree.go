@@ -34,11 +34,15 @@ func (*SpanningTree) About() About {
 	return About{
 		Name: "spanning-tree", Family: Trees, Summary: "The network that joins every node and most surely keeps to a budget.",
 		Measures: []Measure{
-			possibility, necessity, sometimes("mean", "The mean cost, if there is no goal."),
-			always("center", "The core end that the measure uses."), always("spread", "The spread that the measure uses."),
-			sometimes("existence", "If any edge has one."),
+			possibility,
+			necessity,
+			sometimes("mean", lower, "The mean cost, if there is no goal."),
+			always("center", lower, "The likely cost."),
+			always("spread", neither, "How far the cost may be from that: above it under necessity, and below it under possibility."),
+			sometimes("existence", higher, existence.Doc),
 		},
-		Solution: CostedTree{},
+		Comparison: Comparison{JudgedBy: []string{"possibility", "necessity", "mean"}, Safety: []string{"existence"}, Plan: treePlan},
+		Solution:   CostedTree{},
 	}
 }
 

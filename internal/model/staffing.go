@@ -26,9 +26,12 @@ func (*Staffing) About() About {
 	return About{
 		Name: "staffing", Family: Choices, Summary: "Who fills which post, when head counts and loads are soft and not everyone suits each post.",
 		Measures: []Measure{
-			always("satisfaction", "The least over loads and needs."), always("cost", "The total."), always("suitability", "The least among the pairs that are used."),
+			satisfaction("the load or the need that fares worst"),
+			always("cost", lower, "The cost of the pairs that are used."),
+			always("suitability", higher, "From 0 to 1: how well the least suited person suits the post."),
 		},
-		Solution: Roster{},
+		Comparison: Comparison{JudgedBy: []string{"satisfaction"}, Safety: []string{"suitability"}, Floor: "min_suitability", Plan: pairsPlan},
+		Solution:   Roster{},
 	}
 }
 

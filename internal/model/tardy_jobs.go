@@ -21,10 +21,11 @@ func (*TardyJobs) About() About {
 	return About{
 		Name: "tardy-jobs", Family: Scheduling, Summary: "The order of jobs on one machine with the fewest that are likely to be late.",
 		Measures: []Measure{
-			{Name: "tardy", Doc: "How many jobs are tardy.", Always: true, Whole: true},
-			{Name: "lower_bound", Doc: "In a partial answer: no order has fewer tardy jobs.", Whole: true},
+			{Name: "tardy", Doc: "How many jobs are late.", Better: lower, Always: true, Whole: true},
+			{Name: "lower_bound", Doc: "In a partial answer: no order has fewer late jobs.", Whole: true},
 		},
-		Solution: TardySchedule{},
+		Comparison: Comparison{JudgedBy: []string{"tardy"}, Plan: orderPlan},
+		Solution:   TardySchedule{},
 	}
 }
 

@@ -31,9 +31,11 @@ func (*Transportation) About() About {
 	return About{
 		Name: "transportation", Family: Flows, Summary: "Shipments that spread a shortage of supply or money evenly.",
 		Measures: []Measure{
-			always("satisfaction", "The least over supplies, demands and the budget."), always("cost", "The total."),
+			satisfaction("the supply, demand or budget that fares worst"),
+			always("cost", lower, "The sum of each amount times the mean cost of its route."),
 		},
-		Solution: Shipping{},
+		Comparison: Comparison{JudgedBy: []string{"satisfaction", "cost"}, Plan: shipmentsPlan},
+		Solution:   Shipping{},
 	}
 }
 

@@ -4,6 +4,7 @@ package fields
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -16,7 +17,9 @@ import (
 type Info struct {
 	Name      string         `json:"name"`
 	Kind      schema.Class   `json:"kind"`
+	Label     string         `json:"label"`
 	Meaning   string         `json:"meaning"`
+	Advanced  bool           `json:"advanced,omitzero"`
 	Required  bool           `json:"required"`
 	Default   jsontext.Value `json:"default,omitzero"`
 	Minimum   *float64       `json:"minimum,omitzero"`
@@ -29,12 +32,22 @@ type Info struct {
 	Fields    []Info         `json:"fields,omitzero"`
 }
 
-// Of describes the fields of an object.
-func Of(t *schema.Type) []Info {
-	var list []Info
+// advanced holds the options that a first question can do without.
+var advanced = []string{
+	"shape", "isolated", "offset", "gap", "reward", "interaction", "samples", "correlation", "lower_bounds", "existence_rule",
+	"min_existence", "min_preference", "min_suitability", "level", "optimism", "slack", "lambda", "front",
+}
+
+// Of describes the fields of a request.
+func Of(request *schema.Type) []Info {
+	return of("", request)
+}
+
+func of(parent string, t *schema.Type) (list []Info) {
 	for _, f := range t.Fields {
 		info := Info{
-			Name: f.Name, Kind: f.Type.Class, Meaning: f.Doc, Required: f.Required, Choices: f.Type.Choices,
+			Name: f.Name, Label: schema.Label(parent, f.Name), Advanced: parent == "" && slices.Contains(advanced, f.Name),
+			Kind: f.Type.Class, Meaning: f.Doc, Required: f.Required, Choices: f.Type.Choices,
 			Direction: Direction(f.Type), Instant: f.Instant, Table: f.Type.IsTable(), MaxItems: f.Type.Limit.Max,
 		}
 		if f.Default != "" {
@@ -44,7 +57,7 @@ func Of(t *schema.Type) []Info {
 			info.Minimum, info.Maximum = finite(within.Low), finite(within.High)
 		}
 		if inner := innerObject(f.Type); inner != nil {
-			info.Fields = Of(inner)
+			info.Fields = of(f.Name, inner)
 		}
 		list = append(list, info)
 	}

@@ -33,7 +33,10 @@ func (r *reading) newBody(l *list, part string, sheet *table.Sheet, top *table.R
 	b := &body{
 		reading: r, cells: r.newCells(), list: l, sheet: sheet, top: top, last: last,
 		at: schema.Place{Part: part, Sheet: sheet.Name}, pointer: "/" + l.field.Name,
-		preview: &Preview{List: l.name, Part: part, Sheet: sheet.Name, Header: previewOf(top)},
+		preview: &Preview{List: l.name, Part: part, Sheet: sheet.Name, Header: previewOf(top), HeaderRow: top.Number},
+	}
+	if r.Previews {
+		b.preview.sheet = sheet
 	}
 	r.Tables = append(r.Tables, b.preview)
 	return b
@@ -113,6 +116,9 @@ func (b *body) read(s *sieve, pass func()) error {
 		}
 	}
 	b.settleDoubts()
+	if b.numbers.Mark != 0 {
+		b.preview.Decimal = string(b.numbers.Mark)
+	}
 	for _, w := range b.warnings {
 		b.Warnings.Add(w.Kind, w.Fault, "%s", w.Detail)
 	}

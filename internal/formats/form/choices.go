@@ -80,6 +80,12 @@ func (r *reading) readChoices(l *list, part string, sheet *table.Sheet) error {
 	}
 	t := &items{body: r.newBody(l, part, sheet, h.top, h.last), header: h}
 	columns := h.rankedColumns()
+	defer func() {
+		t.describeColumns()
+		for _, c := range columns {
+			t.preview.mark(c.column, ranksField)
+		}
+	}()
 	h.review()
 	if h.faults != nil {
 		return t.refuseHeader()

@@ -22,6 +22,7 @@ const (
 	matrixPart  = "matrix"
 	choicesPart = "choices"
 	planPart    = "plan"
+	changesPart = "changes"
 )
 
 // Options say what a form may hold, and what it may take.
@@ -29,8 +30,10 @@ type Options struct {
 	Request   *schema.Type
 	Scenarios bool // it may have them
 	// Grids lets a large matrix be written as a grid, which only a decoder with the same option reads.
-	Grids  bool
-	Budget table.Budget
+	Grids bool
+	// Previews asks for a preview of every table, even after a fault, and keeps the sheets for ShowRows.
+	Previews bool
+	Budget   table.Budget
 }
 
 // Request is what a form says.
@@ -102,6 +105,7 @@ func Read(ctx context.Context, sent []Part, options Options) (*Request, error) {
 	r.Grids = r.Grids && err == nil && !sorted.rewritesItems()
 	for _, step := range []func(*sortedParts) error{
 		r.readSettings, r.readFile, r.readValues, r.readLists, r.applyDefaults, r.completeProgram, r.readPlanColumn, r.applySpreads, r.relax,
+		r.applyChanges, r.warnOfTypedThousands,
 	} {
 		if err == nil {
 			err = step(sorted)
@@ -139,7 +143,7 @@ func (s *sortedParts) list(name string) *list {
 
 // rewritesItems reports whether a later step changes the items of some list.
 func (s *sortedParts) rewritesItems() bool {
-	return s.spreads != nil || slices.ContainsFunc(s.lists, func(l *list) bool { return len(l.defaults) > 0 })
+	return s.spreads != nil || s.settings[changesPart] != nil || slices.ContainsFunc(s.lists, func(l *list) bool { return len(l.defaults) > 0 })
 }
 
 // list is a field that can come as a table, with the parts that concern it.
@@ -156,8 +160,8 @@ type list struct {
 }
 
 var (
-	settingNames = []string{"decimal", "relax", "clock.start", "clock.unit"}
-	listSettings = []string{"sheet", "header", "totals"}
+	settingNames = []string{"decimal", "relax", "clock.start", "clock.unit", changesPart}
+	listSettings = []string{"sheet", "header", "totals", "ignore"}
 )
 
 func newList(name string, f *schema.Field) *list {

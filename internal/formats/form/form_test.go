@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -172,5 +173,37 @@ func TestAWorkbookThatUnzipsToTooMuchIsRefused(t *testing.T) {
 	_ = w.Close()
 	if _, err := read(t, "max-flow", "arcs", bomb.String()); !errors.Is(err, errUnzipped) {
 		t.Fatalf("got %v", err)
+	}
+}
+
+func TestPartsThatOverruleATable(t *testing.T) {
+	const roads = "a,b,km,existance\nx,y,3,old\n"
+	mapped := []string{"arcs", roads, "arcs.from", "#1", "arcs.to", "b", "arcs.length", "#3", "arcs.ignore", "existance"}
+	for _, c := range []struct {
+		name           string
+		parts          []string
+		want, warnings string
+	}{
+		{"a column by its place, and one that is ignored", mapped, `{"arcs":[{"from":"x","to":"y","length":3}]}`, ""},
+		{
+			"changes by name and by pointer", slices.Concat(mapped, []string{"goal", "9", "changes", `{"/arcs/0/length": [1, 2, 3], "source": "x", "goal": null}`}),
+			`{"arcs":[{"from":"x","to":"y","length":[1,2,3]}],"source":"x"}`, "",
+		},
+		{
+			"a point beside decimal commas", []string{"arcs", "from;to;length\nx;y;2,5\n", "goal", "150.000"},
+			`{"arcs":[{"from":"x","to":"y","length":2.5}],"goal":150}`, "doubtful-number",
+		},
+	} {
+		q, err := read(t, "shortest-path", c.parts...)
+		if err != nil || !sameJSON(q.JSON, []byte(c.want)) || kindsOf(q.Warnings) != c.warnings {
+			t.Errorf("%s: got %s with %v (%v)", c.name, q.JSON, q.Warnings, err)
+		}
+	}
+	for changes, want := range map[string]string{`{"/arcs/7/length": 1}`: "/arcs/7/length", `{"/arcs/0/existence": 80}`: "between 0 and 1", "5": "JSON object"} {
+		_, err := read(t, "shortest-path", slices.Concat(mapped, []string{"changes", changes})...)
+		invalid, _ := errors.AsType[*schema.Invalid](err)
+		if invalid == nil || invalid.Faults[0].Part != "changes" || !strings.Contains(invalid.Faults[0].Detail, want) {
+			t.Errorf("%s: got %v", changes, err)
+		}
 	}
 }

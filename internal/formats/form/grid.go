@@ -165,6 +165,9 @@ func (r *reading) looksLikeRoutes(l *list, h *header) bool {
 	if slices.ContainsFunc(h.top.Cells, func(c table.Cell) bool { return known[c.Text] }) {
 		return false
 	}
+	if len(known) == 0 {
+		return pairsNames(h)
+	}
 	rows, routes := 0, 0
 	firstRows(h.sheet, h.last, previewRows, func(row *table.Row) {
 		rows++
@@ -174,6 +177,20 @@ func (r *reading) looksLikeRoutes(l *list, h *header) bool {
 		}
 	})
 	return rows > 0 && routes == rows
+}
+
+// pairsNames reports whether a table's first rows start with two names, of which one comes again. A matrix has each name once.
+func pairsNames(h *header) bool {
+	seen := map[string]bool{}
+	areNames, repeats := true, false
+	firstRows(h.sheet, h.last, searchedRows, func(row *table.Row) {
+		for _, cell := range []table.Cell{row.At(0), row.At(1)} {
+			areNames = areNames && !isFigure(cell) && !table.IsAbsent(cell.Text)
+		}
+		repeats = repeats || seen[row.At(0).Text]
+		seen[strings.Clone(row.At(0).Text)] = true
+	})
+	return areNames && repeats
 }
 
 // asRoutes matches a matrix's ids to the two lists. It may stand either way round.

@@ -100,6 +100,7 @@ func (r *reading) newHeader(l *list, row *table.Row, fields []field, names *term
 		f.clearColumns()
 		h.fields = append(h.fields, &f)
 	}
+	h.ignoreColumns(l.settings["ignore"])
 	for _, p := range l.mappings {
 		h.mapColumns(p)
 	}

@@ -14,6 +14,7 @@ import (
 type heading struct {
 	text, key, unit string // the last two are folded
 	field           *field // nil if the column is not used
+	isIgnored       bool   // a part says so; it then has no text, and matches nothing
 }
 
 // fold drops what headers may differ in: case, width, spaces and punctuation.

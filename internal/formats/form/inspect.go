@@ -24,6 +24,8 @@ type Inspection struct {
 	Sheets []string `json:"sheets,omitempty"`
 	// Positions are the rows of a sheet with the columns id, x and y, for drawing a network.
 	Positions jsontext.Value `json:"positions,omitzero"`
+	// Tables has an entry for each visible sheet that has rows. A whole problem has none.
+	Tables []*Outline `json:"tables,omitempty"`
 }
 
 // Fit is a part of a model's form that has every required column in the file.
@@ -53,6 +55,9 @@ func Inspect(ctx context.Context, sent []Part, candidates []Candidate, budget ta
 		for _, f := range fit() {
 			found.Fits = append(found.Fits, Fit{candidates[k].Name, f.Part, f.Fields})
 		}
+		for _, outline := range found.Tables {
+			r.addUses(outline, candidates[k].Name)
+		}
 		err = ctx.Err()
 	}
 	return found, err
@@ -80,6 +85,9 @@ func (r *reading) matcher(p *part, found *Inspection) (func() []Fit, error) {
 	sheets = sheets[:min(len(sheets), inspectedSheets)]
 	for k := 0; k < len(sheets) && p.workbook; k++ {
 		found.Sheets = append(found.Sheets, sheets[k].Name)
+	}
+	if found.Tables, err = r.outlines(sheets); err != nil {
+		return nil, err
 	}
 	found.Positions, err = r.positions(sheets)
 	return func() []Fit { return r.fitSheets(sheets) }, err

@@ -30,7 +30,7 @@ type items struct {
 // readItems reads the rows below a header.
 func (r *reading) readItems(part string, h *header) (*items, error) {
 	t := &items{body: r.newBody(h.list, part, h.sheet, h.top, h.last), header: h}
-	defer func() { t.preview.Fields = h.contents(len(t.preview.Header)) }()
+	defer t.describeColumns()
 	h.review()
 	if h.faults != nil {
 		return nil, t.refuseHeader()
@@ -110,7 +110,7 @@ func (t *items) prepare() {
 		}
 	}
 	for k, head := range t.header.headings {
-		if head.field == nil {
+		if head.field == nil && !head.isIgnored {
 			t.spare = append(t.spare, k)
 		}
 	}

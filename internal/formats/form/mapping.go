@@ -2,12 +2,13 @@ package form
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"alphacut/internal/model/schema"
 )
 
-// find returns the column with a header, or -1.
+// find returns the column with a header, or with a place such as "#3", or else -1.
 func (h *header) find(name string) int {
 	name = strings.TrimSpace(name)
 	folded := fold(name)
@@ -23,7 +24,39 @@ func (h *header) find(name string) int {
 			return k
 		}
 	}
-	return -1
+	return h.atPlace(name)
+}
+
+// atPlace returns the column that a name such as "#3" stands for, or -1.
+func (h *header) atPlace(name string) int {
+	digits, isPlace := strings.CutPrefix(name, "#")
+	number, err := strconv.Atoi(digits)
+	if !isPlace || err != nil || number < 1 || number > len(h.headings) {
+		return -1
+	}
+	return number - 1
+}
+
+// namedBy returns the columns' names in a part: its whole text if that is one, and else what the commas part.
+func (h *header) namedBy(p *part) []string {
+	if h.find(p.text()) >= 0 {
+		return []string{p.text()}
+	}
+	return strings.Split(p.text(), ",")
+}
+
+// ignoreColumns follows the part LIST.ignore, which may be nil.
+func (h *header) ignoreColumns(p *part) {
+	if p == nil {
+		return
+	}
+	for _, name := range h.namedBy(p) {
+		if column := h.find(name); column >= 0 {
+			h.headings[column] = heading{isIgnored: true}
+		} else {
+			h.fail(p.name, "", "there is no column %s; the table has %s", schema.Quote(name), h.columnNames())
+		}
+	}
 }
 
 // mapColumns follows a part such as arcs.length=best,usual,worst.
@@ -37,13 +70,10 @@ func (h *header) mapColumns(p *part) {
 
 func (h *header) mapField(p *part, f *field, as role) {
 	f.mapped = f.mapped || as == whole
-	names := []string{p.text()}
-	if names[0] == none || f.Name == ranksField {
+	if p.text() == none || f.Name == ranksField {
 		return
 	}
-	if h.find(names[0]) < 0 {
-		names = strings.Split(names[0], ",")
-	}
+	names := h.namedBy(p)
 	wanted, layouts := "one column", map[int][]role{1: {as}}
 	switch {
 	case as != whole:

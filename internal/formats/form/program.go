@@ -102,7 +102,9 @@ func (p *program) readColumns(constraints []byte) (map[string]*termColumn, error
 	first := p.variables
 	coefficients := *typeAt(p.Options.Request, []string{constraintsList, "0", "terms"})
 	coefficients.Item = schema.Fuzzy.Type // the decoder says if the model takes only plain ones
-	h := p.newHeader(newList(first.list.name, first.list.field), first.top, nil, newTerms(&schema.Field{Name: "terms", Type: &coefficients}, wanted))
+	again := newList(first.list.name, first.list.field)
+	again.settings["ignore"] = first.list.settings["ignore"]
+	h := p.newHeader(again, first.top, nil, newTerms(&schema.Field{Name: "terms", Type: &coefficients}, wanted))
 	h.sheet, h.last = first.sheet, first.last
 	h.review()
 	if h.faults != nil {
@@ -134,6 +136,7 @@ func (p *program) transpose(h *header, byRow map[int32][]byte, first *items) map
 	for name, f := range h.byTerm {
 		for _, k := range f.used() {
 			first.unused[k] = false
+			first.preview.markTerm(k, name)
 		}
 		if !f.hasColumn() {
 			continue

@@ -31,6 +31,7 @@ func (r *reading) readLists(s *sortedParts) error {
 	if err := r.shareOutSheets(s); err != nil {
 		return err
 	}
+	var first error
 	for _, l := range inReadingOrder(s.lists) {
 		var err error
 		switch {
@@ -41,12 +42,15 @@ func (r *reading) readLists(s *sortedParts) error {
 		case l.tablePart() != nil:
 			err = l.tablePart().reject("is for a table, but the form has none for %q", l.name)
 		}
-		if err != nil {
-			return err
+		first = cmp.Or(first, err)
+		if _, isFault := errors.AsType[*schema.Invalid](err); err != nil && (!isFault || !r.Previews) {
+			return first
 		}
 	}
-	r.addSides(s)
-	return nil
+	if first == nil {
+		r.addSides(s)
+	}
+	return first
 }
 
 // inReadingOrder puts a list whose ids head another's columns before that one.

@@ -20,33 +20,10 @@ func (r *reading) applySpreads(s *sortedParts) error {
 		if err != nil {
 			return err
 		}
-		var vague []string
-		for _, l := range r.Options.Request.Fields {
-			if l.Type.Class == schema.MatrixClass && l.Type.Item.Class == schema.FuzzyClass {
-				vague = append(vague, singular(l.Name))
-				if p.tail() == singular(l.Name) {
-					err = r.widenGrid(l.Name, shares)
-				}
-			}
-			if err != nil {
-				return err
-			}
-			if l.Type.Class != schema.ListClass || l.Type.Item.Class != schema.ObjectClass {
-				continue
-			}
-			for _, f := range l.Type.Item.Fields {
-				if f.Type.Class != schema.FuzzyClass && (f.Type.Class != schema.MapClass || f.Type.Item.Class != schema.FuzzyClass) {
-					continue
-				}
-				vague = append(vague, f.Name)
-				if f.Name != p.tail() {
-					continue
-				}
-				if err := r.rewrite(l.Name, func(item *jsonedit.Object) { widen(item, &f, shares) }); err != nil {
-					return err
-				}
-			}
+		if err := r.widenField(p.tail(), shares); err != nil {
+			return err
 		}
+		vague := vagueFields(r.Options.Request)
 		switch {
 		case vague == nil:
 			return p.reject("cannot be used, since this model has no fuzzy numbers")
@@ -54,6 +31,22 @@ func (r *reading) applySpreads(s *sortedParts) error {
 			return p.reject("names no field that can be vague here, only %s can; %s", strings.Join(vague, ", "), r.crispAdvice(p.tail()))
 		case !slices.Contains(vague, p.tail()):
 			return p.reject("names no field that can be vague; this model has %s", strings.Join(vague, ", "))
+		}
+	}
+	return nil
+}
+
+// widenField widens the field of a name in each list that has it.
+func (r *reading) widenField(name string, shares [2]float64) (err error) {
+	for _, l := range r.Options.Request.Fields {
+		switch item := l.Type.Item; {
+		case l.Type.Class == schema.MatrixClass && item.Class == schema.FuzzyClass && name == singular(l.Name):
+			err = r.widenGrid(l.Name, shares)
+		case l.Type.Class == schema.ListClass && item.Class == schema.ObjectClass && item.Field(name) != nil && takesSpread(*item.Field(name)):
+			err = r.rewrite(l.Name, func(members *jsonedit.Object) { widen(members, item.Field(name), shares) })
+		}
+		if err != nil {
+			return err
 		}
 	}
 	return nil

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -147,4 +148,21 @@ func (r *reading) value(p *part, t *schema.Type) ([]byte, error) {
 		err = errors.New(schema.Quote(text) + " could have decimals or thousands; write it with a point for decimals, and no mark for thousands")
 	}
 	return value, err
+}
+
+var groupedByPoints = regexp.MustCompile(`^-?[1-9]\d{0,2}\.\d{3}$`)
+
+// warnOfTypedThousands warns of a part such as goal=150.000 beside a table whose decimal mark is the comma.
+func (r *reading) warnOfTypedThousands(s *sortedParts) error {
+	if r.settings.mark != 0 || !slices.ContainsFunc(r.Tables, func(t *Preview) bool { return t.Decimal == "," }) {
+		return nil
+	}
+	for _, p := range s.values {
+		t := typeAt(r.Options.Request, strings.Split(p.name, "."))
+		if t != nil && t.Class != schema.IDClass && len(p.content) <= table.MaxCellBytes && groupedByPoints.MatchString(p.text()) {
+			r.Warnings.Add(schema.DoubtfulNumber, schema.Fault{Place: schema.Place{Part: p.name}},
+				`%s is read with a decimal point, though a table has decimal commas; if the point marks thousands, add the part decimal with ","`, schema.Quote(p.text()))
+		}
+	}
+	return nil
 }

@@ -372,6 +372,29 @@ components:
         family: {type: string, description: The kind of task.}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldInfo"}}
         measures: {type: array, items: {$ref: "#/components/schemas/MeasureInfo"}}
+        judged_by: {type: array, items: {type: string}, description: "The model's own measure: the first of these that a solution has. The others break ties."}
+        safety: {type: array, items: {type: string}, description: What a front trades that against.}
+        floor: {type: string, description: "An option that leaves out the points of a front below some safety, and changes no other."}
+        plan_shape: {type: string, description: "route, tree, flow, shipments, pairs, items, values, order, periods or timetable."}
+        form: {$ref: "#/components/schemas/FormInfo"}
+    FormInfo:
+      description: What a model's form takes beside the request's own fields.
+      type: object
+      required: [tables, settings]
+      properties:
+        tables: {type: array, items: {$ref: "#/components/schemas/TablePart"}}
+        settings: {type: array, items: {$ref: "#/components/schemas/FieldInfo"}, description: The parts that say how tables are read.}
+    TablePart:
+      description: A part that takes a table.
+      type: object
+      required: [part, field, label, meaning, required]
+      properties:
+        part: {type: string}
+        field: {type: string, description: The field that it fills. Several parts may be layouts of one.}
+        label: {type: string}
+        meaning: {type: string}
+        required: {type: boolean, description: The field is.}
+        matrix: {type: boolean, description: It may have ids along the top and down the side.}
     MeasureInfo:
       description: A figure of a model's solutions.
       type: object
@@ -380,6 +403,7 @@ components:
         name: {type: string}
         meaning: {type: string}
         always: {type: boolean, description: Every solution has it.}
+        better: {type: string, description: "`lower`, `higher`, or `sense` for as the request's `sense` says. One that only describes has none."}
     Inspection:
       description: What a file could be used for.
       type: object
@@ -388,6 +412,26 @@ components:
         fits: {type: array, items: {$ref: "#/components/schemas/Fit"}}
         sheets: {type: array, items: {type: string}, description: The visible sheets of a workbook.}
         positions: {type: array, items: {$ref: "#/components/schemas/AnyObject"}, description: "The rows of a sheet with the columns `id`, `x` and `y`."}
+        tables: {type: array, items: {$ref: "#/components/schemas/Outline"}, description: Each visible sheet that has rows. A whole problem has none.}
+    Outline:
+      description: One table of a file.
+      type: object
+      required: [header, rows, uses]
+      properties:
+        sheet: {type: string}
+        header: {type: array, items: {type: string}}
+        rows: {type: array, items: {$ref: "#/components/schemas/AnyObject"}, description: "The first rows, each with its `row` and its `cells`."}
+        matrix: {type: boolean, description: "Those rows have a name, and then only figures."}
+        uses: {type: array, items: {$ref: "#/components/schemas/Use"}}
+    Use:
+      description: A part of a model's form that has some of a table's columns.
+      type: object
+      required: [model, part, columns, complete]
+      properties:
+        model: {type: string}
+        part: {type: string}
+        columns: {type: integer, format: int64, description: How many it would read.}
+        complete: {type: boolean, description: It lacks none.}
     Fit:
       description: A part of a model's form for which the file has every required column.
       type: object
@@ -423,7 +467,9 @@ components:
       required: [name, kind, meaning, required]
       properties:
         name: {type: string}
-        kind: {type: string, description: "id, number, integer, boolean, choice, fuzzy, ramp, shape, list, object, map or matrix."}
+        kind: {type: string, description: "id, number, integer, boolean, choice, fuzzy, ramp, shape, list, object, map or matrix; a setting may be text."}
+        label: {type: string, description: Its name in a planner's words.}
+        advanced: {type: boolean, description: A first question can do without it.}
         meaning: {type: string}
         required: {type: boolean}
         default: {description: The value if it is left out.}

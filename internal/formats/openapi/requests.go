@@ -132,7 +132,7 @@ func (d *document) form(name string, t *schema.Type, example string) node {
 			}
 		}
 		return typed("object").described("The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, "+
-			"`LIST.sheet`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`.").
+			"`LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`.").
 			with("additionalProperties", typed("string").String()).with("properties", properties.block(8))
 	})
 }

@@ -66,7 +66,7 @@ func (q *Project) Describe() []schema.Field {
 	return append([]schema.Field{
 		schema.Required("tasks", schema.Items(task, parts.AtLeastOne(parts.MaxSteps, parts.StepBytes)), schema.Discard, "What has to be done."),
 		schema.Optional("resources", schema.Items(resource, schema.Limit{Max: parts.MaxResources, Bytes: parts.TerminalBytes}), func(int) { q.Listed = true },
-			"With no list, each resource that a task needs has a capacity of 1."),
+			"The people or machines that tasks share. With no list, each resource that a task needs has a capacity of 1."),
 	}, q.Options()...)
 }
 

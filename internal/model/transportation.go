@@ -54,11 +54,11 @@ func (q *Transportation) Describe() []schema.Field {
 		q.Costs = schema.Append(q.Costs, cost)
 	}, "sources", "sinks")
 	return []schema.Field{
-		q.Sources.Field("sources", "Supplier", "A place that gives.",
+		q.Sources.Field("sources", "Supplier", "The places that give, each with its supply.",
 			schema.EditableColumn(schema.Required("supply", parts.SoftAmount(schema.Ceiling), schema.Column(&q.Sources.Amounts), "What it can give."), &q.Sources.Amounts)),
-		q.Sinks.Field("sinks", "Customer", "A place that takes.",
+		q.Sinks.Field("sinks", "Customer", "The places that take, each with its demand.",
 			schema.EditableColumn(schema.Required("demand", parts.SoftAmount(schema.AtLeast), schema.Column(&q.Sinks.Amounts), "What it wants."), &q.Sinks.Amounts)),
-		schema.Required("costs", costs, schema.To(&q.rowLengths), "A row for each source, with a unit's cost to each sink. `null` means no route. A vague cost counts by its mean."),
+		schema.Required("costs", costs, schema.To(&q.rowLengths), "A unit's cost from each source to each sink: in JSON a row for each source, with `null` for no route. A vague cost counts by its mean."),
 		schema.Default("budget", parts.Nullable(schema.Ceiling), schema.To(&q.Budget), nil, "On the total cost."), parts.Integer(&q.Integer),
 	}
 }

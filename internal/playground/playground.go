@@ -25,11 +25,11 @@ var pages = map[string]string{"/": "static/index.html", "/docs": "static/docs.ht
 // The types are fixed here, since a system's own table may call a script plain text.
 var types = map[string]string{
 	".html": "text/html; charset=utf-8", ".css": "text/css; charset=utf-8", ".js": "text/javascript; charset=utf-8", ".svg": "image/svg+xml",
-	".csv": "text/csv; charset=utf-8",
+	".csv": "text/csv; charset=utf-8", ".json": "application/json", ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 
 // Handler serves /, /docs and the files under /static/, with the examples' tables under
-// /static/examples/. It hands any other path on.
+// /static/examples/, and each example as a workbook under /static/templates/. It hands any other path on.
 func Handler(tables fs.FS, notFound http.Handler) http.Handler {
 	const swaggerPath = "/static/swagger/"
 	reference := http.StripPrefix(swaggerPath, statigz.FileServer(swagger.FS))
@@ -41,6 +41,9 @@ func Handler(tables fs.FS, notFound http.Handler) http.Handler {
 		content, err := files.ReadFile(name)
 		if table, isTable := strings.CutPrefix(name, "static/examples/"); isTable {
 			content, err = fs.ReadFile(tables, table)
+		}
+		if file, isTemplate := strings.CutPrefix(name, "static/templates/"); isTemplate && path.Ext(file) == ".xlsx" {
+			content, err = template(tables, strings.TrimSuffix(file, ".xlsx"))
 		}
 		packed, isSwagger := strings.CutPrefix(r.URL.Path, swaggerPath)
 		if isSwagger {

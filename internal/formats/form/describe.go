@@ -22,6 +22,8 @@ type TablePart struct {
 	Meaning  string `json:"meaning"`
 	Required bool   `json:"required"`        // the field is
 	Matrix   bool   `json:"matrix,omitzero"` // it may have ids along the top and down the side
+	// Names are what people often call such a table, in lower case.
+	Names []string `json:"names"`
 }
 
 // Setting is a part that says how tables are read. It has the shape of a field's description.
@@ -41,6 +43,22 @@ var layoutMeanings = map[string]string{
 	Scenarios:   "A row for each variant of the question.",
 }
 
+var tableNames = map[string]string{
+	"arcs":        "roads links pipes network",
+	"edges":       "links cables network",
+	"variables":   "candidates projects ingredients products",
+	"constraints": "budgets limits nutrients requirements",
+	"items":       "candidates projects",
+	"sources":     "plants factories depots warehouses suppliers supply",
+	"sinks":       "stores shops customers demand",
+	"costs":       "lanes routes rates freight",
+	"tasks":       "topics courses activities",
+	"people":      "staff employees",
+	"posts":       "shifts",
+	"resources":   "crews teams",
+	"operations":  "orders routings",
+}
+
 // Describe returns the form of a request.
 func Describe(request *schema.Type) Description {
 	const text = schema.Class("text")
@@ -49,7 +67,7 @@ func Describe(request *schema.Type) Description {
 	for _, l := range r.lists() {
 		d.Tables = append(d.Tables, TablePart{
 			Part: l.name, Field: l.field.Name, Label: schema.Label("", l.name), Meaning: cmp.Or(layoutMeanings[l.name], l.field.Doc),
-			Required: l.field.Required, Matrix: l.mayBeMatrix(),
+			Required: l.field.Required, Matrix: l.mayBeMatrix(), Names: strings.Fields(l.name + " " + tableNames[l.name]),
 		})
 	}
 	isTimed := hasItemField(request, func(f schema.Field) bool { return f.Instant })

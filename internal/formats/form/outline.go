@@ -61,7 +61,8 @@ func (r *reading) addUses(outline *Outline, model string) {
 		if err != nil || h == nil { // A fault shows when the table is read.
 			continue
 		}
-		if l.name == choicesPart && h.rankedColumns() == nil || h.usedColumns() == 0 {
+		isOnlyAssumed := h.assumed != nil && h.matched() == 1 // Any estimate would do for that, so it is no evidence.
+		if l.name == choicesPart && h.rankedColumns() == nil || h.usedColumns() == 0 || isOnlyAssumed {
 			continue
 		}
 		outline.Uses = append(outline.Uses, Use{Model: model, Part: l.name, Columns: h.usedColumns(), Complete: h.fits()})

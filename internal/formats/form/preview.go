@@ -125,7 +125,10 @@ func (t *items) describeColumns() {
 			p.Slots = append(p.Slots, t.slotsOf(f)...)
 		}
 	}
-	if plan := t.Options.Request.Field(planPart); t.Previews && plan != nil && slices.Contains(plan.Type.Axes, t.list.name) {
+	if !t.Previews {
+		return
+	}
+	if plan := t.Options.Request.Field(planPart); plan != nil && slices.Contains(plan.Type.Axes, t.list.name) {
 		p.Slots = append(p.Slots, Slot{Name: planPart, Field: planPart, Label: "My own plan"})
 	}
 }

@@ -395,6 +395,7 @@ components:
         meaning: {type: string}
         required: {type: boolean, description: The field is.}
         matrix: {type: boolean, description: It may have ids along the top and down the side.}
+        names: {type: array, items: {type: string}, description: "What people often call such a table, in lower case."}
     MeasureInfo:
       description: A figure of a model's solutions.
       type: object

@@ -80,7 +80,7 @@ func (q *Program) Fields(vague bool) []schema.Field {
 	return []schema.Field{
 		q.Sense.Field(Minimise),
 		schema.Required("variables", schema.Items(q.variable(vague), AtLeastOne(MaxVariables, VariableBytes)), schema.Discard, "What is to be decided."),
-		schema.Required("constraints", schema.Items(q.constraint(vague), schema.Limit{Max: MaxVariables, Bytes: VariableBytes}), schema.Discard, "The rows."),
+		schema.Required("constraints", schema.Items(q.constraint(vague), schema.Limit{Max: MaxVariables, Bytes: VariableBytes}), schema.Discard, "The limits that a plan must keep to."),
 		schema.Default("offset", schema.Number, schema.To(&q.Offset), 0, "A constant that is added to the objective."),
 		Shape(&q.Shapes),
 		schema.Default("gap", schema.Share, schema.To(&q.Gap), 0, "Ends a search for whole values once its plan is proved within this share of the objective."),

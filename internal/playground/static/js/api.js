@@ -45,34 +45,49 @@ export async function listModels() {
   return (await (await call("v1/models")).json()).models;
 }
 
+/** @returns {Promise<Task[]>} */
+export async function listTasks() {
+  return (await fetch("static/tasks.json")).json();
+}
+
 /** Empty parameters are left out. @param {string} route @param {string} model @param {Record<string, string>} query */
 export function urlOf(route, model, query = {}) {
   const search = new URLSearchParams(Object.entries(query).filter(([, value]) => value !== "")).toString();
   return new URL(`v1/${route}/${model}${search && `?${search}`}`, document.baseURI).href;
 }
 
-/** @param {string} model @param {BodyInit} body @param {AbortSignal} signal @returns {Promise<Conversion>} */
-export async function convert(model, body, signal) {
-  const response = await call(urlOf("convert", model), { method: "POST", body, signal });
-  const text = await response.text();
-  const parsed = JSON.parse(text);
-  return response.ok ? { text, tables: parsed.meta?.tables, warnings: parsed.meta?.warnings } : { refusal: parsed, tables: parsed.tables };
+/** @param {string} route @param {string} model @param {Record<string, string>} query @param {BodyInit} body @param {AbortSignal} [signal] */
+export function post(route, model, query, body, signal) {
+  return call(urlOf(route, model, query), { method: "POST", body, signal });
 }
 
-/** A file that cannot be read fits nothing; converting it will say why. @param {File} file @returns {Promise<Inspection>} */
+/** @param {string} model @param {BodyInit} body @param {AbortSignal} signal @returns {Promise<Conversion>} */
+export async function convert(model, body, signal) {
+  const response = await post("convert", model, {}, body, signal);
+  const text = await response.text();
+  const parsed = JSON.parse(text);
+  if (!response.ok) return { refusal: parsed, tables: parsed.tables ?? [] };
+  return { text, tables: typeof body === "string" ? [] : (parsed.meta?.tables ?? []), warnings: parsed.meta?.warnings };
+}
+
+/** A file with a fault fits nothing, and has the refusal. It throws if the fault is not the file's. @param {File} file @returns {Promise<Inspection>} */
 export async function inspect(file) {
   const body = new FormData();
   body.append("file", file);
-  const response = await call("v1/inspect", { method: "POST", body }).catch(() => null);
-  return response?.ok ? response.json() : { fits: [] };
+  const response = await call("v1/inspect", { method: "POST", body });
+  const parsed = await response.json();
+  if (response.status === 429 || response.status >= 500) throw new Error(parsed.detail);
+  return response.ok ? parsed : { fits: [], refusal: parsed };
 }
 
-/** Yields the lines of a response as they come, several at a time. @param {Response} response */
+/** Yields the lines of a response as they come, one or several at a time. @param {Response} response */
 export async function* linesOf(response) {
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
-  for (let rest = "", chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
-    const lines = (rest + chunk.value).split("\n");
+  let rest = "";
+  for (let chunk = await reader?.read(); chunk && !chunk.done; chunk = await reader?.read()) {
+    const lines = chunk.value.split("\n");
+    lines[0] = rest + lines[0];
     rest = lines.pop() ?? "";
-    yield lines;
+    if (lines.length > 0) yield lines;
   }
 }

@@ -62,3 +62,11 @@ export function button(words, act, attributes = {}) {
   element.onclick = act;
   return element;
 }
+
+/** @param {string} id @param {string} words @param {boolean} isOn @param {(isOn: boolean) => void} switched */
+export function checkbox(id, words, isOn, switched) {
+  const box = html("input", { type: "checkbox", id });
+  box.checked = isOn;
+  box.onchange = () => switched(box.checked);
+  return html("label", { class: "switch" }, box, words);
+}

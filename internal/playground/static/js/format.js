@@ -25,13 +25,15 @@ export function clockOf({ start = "", unit = "" }) {
   const [, day, hour = "0", minute = "0", second = "0"] = /^(\d{4}-\d\d-\d\d)?[ T]?(?:(\d\d?):(\d\d)(?::(\d\d))?)?$/.exec(start.trim()) ?? ["", "none"];
   const zero = Date.parse(`${day ?? "2000-01-01"}T00:00Z`) + 1000 * (3600 * Number(hour) + 60 * Number(minute) + Number(second));
   if (!start.trim() || !unitSeconds[unit] || Number.isNaN(zero)) return undefined;
+  const isoOf = (/** @type {number} */ x) => new Date(zero + 1000 * Math.round(x * unitSeconds[unit])).toJSON() ?? "";
   const write = (/** @type {number} */ x) => {
-    const written = new Date(zero + 1000 * Math.round(x * unitSeconds[unit])).toJSON() ?? "";
+    const written = isoOf(x);
     const sameDay = written.startsWith(new Date(zero).toJSON().slice(0, 10));
     return sameDay && unit !== "days" ? written.slice(11, 16) : day ? written.slice(5, unit === "days" ? 10 : 16).replace("T", " ") : figure(x);
   };
   const steps = tickMinutes.map((minutes) => (60 * minutes) / unitSeconds[unit]).filter((step) => unit !== "days" || step >= 1);
-  return Object.assign(write, { steps, midnight: -(zero % 86_400_000) / 1000 / unitSeconds[unit] });
+  const inFull = (/** @type {number} */ x) => (day ? isoOf(x).slice(0, unit === "days" ? 10 : 16).replace("T", " ") : write(x));
+  return Object.assign(write, { inFull, steps, midnight: -(zero % 86_400_000) / 1000 / unitSeconds[unit] });
 }
 
 /** @param {number} count @param {string} noun */
@@ -42,6 +44,16 @@ export function plural(count, noun) {
 /** @param {string} name */
 export function label(name) {
   return name.replaceAll("_", " ");
+}
+
+/** @param {string} sentence */
+export function capitalised(sentence) {
+  return sentence.charAt(0).toUpperCase() + sentence.slice(1);
+}
+
+/** Drops the backquotes of a description. @param {string} text */
+export function plain(text) {
+  return text.replaceAll("`", "");
 }
 
 /** @param {Id} id */

@@ -7,6 +7,10 @@ export function toFuzzy(input) {
     const [hi, last] = input.slice(-2);
     return { core: [input[1], hi], left: input[1] - input[0], right: last - hi };
   }
+  if (input.likely !== undefined) {
+    const { likely: usual, best = usual, worst = usual } = input;
+    return toFuzzy([Math.min(best, worst, usual), usual, Math.max(best, worst, usual)]);
+  }
   const { center = 0, spread = 0, core = [center, center], left = spread, right = spread } = input;
   return { core, left, right };
 }
@@ -66,3 +70,6 @@ export function rampEnds(ramp) {
   const falling = points[0][1] === 1 ? points : points.toReversed();
   return { full: falling.findLast(([, h]) => h === 1)?.[0] ?? 0, zero: falling.find(([, h]) => h === 0)?.[0] ?? 0 };
 }
+
+/** Returns the likely value of a time that is given by its four corners. @param {number[]} corners */
+export const middle = ([, low, high]) => (low + high) / 2;

@@ -1,8 +1,8 @@
 // Reads a request that the server has accepted, in whichever spelling it came.
 
-const maps = new Set(["supplies", "terms"]);
+const maps = new Set(["supplies", "terms", "needs"]);
 const unread = new Set(["meta", "scenarios"]);
-const ids = new Set(["from", "to", "source", "target", "node", "id", "name", "worker", "task", "person", "post"]);
+const ids = new Set(["from", "to", "source", "target", "node", "id", "name", "worker", "task", "person", "post", "job", "machine"]);
 
 /** @param {Json} value @param {string} key @returns {Json} */
 function clean(value, key) {

@@ -1,193 +1,262 @@
-// The left half of the page. Whatever replaces a user's input first puts it on a shelf.
+// The left half of the page. Every change goes into the desk, and all that is shown is then drawn from that.
 
-import { convert, inspect } from "../api.js";
-import { byId, html } from "../dom.js";
-import { readProblem } from "../problem.js";
-import { elementAt } from "./columns.js";
+import { byId } from "../dom.js";
+import { arrangementOf, fittingModels, unusedPart } from "./arrange.js";
+import { elementAt, menuAt } from "./columns.js";
+import { blankDesk, blankInput, changeLayout, chooseColumn, hasOwnData, isWorthKeeping, replaceInput, takeEarlier } from "./desk.js";
 import * as editor from "./editor.js";
 import { drawFiles, onFiles } from "./files.js";
 import { locateLine, locatePointer } from "./locate.js";
-import { drawOptions, hintIds } from "./options.js";
-import { asJSON, blank, bodyOf, exampleOf, isPlainJSON, positionsPart, sentFiles } from "./request.js";
+import { choicesOfPart, ignoredSlot } from "./mapping.js";
+import { chooseModel, exampleOf, mayBeFor, open } from "./opening.js";
+import { drawOptions, showHints } from "./options.js";
+import { read } from "./reading.js";
+import { asJSON, questionOf } from "./request.js";
+import { restoreShared } from "./shared.js";
 import { load, save } from "./store.js";
-import { assign, belongs, suggest } from "./suggest.js";
+import { drawSuggestions, drawTasks, fillModels } from "./tasks.js";
 
 const modelField = byId("model", HTMLSelectElement);
-const backButton = byId("back", HTMLButtonElement);
-const shelfSize = 20;
 const typingPause = 400;
 
 /** @type {Model[]} */
 let models = [];
-/** @type {Desk} */
-let desk = { input: blank(""), shelf: [], tab: "form" };
+/** @type {Task[]} */
+let tasks = [];
 /** @type {PanelEvents} */
 let events;
-/** @type {AbortController | undefined} */
-let reading;
+let desk = blankDesk();
+let isAsking = false;
+/** @type {Reading | undefined} The last that came back. */
+let lastReading;
+let reader = new AbortController();
 let pause = 0;
-/** @type {Fault[]} */
-let marked = [];
+/** Files and examples arrive one after another, in the order in which they were asked for. */
+let arrivals = Promise.resolve();
 
-export const current = () => ({ input: desk.input, model: models.find((m) => m.name === desk.input.model) ?? models[0] });
-
-/** Asks the server how it reads the input, and shows that. It returns the refusal, if there is one. */
-async function refresh() {
-  const { input, model } = current();
-  clearTimeout(pause);
-  reading?.abort();
-  reading = new AbortController();
-  const { signal } = reading;
-  const empty = isPlainJSON(input, model) || (!input.json && sentFiles(input).length === 0);
-  const result = empty ? {} : await convert(model.name, bodyOf(input, model), signal).catch(() => /** @type {Conversion} */ ({}));
-  if (signal.aborted) return {};
-  drawFiles(input, model, result.tables ?? [], () => edited(0));
-  if (result.text) hintIds(readProblem(result.text));
-  if (desk.tab === "json") editor.setText(result.text ? asJSON(result.text) : input.json);
-  mark(marked);
-  return result;
+/** @returns {Situation} */
+export function situation() {
+  const { input } = desk;
+  const arrangement = arrangementOf(input, models);
+  const isEmpty = input.json === "" && input.files.length === 0;
+  return {
+    isEmpty,
+    timeout: input.timeout.trim(),
+    question: arrangement && !isEmpty ? questionOf(desk, arrangement) : undefined,
+    lacking: arrangement?.lacking ?? [],
+    unplaced: input.files.filter((table) => !arrangement?.placed.some((own) => own.table === table)),
+    tables: arrangement?.placed.filter(({ part }) => part !== unusedPart) ?? [],
+  };
 }
 
-/** @param {number} delay until the input is read again */
-function edited(delay) {
-  desk.input.own = true;
-  save(desk);
-  clearTimeout(pause);
-  pause = setTimeout(async () => delay > 0 ? refresh() : events.read(await refresh()), delay);
-}
+const requestText = () => desk.input.json || (lastReading?.text ? asJSON(lastReading.text) : "");
 
-async function redraw() {
-  const { input, model } = current();
-  modelField.value = model.name;
-  history.replaceState(null, "", `#${model.name}`);
-  byId("summary", HTMLElement).textContent = model.summary;
-  backButton.hidden = desk.shelf.length === 0;
+function draw() {
+  const { input } = desk;
+  const arrangement = arrangementOf(input, models);
+  const model = arrangement?.model;
+  const task = tasks.find(({ name }) => name === input.task);
+  document.body.classList.toggle("empty", !model && !hasOwnData(input));
+  byId("start", HTMLElement).hidden = Boolean(model) && !isAsking;
+  byId("ask", HTMLButtonElement).hidden = !model || isAsking;
+  byId("reset", HTMLButtonElement).hidden = !model;
+  byId("back", HTMLButtonElement).hidden = desk.shelf.length === 0;
+  byId("summary", HTMLElement).textContent = task ? `${task.question} ${task.about}` : (model?.summary ?? "");
+  modelField.value = model?.name ?? "";
+  history.replaceState(null, "", model ? `#${task?.name ?? model.name}` : location.pathname);
   for (const tab of ["form", "json"]) {
     byId(`${tab}-tab`, HTMLButtonElement).setAttribute("aria-selected", String(tab === desk.tab));
     byId(tab, HTMLElement).hidden = tab !== desk.tab;
   }
-  const buttons = suggest(input.files, models).map(({ model: { name, summary } }) => {
-    const button = html("button", { type: "button", title: summary }, name);
-    button.onclick = () => chooseModel(name);
-    return button;
-  });
-  byId("suggestions", HTMLElement).replaceChildren(...(buttons.length > 0 ? [html("span", { class: "quiet" }, "Your files fit"), ...buttons] : []));
-  drawOptions(input, model, () => edited(typingPause));
+  drawSuggestions(hasOwnData(input) ? fittingModels(input, models).filter((other) => other !== model) : [], (other) => choose(other));
+  drawOptions(input, arrangement, () => edited(typingPause));
+  drawFiles({ desk, arrangement, reading: lastReading, changed: edited });
+}
+
+/** Reads the input now. It returns nothing if there is no question yet, or another has come meanwhile. */
+export async function refresh() {
+  clearTimeout(pause);
+  reader.abort();
+  reader = new AbortController();
+  const { signal } = reader;
+  const now = situation();
+  const { question } = now;
+  const reading = question && (await read(question, signal).catch(() => undefined));
+  if (signal.aborted) return undefined;
+  for (const preview of reading?.tables ?? []) preview.tableId = now.tables.find(({ part }) => part === preview.part)?.table.id;
+  lastReading = reading;
+  draw();
+  if (reading) showHints(reading);
+  if (desk.tab === "json") editor.setText(requestText());
+  events.read(now, reading);
+  return question && reading && { question, reading };
+}
+
+/** Follows any change of the desk. @param {number} delay until the input is read again */
+function changed(delay = 0) {
+  reader.abort();
+  clearTimeout(pause);
   save(desk);
-  return refresh();
+  draw();
+  events.changed(situation());
+  pause = setTimeout(refresh, delay);
 }
 
-/** @param {Input} input */
-function replace(input) {
-  const { own, json, files } = desk.input;
-  if (own && (json || files.length > 0)) desk.shelf = [desk.input, ...desk.shelf].slice(0, shelfSize);
-  desk.input = input;
+/** Follows a change that the user made to the input. */
+function edited(delay = 0) {
+  desk.input.isEdited = true;
+  changed(delay);
 }
 
-/** @param {string} name */
-async function showExample(name) {
+/** @param {() => Promise<void>} arrive */
+function inTurn(arrive) {
   events.busy();
-  const example = await exampleOf(models.find((m) => m.name === name) ?? models[0]);
-  if (modelField.value !== example.model) return; // another has been chosen meanwhile
-  replace(example);
-  await redraw();
-  if (desk.input === example) events.solve();
+  arrivals = arrivals.then(arrive).catch(events.failed);
 }
 
-/** @param {string} name */
-async function chooseModel(name) {
-  modelField.value = name;
-  if (!desk.input.own) return showExample(name);
-  events.busy();
-  desk.input.model = name;
-  assign(desk.input, current().model);
-  events.read(await redraw());
+/** Resolves once the files and examples that were asked for are on the desk. */
+export const arrived = () => arrivals;
+
+/** @param {Model} model @param {Task} [task] */
+function showExample(model, task) {
+  inTurn(async () => {
+    replaceInput(desk, await exampleOf(model, task));
+    isAsking = false;
+    changed();
+    events.solve();
+  });
 }
 
-/** Adds files to the input if they belong to it, and else starts a new one. @param {File[]} files */
-async function open(files) {
-  events.busy();
-  /** @type {Attachment[]} */
-  const added = [];
-  for (const picked of files) {
-    const file = new File([await picked.arrayBuffer()], picked.name); // a copy, which outlives changes on the disk
-    added.push({ file, part: "file", inspection: await inspect(file) });
-  }
-  const joining = added.every((attachment) => belongs(attachment, desk.input, current().model));
-  if (joining) desk.input.files = desk.input.files.filter((f) => !added.some(({ file }) => file.name === f.file.name));
-  else replace(blank(desk.input.model));
-  const { input } = desk;
-  for (const attachment of added) {
-    const text = input.json ? "" : await editor.readJSON(attachment.file);
-    if (text) input.json = text;
-    else input.files.push(attachment);
-  }
-  const fitting = suggest(input.json ? added : input.files, models);
-  const best = fitting.filter(({ worth }) => worth === fitting[0].worth).map(({ model }) => model.name);
-  if (!joining && best.length > 0 && !best.includes(input.model)) input.model = best[0];
-  input.own = true;
-  desk.tab = input.json && !joining ? "json" : "form";
-  assign(input, current().model);
-  events.read(await redraw());
+/** @param {Model} model @param {Task} [task] */
+function choose(model, task) {
+  if (task ? !mayBeFor(desk.input, model, models) : !hasOwnData(desk.input)) return showExample(model, task);
+  chooseModel(desk.input, model, task, tasks);
+  isAsking = false;
+  changed();
+}
+
+/** Chooses a task or a model by its name, and reports whether there is one. @param {string} name */
+function chooseNamed(name) {
+  const task = tasks.find((own) => own.name === name);
+  const model = models.find((own) => own.name === (task?.model ?? name));
+  if (model) choose(model, task);
+  return Boolean(model);
 }
 
 /** From the first key on, the text is the request. @param {string} json */
 function typed(json) {
-  const { input, model } = current();
-  if (!isPlainJSON(input, model)) replace({ ...blank(input.model), timeout: input.timeout, files: input.files.filter((f) => f.part === positionsPart) });
-  Object.assign(desk.input, { json, own: true });
-  backButton.hidden = desk.shelf.length === 0;
-  drawOptions(desk.input, model, () => edited(typingPause));
-  clearTimeout(pause);
-  reading?.abort();
-  save(desk);
+  const { input } = desk;
+  const model = arrangementOf(input, models)?.model.name ?? "";
+  if (!input.json) replaceInput(desk, { ...blankInput(), timeout: input.timeout, files: input.files.filter((table) => table.positions) });
+  Object.assign(desk.input, { json, model });
+  changed(typingPause);
+}
+
+/** Does what some parts of a form would, such as those that a fault proposes. @param {string[][]} parts each a name and a value @param {Place} place of the fault */
+export function apply(parts, place) {
+  for (const [name, value] of parts) {
+    const [list, word] = name.split(".");
+    const placed = situation().tables.find(({ part }) => part === list);
+    const header = lastReading?.tables.find(({ part }) => part === list)?.header ?? [];
+    if (!placed) desk.input.parts[name] = value;
+    else if (word === "header" || word === "totals") changeLayout(desk, placed.table, (layout) => (layout.settings[word] = value));
+    else if (value === ignoredSlot) chooseColumn(desk, placed, header.indexOf(place.column ?? ""), ignoredSlot);
+    else for (const { column, slot } of choicesOfPart(header, word, value)) chooseColumn(desk, placed, column, slot);
+  }
+  changed();
+}
+
+/** @param {Change[]} changes */
+export function applyRepair(changes) {
+  desk.input.changes = [...desk.input.changes.filter((old) => !changes.some(({ pointer }) => pointer === old.pointer)), ...changes];
+  edited();
 }
 
 /** Outlines the cells and fields of some faults, or warnings. @param {Fault[]} faults */
 export function mark(faults) {
-  marked = faults;
   for (const element of document.querySelectorAll(".faulty, .doubtful")) element.classList.remove("faulty", "doubtful");
   for (const fault of faults) elementAt(fault)?.classList.add(fault.kind ? "doubtful" : "faulty");
 }
 
-/** Takes the user to a fault. @param {Fault & { line?: number, at?: number }} fault */
-export async function reveal(fault) {
-  const { input, model } = current();
-  const tab = isPlainJSON(input, model) || (input.json && fault.part === "file") ? "json" : "form";
-  if (tab !== desk.tab) {
-    desk.tab = tab;
-    await redraw();
-  }
-  if (tab === "json") return editor.select(fault.line ? locateLine(editor.getText(), fault.line, fault.at ?? 1) : locatePointer(editor.getText(), fault.pointer, fault.detail.startsWith("unknown field")));
-  const element = elementAt(fault);
-  element?.closest("details")?.setAttribute("open", "");
-  element?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  if (element instanceof HTMLElement) element.focus();
+/** @param {Desk["tab"]} tab */
+function showTab(tab) {
+  if (tab === desk.tab) return;
+  desk.tab = tab;
+  draw();
+  editor.setText(requestText());
 }
 
-/** @param {Model[]} catalogue @param {PanelEvents} listeners */
-export async function start(catalogue, listeners) {
-  [models, events] = [catalogue, listeners];
-  modelField.append(...[...new Set(models.map((m) => m.family))].map((family) =>
-    html("optgroup", { label: family }, ...models.filter((m) => m.family === family).map(({ name }) => html("option", {}, name)))));
-  modelField.value = (models.find(({ name }) => `#${name}` === location.hash) ?? models[0]).name;
-  desk = (await load()) ?? desk;
-  modelField.onchange = () => chooseModel(modelField.value);
-  byId("reset", HTMLButtonElement).onclick = () => showExample(modelField.value);
-  backButton.onclick = async () => {
-    const [earlier, ...others] = desk.shelf;
-    desk = { ...desk, input: earlier, shelf: desk.input.own ? [...others, desk.input] : others };
-    events.read(await redraw());
+/** @param {Element | undefined} element */
+function goTo(element) {
+  showTab("form");
+  element?.closest("details")?.setAttribute("open", "");
+  element?.scrollIntoView({ block: "center", inline: "nearest" });
+  const control = element?.matches(".attachment") ? element.querySelector("select") : element;
+  if (control instanceof HTMLElement) control.focus({ preventScroll: true });
+}
+
+/** Takes the user to the place of a fault. @param {Fault} fault */
+export function reveal(fault) {
+  const isTyped = fault.part?.split(".").some((_, k, steps) => desk.input.parts[steps.slice(0, k + 1).join(".")]);
+  const isInText = desk.input.json && !isTyped && (!fault.part || fault.part === "file" || desk.tab === "json");
+  showTab(isInText ? "json" : "form");
+  if (!isInText) return goTo(elementAt(fault));
+  const text = editor.getText();
+  editor.select(fault.line ? locateLine(text, fault.line, fault.at ?? 1) : locatePointer(text, fault.pointer, fault.detail.startsWith("unknown field")));
+}
+
+/** Takes the user to the menu above a column. @param {Place} place */
+export function revealMenu(place) {
+  showTab("form");
+  goTo(menuAt(place));
+}
+
+/** Takes the user to the menu that says what a table is for. @param {Attachment} table */
+export function revealTable(table) {
+  showTab("form");
+  goTo(document.querySelector(`[data-table="${table.id}"]`) ?? undefined);
+}
+
+function wire() {
+  modelField.onchange = () => {
+    const model = models.find(({ name }) => name === modelField.value);
+    if (model) return choose(model);
+    desk.input = hasOwnData(desk.input) ? { ...desk.input, model: "", task: undefined } : blankInput();
+    changed();
   };
-  for (const tab of /** @type {const} */ (["form", "json"])) {
-    byId(`${tab}-tab`, HTMLButtonElement).onclick = async () => {
-      desk.tab = tab;
-      const result = await redraw();
-      if (result.refusal) events.read(result);
-    };
-  }
-  onFiles(open);
+  byId("ask", HTMLButtonElement).onclick = () => {
+    isAsking = true;
+    draw();
+    byId("start", HTMLElement).querySelector("button")?.focus();
+  };
+  byId("reset", HTMLButtonElement).onclick = () => {
+    const model = models.find(({ name }) => name === modelField.value) ?? models[0];
+    showExample(model, tasks.find((task) => task.name === desk.input.task && task.model === model.name));
+  };
+  byId("back", HTMLButtonElement).onclick = () => {
+    takeEarlier(desk);
+    changed();
+  };
+  byId("form-tab", HTMLButtonElement).onclick = () => showTab("form");
+  byId("json-tab", HTMLButtonElement).onclick = () => showTab("json");
+  onFiles((files) => inTurn(async () => {
+    await open(desk, files, models, tasks);
+    isAsking = false;
+    changed();
+  }));
   editor.onChange(typed);
-  if (desk.input.own && desk.input.model) events.read(await redraw());
-  else await showExample(modelField.value);
+}
+
+/** @param {Model[]} catalogue @param {Task[]} questions @param {PanelEvents} listeners */
+export async function start(catalogue, questions, listeners) {
+  models = catalogue;
+  tasks = questions;
+  events = listeners;
+  const linked = location.hash.slice(1);
+  desk = await load();
+  if (desk.shelf.length === 0 && !hasOwnData(desk.input)) await restoreShared(desk, models);
+  fillModels(modelField, models);
+  drawTasks(tasks, (task) => chooseNamed(task.name));
+  wire();
+  if (isWorthKeeping(desk.input) || !chooseNamed(linked)) changed();
 }

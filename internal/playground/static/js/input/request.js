@@ -1,77 +1,85 @@
-// What the user has put together, and the HTTP request that it stands for.
+// The HTTP request that the desk stands for.
 
 import { layOut } from "../format.js";
+import { positionsPart, unusedPart } from "./arrange.js";
+import { layoutOf } from "./desk.js";
 
-/** The parts of a form that belong to no model. */
-const settings = new Set(["decimal", "relax", "clock"]);
-
-/** The use of a file that only places the nodes of a drawing. It is not sent. */
-export const positionsPart = "nodes";
-
-/** @param {string} model @returns {Input} */
-export const blank = (model) => ({ model, own: true, json: "", files: [], parts: {}, timeout: "" });
-
-/** Returns a model's example, with its lists as CSV files. @param {Model} model */
-export async function exampleOf({ name, example, fields }) {
-  const input = { ...blank(name), own: false };
-  for (const field of fields.filter((f) => f.name in example)) {
-    const value = example[field.name];
-    if (field.table) {
-      const path = `examples/${name}/${field.name}.csv`;
-      const file = new File([await (await fetch(`static/${path}`)).blob()], `${field.name}.csv`);
-      input.files.push({ file, path, part: field.name, inspection: { fits: [] } });
-    } else if (Array.isArray(value)) input.parts[field.name] = value.join(", ");
-    else if (typeof value === "object" && value) for (const [key, item] of Object.entries(value)) input.parts[`${field.name}.${key}`] = String(item);
-    else input.parts[field.name] = String(value);
+/** Reports whether an option is one of a model's. Those typed for another model are kept, but not sent. @param {string} name @param {Arrangement} arrangement */
+function applies(name, { model, placed }) {
+  const [head, list, inner] = name.split(".");
+  if (head === "default") {
+    const fields = model.fields.find((field) => field.name === list)?.fields;
+    return placed.some(({ part }) => part === list) && Boolean(fields?.some((field) => field.name === inner));
   }
-  return input;
+  return model.form.settings.some((setting) => setting.name === name) || model.fields.some((field) => field.name === head && !field.table);
 }
 
-/** Returns the parts that a model's form can have files for. @param {Model} model */
-export function fileParts({ fields }) {
-  const lists = fields.filter((f) => f.table).map((f) => f.name);
-  return [...lists, ...(fields.some((f) => f.fields?.some((inner) => inner.name === "task")) ? ["matrix"] : []), "file", "scenarios"];
+/** Returns the options that are set. A ramp with one figure is a hard limit. @param {Input} input @param {Arrangement} arrangement */
+function optionParts(input, arrangement) {
+  const parts = new Map(Object.entries(input.parts).filter(([name, value]) => value.trim() !== "" && applies(name, arrangement)));
+  const isHardLimit = (/** @type {string} */ name) => name.endsWith(".full") && !parts.has(name.replace(/full$/, "zero"));
+  return Object.fromEntries([...parts].map(([name, value]) => [isHardLimit(name) ? name.slice(0, -".full".length) : name, value]));
 }
 
-/** @param {Input} input */
-export const sentFiles = ({ files }) => files.filter((f) => f.part !== positionsPart);
+/** Returns the parts that say where a table is, and which of its rows count. @param {Desk} desk @param {Placed} placed */
+function tableParts(desk, { table, part }) {
+  const { settings, isList } = layoutOf(desk, table);
+  const entries = Object.entries({
+    ...settings,
+    ...(table.sheets > 1 && { sheet: table.outline?.sheet ?? "" }),
+    ...(isList && part === "costs" && { from: "#1", to: "#2" }),
+  });
+  return entries.map(([word, value]) => [`${part}.${word}`, value]);
+}
 
-/**
- * Returns the text parts that apply. Those typed for another model are kept, but not sent.
- * @param {Input} input @param {Model} model @returns {[string, string][]}
- */
-export function sentParts(input, model) {
-  const tables = new Set(input.files.map((f) => f.part));
-  const inner = model.fields.flatMap((f) => f.fields ?? []).map((f) => f.name);
-  /** @param {string} name */
-  const applies = (name) => {
-    const [head, tail] = name.split(".");
-    const field = model.fields.find((f) => f.name === head);
-    if (head === "spread") return inner.includes(tail);
-    if (head === "scenarios") return tables.has(head);
-    if (!field?.table) return Boolean(field) || settings.has(head);
-    return (tables.has(head) || tables.has("file")) && (tail === "sheet" || !field.fields || field.fields.some((f) => tail.startsWith(f.name)));
+/** Returns a copy of all that an answer depends on. @param {Desk} desk @param {Arrangement} arrangement @returns {Question} */
+export function questionOf(desk, arrangement) {
+  const { input } = desk;
+  const sent = arrangement.placed.filter(({ part }) => part !== positionsPart && part !== unusedPart);
+  const columns = Object.fromEntries(sent.map(({ table, part }) => [part, layoutOf(desk, table).columns[part] ?? []]));
+  const layout = Object.fromEntries(sent.flatMap((placed) => tableParts(desk, placed)));
+  const options = optionParts(input, arrangement);
+  const changes = Object.fromEntries(input.changes.map(({ pointer, to }) => [pointer, to]));
+  const tableKey = JSON.stringify([arrangement.model.name, sent.map(({ table, part }) => [table.id, part]), layout]);
+  return {
+    key: JSON.stringify([tableKey, columns, Object.entries(options).sort(), changes]) + input.json,
+    tableKey,
+    topic: `${input.id} ${arrangement.model.name}`,
+    model: arrangement.model,
+    columns,
+    layout,
+    form: { json: input.json, files: sent.map(({ table, part }) => ({ part, file: table.file })), parts: { ...layout, ...options }, changes },
+    positions: arrangement.placed.find(({ part }) => part === positionsPart)?.table.positions,
   };
-  const parts = new Map(Object.entries(input.parts).filter(([name, value]) => value.trim() !== "" && applies(name)));
-  return [...parts].map(([name, value]) => [name.endsWith(".full") && !parts.has(name.replace(/full$/, "zero")) ? name.slice(0, -5) : name, value]);
 }
 
-/** Reports whether the request is just its JSON. @param {Input} input @param {Model} model */
-export const isPlainJSON = (input, model) => input.json !== "" && sentFiles(input).length === 0 && sentParts(input, model).length === 0;
-
-/** @param {Input} input @param {Model} model @param {Record<string, string>} changes to its parts */
-export function bodyOf(input, model, changes = {}) {
-  const changed = { ...input, parts: { ...input.parts, ...changes } };
-  if (isPlainJSON(changed, model)) return input.json;
-  const form = new FormData();
-  if (input.json) form.append("file", new Blob([input.json]), "request.json");
-  for (const { part, file } of sentFiles(input)) form.append(part, file);
-  for (const [name, value] of sentParts(changed, model)) form.append(name, value);
-  return form;
+/** Returns the parts that are text. @param {Form} form @returns {[string, string][]} */
+export function textParts({ parts, changes }) {
+  const all = { ...parts, changes: Object.keys(changes).length > 0 ? JSON.stringify(changes) : "" };
+  return Object.entries(all).filter(([, value]) => value !== "");
 }
 
-/** @param {Input} input */
-export const sizeOf = (input) => sentFiles(input).reduce((sum, { file }) => sum + file.size, input.json.length);
+/** Reports whether a request is just its JSON. @param {Form} form */
+export const isPlainJSON = (form) => form.json !== "" && form.files.length === 0 && textParts(form).length === 0;
+
+/** @param {Form} form @param {Record<string, string>} parts @returns {Form} */
+export const withParts = (form, parts) => ({ ...form, parts: { ...form.parts, ...parts } });
+
+/** @param {Form} form @param {Record<string, Json>} changes @returns {Form} */
+export const withChanges = (form, changes) => ({ ...form, changes: { ...form.changes, ...changes } });
+
+/** @param {Form} form */
+export function bodyOf(form) {
+  if (isPlainJSON(form)) return form.json;
+  const body = new FormData();
+  if (form.json) body.append("file", new Blob([form.json]), "request.json");
+  for (const { part, file } of form.files) body.append(part, file);
+  for (const [name, value] of textParts(form)) body.append(name, value);
+  return body;
+}
+
+/** @param {Form} form */
+export const sizeOf = ({ files, json }) => files.reduce((sum, { file }) => sum + file.size, json.length);
 
 /** Returns a converted form as the text of a request. @param {string} converted */
 export function asJSON(converted) {

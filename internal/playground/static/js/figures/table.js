@@ -13,11 +13,18 @@ function compare(a, b, direction) {
   return direction * (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(String(a), String(b)));
 }
 
+/** @type {WeakMap<Element, { headings: string[], rows: Cell[][], isMain: boolean }>} */
+const contents = new WeakMap();
+
+/** Returns all the rows of a table's element, for saving them. @param {Element} element */
+export const contentOf = (element) => contents.get(element);
+
 /**
  * Flagged rows come first, and stand out. The result's show(k) turns to the page with row k.
- * @param {string[]} headings @param {Row[]} rows
+ * The main table is the one that a CSV file holds. With `open`, a row's first cell is a link.
+ * @param {string[]} headings @param {Row[]} rows @param {{ filtered?: boolean, isMain?: boolean, open?: (k: number) => void }} options
  */
-export function table(headings, rows, { filtered = true } = {}) {
+export function table(headings, rows, { filtered = true, isMain = false, open } = {}) {
   const kinds = headings.map((_, c) => ({ class: typeof rows.find((row) => row.cells[c] !== "")?.cells[c] === "number" ? "number" : "" }));
   const write = (/** @type {Cell} */ cell) => (typeof cell === "number" ? amount(cell) : cell);
   let sorted = [...rows.keys()].sort((a, b) => Number(Boolean(rows[b].flagged)) - Number(Boolean(rows[a].flagged)));
@@ -32,11 +39,22 @@ export function table(headings, rows, { filtered = true } = {}) {
   function turn(start) {
     first = start;
     body.replaceChildren(...listed.slice(first, first + page).map((k) => html("tr", { "data-row": k, class: rows[k].flagged ? "flagged" : "" },
-      ...rows[k].cells.map((cell, c) => html("td", { ...kinds[c], title: cell }, write(cell))))));
+      ...rows[k].cells.map((cell, c) => html("td", { ...kinds[c], title: cell }, open && c === 0 ? button(write(cell), () => {}, { class: "link" }) : write(cell))))));
     place.textContent = `${figure(Math.min(first + 1, listed.length))}–${figure(first + body.rows.length)} of ${figure(listed.length)}`;
     previous.disabled = first === 0;
     next.disabled = first + page >= listed.length;
     scroller.scrollTop = 0;
+    hideCutFigures();
+  }
+
+  /** A figure that the edge cuts through could be taken for another, so it is not shown until it is whole. */
+  function hideCutFigures() {
+    const frame = scroller.getBoundingClientRect();
+    heads.forEach((head, c) => {
+      const { left, right } = head.getBoundingClientRect();
+      const isCut = kinds[c].class === "number" && (left < frame.left - 1 || right > frame.left + scroller.clientWidth + 1);
+      for (const row of body.rows) row.cells[c].classList.toggle("cut-off", isCut);
+    });
   }
 
   function narrow() {
@@ -62,7 +80,15 @@ export function table(headings, rows, { filtered = true } = {}) {
   }
 
   filter.oninput = narrow;
+  scroller.onscroll = hideCutFigures;
+  new ResizeObserver(hideCutFigures).observe(scroller);
+  body.onclick = ({ target }) => {
+    const row = target instanceof Element && target.closest("[data-row]");
+    if (row) open?.(Number(row.getAttribute("data-row")));
+  };
   turn(0);
   const controls = [...(filtered && rows.length > fewRows ? [filter] : []), ...(rows.length > page ? [previous, next, place] : [])];
-  return { element: html("div", { class: "listing" }, ...(controls.length > 0 ? [html("div", { class: "row" }, ...controls)] : []), scroller), scroller, show };
+  const element = html("div", { class: "listing" }, ...(controls.length > 0 ? [html("div", { class: "row" }, ...controls)] : []), scroller);
+  contents.set(element, { headings, rows: sorted.map((k) => rows[k].cells), isMain });
+  return { element, scroller, show };
 }

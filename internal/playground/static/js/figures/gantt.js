@@ -3,17 +3,14 @@
 import { canvas, dots, extent, legend, line, scale, text, xAxis, yAxis } from "./chart.js";
 import { card, svg } from "../dom.js";
 import { figure, plural, shorten } from "../format.js";
-import { rampEnds } from "../fuzzy.js";
+import { likely, rampEnds } from "../fuzzy.js";
+import { bar, diamond, whisker } from "./lanes.js";
 
 const mostRows = 40;
 const mostPeriods = 120;
 const row = 28;
 
 /** @typedef {{ id: Id, completion: Fuzzy, due?: RampInput, remark: string, late: boolean }} Slot */
-
-const diamond = (x = 13, y = 7, style = "due") => svg("polygon", { points: `${x},${y - 6} ${x + 5},${y} ${x},${y + 6} ${x - 5},${y}`, class: style });
-const bar = (x = 1, y = 7, width = 24, style = "", height = 12) => svg("rect", { x, y: y - height / 2, width, height, rx: 3, class: `bar ${style}` });
-const whisker = (from = 2, to = 24, y = 7) => svg("path", { d: `M${from} ${y - 3}v6m0 -3H${to}m0 -3v6`, class: "whisker" });
 
 /** @param {Slot[]} slots @param {number} width @param {Writer} write */
 function drawProgress(slots, width, write) {
@@ -27,9 +24,9 @@ function drawProgress(slots, width, write) {
   const fine = slots.length > 500 ? "fine" : "";
   const picture = canvas(width, height, `When each of ${plural(slots.length, "job")} ends, and is due.`);
   picture.append(line([...along(lows), ...along(highs).reverse()], "band"), ...xAxis(x, y.to, y.from, "place in the order"), ...yAxis(y, x, "time", write),
-    dots(duePlaces(false), fine), dots(duePlaces(true), `late ${fine}`), line(along(slots.map((slot) => slot.completion.core[1])), "curve"));
+    dots(duePlaces(false), fine), dots(duePlaces(true), `late ${fine}`), line(along(slots.map((slot) => likely(slot.completion))), "curve"));
   return card("The schedule", picture, legend([
-    ["curve", "likely end"], [svg("rect", { x: 1, y: 1, width: 24, height: 12, class: "band" }), "when it could end"], [dots([[13, 7]], ""), "due"], [dots([[13, 7]], "late"), "due, and late"],
+    ["curve", "likely end"], [svg("rect", { x: 1, y: 1, width: 24, height: 12, class: "band" }), "when it could end"], [dots([[13, 7]], ""), "due"], [dots([[13, 7]], "late"), "due, and late or at risk"],
   ]));
 }
 
@@ -44,9 +41,9 @@ export function drawSequence(slots, heading, width, write = figure) {
   picture.append(...xAxis(x, top, bottom, "time", write), text(width, 8, heading, "minor", "end"));
   slots.forEach(({ id, completion: c, remark, late }, k) => {
     const y = top + row * (k + 0.5);
-    const start = x.at(k > 0 ? slots[k - 1].completion.core[1] : 0);
+    const start = x.at(k > 0 ? likely(slots[k - 1].completion) : 0);
     const [full, zero] = [x.at(dues[k][0]), x.at(dues[k][dues[k].length - 1])];
-    picture.append(text(72, y, shorten(id, 10), "strong", "end"), bar(start, y, x.at(c.core[1]) - start, late ? "late" : "", 20),
+    picture.append(text(72, y, shorten(id, 10), "strong", "end"), bar(start, y, x.at(likely(c)) - start, late ? "late" : "", 20),
       whisker(x.at(c.core[0] - c.left), x.at(c.core[1] + c.right), y + 5), text(width, y, remark, late ? "strong" : "", "end"));
     if (zero > full) picture.append(line([[full, y - 5], [zero, y - 5]], "goal"), diamond(zero, y - 5, "due-end"));
     if (dues[k].length > 0) picture.append(diamond(full, y - 5));
@@ -54,7 +51,7 @@ export function drawSequence(slots, heading, width, write = figure) {
   /** @type {[SVGElement, string][]} */
   const keys = [[bar(), "likely run"], [whisker(), "when it could end"], [diamond(), "due"]];
   if (dues.some((due) => due[0] < due[due.length - 1])) keys.push([diamond(13, 7, "due-end"), "of no use after this"]);
-  if (slots.some((slot) => slot.late)) keys.push([bar(1, 7, 24, "late"), "late"]);
+  if (slots.some((slot) => slot.late)) keys.push([bar(1, 7, 24, "late"), "late, or at risk"]);
   return card("The schedule", picture, legend(keys));
 }
 

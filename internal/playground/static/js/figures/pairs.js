@@ -7,6 +7,16 @@ import { canvas, dots, legend, line, scale, text, xAxis, yAxis } from "./chart.j
 const mostNames = 25;
 const row = 28;
 
+/** Spreads names over pixels, with a tick at each of as many as fit. @param {string[]} names @param {number} from @param {number} to @param {number} apart */
+function namedScale(names, from, to, apart) {
+  const step = Math.ceil((names.length * apart) / (to - from));
+  return {
+    ...scale(-0.5, names.length - 0.5, from, to, apart),
+    ticks: [...names.keys()].filter((k) => k % step === 0),
+    nameAt: (/** @type {number} */ k) => shorten(names[k], 12),
+  };
+}
+
 /** @param {{ left: Id, right: Id, chosen: boolean, added?: boolean }[]} pairs @param {string[]} sides what the two are called @param {number} width */
 export function drawPairs(pairs, sides, width) {
   const [lefts, rights] = [pairs.map((p) => String(p.left)), pairs.map((p) => String(p.right))].map((ids) => new Map([...new Set(ids)].map((id, k) => [id, k])));
@@ -15,10 +25,11 @@ export function drawPairs(pairs, sides, width) {
   const height = most > mostNames ? Math.min(width, 480) : 26 + row * most;
   const picture = canvas(width, height, `${plural(pairs.filter((p) => p.chosen).length, "pair")} of ${pairs.length} in use.`);
   if (most > mostNames) {
-    const [x, y] = [scale(0, rights.size, 60, width - 16, 60), scale(0, lefts.size, 8, height - 40, 40)];
-    const places = (/** @type {typeof pairs} */ some) => some.map(ends).map(([i, j]) => [x.at(j + 0.5), y.at(i + 0.5)]);
+    const x = namedScale([...rights.keys()], 104, width - 30, 85);
+    const y = namedScale([...lefts.keys()], 8, height - 40, 16);
+    const places = (/** @type {typeof pairs} */ some) => some.map(ends).map(([i, j]) => [x.at(j), y.at(i)]);
     const others = pairs.length <= 5000 ? pairs.filter((p) => !p.chosen) : [];
-    picture.append(...xAxis(x, y.from, y.to, `${sides[1]}, in order of appearance`), ...yAxis(y, x, sides[0]), dots(places(others), "fine"), dots(places(pairs.filter((p) => p.chosen)), most > 300 ? "chosen fine" : "chosen"));
+    picture.append(...xAxis(x, y.from, y.to, sides[1], x.nameAt), ...yAxis(y, x, sides[0], y.nameAt), dots(places(others), "fine"), dots(places(pairs.filter((p) => p.chosen)), most > 300 ? "chosen fine" : "chosen"));
     return [picture, legend([[dots([[13, 7]], "chosen"), "in use"], ...(others.length > 0 ? [/** @type {[SVGElement, string]} */ ([dots([[13, 7]], "fine"), "possible"])] : [])])];
   }
   const letters = width < 480 ? 13 : 24;

@@ -1,12 +1,12 @@
 // Shipments, assignments, rosters and knapsacks.
 
-import { card } from "../dom.js";
+import { card, html } from "../dom.js";
 import { canvas, dots, extent, labelSpace, legend, scale, text, xAxis, yAxis } from "../figures/chart.js";
 import { drawPairs } from "../figures/pairs.js";
 import { drawRanges } from "../figures/ranges.js";
 import { table } from "../figures/table.js";
-import { figure, plural, shorten } from "../format.js";
-import { corners, rampEnds } from "../fuzzy.js";
+import { amount, figure, plural, shorten } from "../format.js";
+import { corners, likely, rampEnds } from "../fuzzy.js";
 
 /**
  * Draws what some parties get or give against their soft limits, the worst off first.
@@ -26,9 +26,9 @@ function against(item, bound, parties, width) {
 /** @type {View} */
 export function shipments({ problem }, { shipments: list = [], sources = [], sinks = [] }, width) {
   return [
-    card("The shipments", ...drawPairs(list.map(({ from, to }) => ({ left: from, right: to, chosen: true })), ["sources", "sinks"], width).slice(0, 1),
-      table(["from", "to", "amount"], list.toSorted((a, b) => b.amount - a.amount).map(({ from, to, amount }) => ({ cells: [String(from), String(to), amount] }))).element),
-    against("sink", "wanted", sinks.map((sink, k) => ({ ...sink, ramp: problem.sinks?.[k].demand ?? 0 })), width),
+    card("The shipments", ...drawPairs(list.map(({ from, to }) => ({ left: from, right: to, chosen: true })), ["sources", "receivers"], width).slice(0, 1),
+      table(["from", "to", "amount"], list.toSorted((a, b) => b.amount - a.amount).map(({ from, to, amount }) => ({ cells: [String(from), String(to), amount] })), { isMain: true }).element),
+    against("receiver", "wanted", sinks.map((sink, k) => ({ ...sink, ramp: problem.sinks?.[k].demand ?? 0 })), width),
     against("source", "allowed", sources.map((source, k) => ({ ...source, ramp: problem.sources?.[k].supply ?? 0 })), width),
   ];
 }
@@ -38,8 +38,16 @@ export function assignments({ problem: { pairs = [], people, posts = [] }, befor
   const [now, then] = [solution, before?.solution ?? solution].map((s) => new Set(s.assignments?.map((a) => a.pair)));
   const all = pairs.map((p, k) => ({ ...p, left: p.worker ?? p.person ?? "", right: p.task ?? p.post ?? "", chosen: now.has(k), added: now.has(k) && !then.has(k), liking: p.preference ?? p.suitability ?? 1 }));
   const used = all.filter((p) => p.chosen).sort((a, b) => a.liking - b.liking);
-  const rows = used.map((p) => ({ cells: [String(p.left), String(p.right), p.liking, ...(people ? [p.cost ?? 0] : Object.values(corners(p.value)))] }));
-  if (!people) return [card("Who does what", ...drawPairs(all, ["workers", "tasks"], width), table(["worker", "task", "preference", "low", "likely value", "high"], rows).element)];
+  const rows = used.map((p) => ({ cells: [String(p.left), String(p.right), p.liking, ...(people ? [likely(p.cost)] : Object.values(corners(p.value)))] }));
+  if (!people) {
+    const listing = table(["worker", "task", "preference", "low", "likely value", "high"], rows, { isMain: true });
+    const { workers = [], tasks = [] } = solution.unassigned ?? {};
+    const spare = [...workers.map((id) => ({ cells: ["worker", String(id)] })), ...tasks.map((id) => ({ cells: ["task", String(id)] }))];
+    return [
+      card("Who does what", ...drawPairs(all, ["workers", "tasks"], width), listing.element),
+      ...(spare.length > 0 ? [card("Left out", table(["kind", "name"], spare).element)] : []),
+    ];
+  }
   /** @param {Party[]} parties @param {"left" | "right"} side */
   const counted = (parties, side) => {
     const counts = Map.groupBy(used, (p) => String(p[side]));
@@ -47,7 +55,7 @@ export function assignments({ problem: { pairs = [], people, posts = [] }, befor
   };
   return [
     against("post", "wanted", counted(posts, "right"), width),
-    card("The roster", ...drawPairs(all, ["people", "posts"], width), table(["person", "post", "suitability", "cost"], rows).element),
+    card("The roster", ...drawPairs(all, ["people", "posts"], width), table(["person", "post", "suitability", "cost"], rows, { isMain: true }).element),
     against("person", "allowed", counted(people, "left"), width),
   ];
 }
@@ -69,5 +77,11 @@ export function knapsack({ problem: { items = [] } }, solution, width) {
     if (offset) picture.append(text(x.at(weight), y.at(core) + offset, shorten(name), strong ? "strong" : "minor"));
   }
   const rows = list.toSorted((a, b) => Number(b.taken) - Number(a.taken) || b.core - a.core).map((item) => ({ cells: [item.name, item.taken ? "yes" : "no", item.weight, item.low, item.core, item.high] }));
-  return [card("The items", picture, legend([[dots([[13, 7]], "chosen"), "taken"], [dots([[13, 7]], ""), "left"]]), table(["item", "taken", "weight", "low", "likely value", "high"], rows).element)];
+  const { low, core, high } = corners(solution.value);
+  const range = high > low ? `, and from ${amount(low)} to ${amount(high)}` : "";
+  return [card("The items",
+    html("p", {}, `${plural(taken.size, "item")} taken. Their total value is likely `, html("strong", {}, amount(core)), `${range}.`),
+    picture,
+    legend([[dots([[13, 7]], "chosen"), "taken"], [dots([[13, 7]], ""), "left"]]),
+    table(["item", "taken", "weight", "low", "likely value", "high"], rows, { isMain: true }).element)];
 }

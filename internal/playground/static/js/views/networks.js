@@ -41,7 +41,7 @@ export function path(scene, solution, width) {
     sofar += core;
     return { cells: [k + 1, String(nodes[k]), String(nodes[k + 1]), String(arcs[arc].id ?? arc), low, core, high, sofar, arcs[arc].existence ?? 1] };
   });
-  const routes = solutions.map(({ measures: m }, k) => ({ name: `#${k + 1}`, low: m.low, core: m.core_low, high: m.high, flagged: k === chosen }));
+  const routes = solutions.map(({ measures: m }, k) => ({ name: `#${k + 1}`, low: m.low, core: (m.core_low + m.core_high) / 2, high: m.high, flagged: k === chosen }));
   return [
     drawNetwork({
       ...networkOf(scene, arcs, solution, (s) => s.arcs ?? []), title: "The route", quantity: "length", caption, describe: describer(arcs, caption, "length"),
@@ -50,7 +50,7 @@ export function path(scene, solution, width) {
     ...("core_low" in solution.measures
       ? [card("How long each route can be", ...drawRanges(routes, { quantity: "length", item: "route", core: "likely", range: "from best to worst", flagged: "the chosen route" }, width))]
       : againstGoal(problem, solution, "length", length, width)),
-    card("The steps", table(["step", "from", "to", "arc", "best", "likely", "worst", "likely so far", "existence"], steps).element),
+    card("The steps", table(["step", "from", "to", "arc", "best", "likely", "worst", "likely so far", "existence"], steps, { isMain: true }).element),
   ];
 }
 
@@ -74,7 +74,7 @@ export function tree(scene, solution, width) {
       { quantity: "cost", item: "link", core: "mean", range: "its spread and two deviations", limit: "the goal is fully met" }, width)));
   }
   const rows = links.map(({ from, to, id, low, core, high }) => ({ cells: [from, to, id, low, core, high] }));
-  return [...figures, card("The links, dearest first", table(["from", "to", "edge", ...(random ? ["low", "mean", "high"] : ["best", "likely", "worst"])], rows).element)];
+  return [...figures, card("The links, dearest first", table(["from", "to", "edge", ...(random ? ["low", "mean", "high"] : ["best", "likely", "worst"])], rows, { isMain: true }).element)];
 }
 
 /** @param {Party[]} sinks @param {Solution} solution @param {number} width */
@@ -118,6 +118,6 @@ export function flow(scene, solution, width) {
       isOneWay: (k) => !arcs[k].two_way, ends, cut,
     }, width),
     ...(received ? [shares(sinks, solution, width)] : []),
-    card("The arcs in use, full ones first", table(["from", "to", "arc", "flow", "capacity", ...(costed ? ["cost"] : []), "state"], rows).element),
+    card("The arcs in use, full ones first", table(["from", "to", "arc", "flow", "capacity", ...(costed ? ["cost"] : []), "state"], rows, { isMain: true }).element),
   ];
 }

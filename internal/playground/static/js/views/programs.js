@@ -42,7 +42,7 @@ export function plan({ problem, before }, solution, width) {
   return [
     card("The plan, zeros last", ...drawRanges(variables.filter((v) => v.core !== 0), { quantity: "value", item: "variable", core: "a value that is not 0", fromZero: true }, width),
       table(["variable", "value", "likely part of the objective", ...(before ? [`change since #${before.number}`] : []), ...(reduced ? ["reduced cost"] : [])],
-        variables.map(({ name, core, worth }) => ({ cells: [name, core, worth, ...change(name), ...(reduced ? [reduced[name]] : [])] }))).element),
+        variables.map(({ name, core, worth }) => ({ cells: [name, core, worth, ...change(name), ...(reduced ? [reduced[name]] : [])] })), { isMain: true }).element),
     card("The rows, binding ones first", table(["row", "uses", "relation", "limit at this level", "to spare", ...(reduced ? ["shadow price"] : [])], rows.map((r) => ({
       cells: [r.name, r.used, r.relation, Math.abs(r.limit) < 1e19 ? r.limit : "", r.binds ? 0 : r.slack < 1e19 ? r.slack : "", ...(reduced ? [r.price ?? 0] : [])], flagged: r.binds,
     }))).element, note(problem.interaction === "ellipsoid" ? "Each limit is how far the row could go alone. In an ellipsoid, the rows share that room." : "")),

@@ -7,7 +7,7 @@ import { drawMembership } from "../figures/membership.js";
 import { drawRanges } from "../figures/ranges.js";
 import { table } from "../figures/table.js";
 import { clockOf, figure } from "../format.js";
-import { add, rampEnds, toFuzzy } from "../fuzzy.js";
+import { add, likely, rampEnds, toFuzzy } from "../fuzzy.js";
 
 /** @type {View} */
 export function sequence(scene, { order = [], jobs: judged, measures }, width) {
@@ -18,7 +18,7 @@ export function sequence(scene, { order = [], jobs: judged, measures }, width) {
   const slots = order.map((id, k) => {
     const { duration = 0, due } = jobs.get(String(id)) ?? {};
     const { satisfaction, overdue, tardy } = judged?.[k] ?? {};
-    const start = completion.core[1];
+    const start = likely(completion);
     completion = add(completion, toFuzzy(duration));
     const lateness = due === undefined ? undefined : Number((completion.core[1] - rampEnds(due).full).toPrecision(12));
     const score = overdue ?? satisfaction ?? lateness;
@@ -26,12 +26,20 @@ export function sequence(scene, { order = [], jobs: judged, measures }, width) {
     return { id, place: k + 1, start, completion, due, score, remark, satisfaction, late: tardy ?? (satisfaction === undefined ? Number(lateness) > 0 : satisfaction < 1) };
   });
   const heading = !judged ? "lateness" : "tardy" in measures ? "overdue" : "satisfaction";
-  const time = (/** @type {number} */ x) => clock?.(x) ?? x;
+  const time = (/** @type {number} */ x) => clock?.inFull?.(x) ?? x;
+  /** A job that is likely to end in time is only at risk. @param {typeof slots[0]} slot */
+  const stateOf = ({ late, completion: c, due = Infinity }) => {
+    if (!late) return "";
+    return likely(c) > rampEnds(due).full ? "late" : "at risk";
+  };
   const worstFirst = slots.toSorted((a, b) => (a.late && b.late ? (heading === "satisfaction" ? 1 : -1) * (Number(a.score) - Number(b.score)) : Number(b.late) - Number(a.late)));
-  const rows = worstFirst.map(({ id, place, start, completion: c, due, score = "", late }) => ({
-    cells: [place, String(id), time(start), time(c.core[1]), time(c.core[1] + c.right), due === undefined ? "" : time(rampEnds(due).full), score], flagged: late,
-  }));
-  const figures = [drawSequence(slots, heading, width, clock), card("The jobs, late ones first", table(["place", "job", "likely start", "likely end", "at worst", "due", heading], rows).element)];
+  const rows = worstFirst.map((slot) => {
+    const { id, place, start, completion: c, due, score = "", late } = slot;
+    const times = [time(start), time(likely(c)), time(c.core[1] + c.right), due === undefined ? "" : time(rampEnds(due).full)];
+    return { cells: [place, String(id), ...times, score, stateOf(slot)], flagged: late };
+  });
+  const listing = table(["place", "job", "likely start", "likely end", "at worst", "due", heading, "state"], rows, { isMain: true });
+  const figures = [drawSequence(slots, heading, width, clock), card("The jobs, those at risk first", listing.element)];
   const [least] = worstFirst;
   if (least.satisfaction !== undefined && least.due !== undefined) {
     figures.push(drawMembership({
@@ -43,7 +51,7 @@ export function sequence(scene, { order = [], jobs: judged, measures }, width) {
 }
 
 /** @type {View} */
-export function timetable({ problem }, solution, width) {
+export function periods({ problem }, solution, width) {
   const list = (solution.jobs ?? []).map(({ id, periods = [] }, k) => {
     const [first, last] = extent(periods);
     const { start = 0, end = 0 } = problem.jobs?.[k] ?? {};
@@ -54,6 +62,6 @@ export function timetable({ problem }, solution, width) {
   return [
     card("The timetable", ...(picture ? [picture] : drawRanges(list, { quantity: "time", item: "job", core: "its end", range: "since its start", limit: "due" }, width))),
     card("The jobs, those outside their windows first", table(["job", "starts", "wanted from", "ends", "wanted by", "period on each machine"],
-      list.map(({ name, low, from, core, limit, periods, flagged }) => ({ cells: [name, low, from, core, limit, periods.slice(0, 60).join(", ")], flagged }))).element),
+      list.map(({ name, low, from, core, limit, periods, flagged }) => ({ cells: [name, low, from, core, limit, periods.join(", ")], flagged })), { isMain: true }).element),
   ];
 }

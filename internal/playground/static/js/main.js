@@ -1,24 +1,24 @@
-// Wires the page together, and runs one solve at a time.
+// Wires the page together. It runs one solve at a time, and ties each answer to the question that it is for.
 
-import { showAnswer, showFaults, showRefusal, showStatus } from "./answer.js";
-import { authorization, call, convert, listModels, urlOf } from "./api.js";
+import { showCheck } from "./answer/check.js";
+import { showRefusal } from "./answer/faults.js";
+import { clear, setOutdated, showStatus } from "./answer/frame.js";
+import { run } from "./answer/run.js";
+import { authorization, listModels, listTasks, urlOf } from "./api.js";
 import { byId } from "./dom.js";
-import { copy, curlCommand, download } from "./export.js";
+import { copy, curlCommand } from "./export/curl.js";
 import * as panel from "./input/panel.js";
-import { bodyOf, isPlainJSON, sizeOf } from "./input/request.js";
-import { readProblem } from "./problem.js";
-import { showScenarios } from "./scenarios.js";
 
-const [solveButton, cancelButton, curlButton, jsonButton, csvButton] = ["solve", "cancel", "curl", "download", "download-csv"].map((id) => byId(id, HTMLButtonElement));
+const cancelButton = byId("cancel", HTMLButtonElement);
+const curlButton = byId("curl", HTMLButtonElement);
 const clock = byId("clock", HTMLElement);
 
-/** From this many bytes on, a front comes with one point in full, and the others are solved when they are chosen. */
-const bulky = 50_000;
+/** @type {AbortController | undefined} */
+let running;
+/** @type {Question | undefined} The question of the answer that is shown, or on its way. */
+let asked;
 
-/** @type {AbortController | null} */
-let running = null;
-
-/** @param {AbortController | null} controller */
+/** @param {AbortController | undefined} controller */
 function setRunning(controller) {
   running?.abort();
   running = controller;
@@ -30,84 +30,92 @@ function setRunning(controller) {
   controller.signal.addEventListener("abort", () => clearInterval(timer));
 }
 
-/** @param {string} headline */
-function stop(headline, advice = "") {
-  setRunning(null);
-  jsonButton.disabled = csvButton.disabled = true;
-  showStatus(headline, advice);
+/** Drops the answer, and ends its solve. */
+function forget() {
+  asked = undefined;
+  setRunning(undefined);
+  clear();
 }
 
-/** @param {Input} input */
-const routeOf = ({ files, json }) => (files.some((f) => f.part === "scenarios") || /"scenarios"\s*:\s*\[/i.test(json) ? "scenarios" : "solve");
+/** @param {Situation} now */
+const isAnswered = ({ question }) => asked !== undefined && asked.key === question?.key;
 
-/** @param {AbortSignal} signal */
-async function run(signal) {
-  const { model, input: live } = panel.current();
-  const input = { ...live, parts: { ...live.parts }, files: live.files.map((f) => ({ ...f })) };
-  const route = routeOf(input);
-  /** @type {(query: Record<string, string>, changes?: Record<string, string>, until?: AbortSignal) => Promise<Response>} */
-  const post = (query, changes, until) => call(urlOf(route, model.name, { timeout: input.timeout.trim(), ...query }), { method: "POST", body: bodyOf(input, model, changes), signal: until });
-  const floor = model.fields.find((f) => f.name.startsWith("min_"))?.name;
-  const detail = route === "scenarios" ? "values" : floor && model.family !== "Paths" && sizeOf(input) > bulky ? "last" : "";
-  const request = isPlainJSON(input, model) ? input.json : (await convert(model.name, bodyOf(input, model), signal)).text;
-  const response = await post({ detail }, {}, signal);
-  if (!response.ok) return showRefusal(await response.json());
-  const problem = readProblem(request ?? "{}");
-  let text = "";
-  if (route === "scenarios") text = await showScenarios(response, problem);
-  else {
-    text = await response.text();
-    const positions = input.files.find((f) => f.inspection.positions)?.inspection.positions;
-    /** @param {Solution} point @returns {Promise<Solution | undefined>} */
-    const inFull = async ({ measures }) => {
-      const level = floor && measures[floor.slice("min_".length)];
-      return (await (await post({ detail: level ? "last" : "" }, level ? { [floor]: String(level) } : {})).json()).solutions?.find(
-        (/** @type {Solution} */ s) => Object.keys(measures).every((name) => Math.abs(s.measures[name] - measures[name]) <= 1e-7 * Math.abs(measures[name])));
-    };
-    showAnswer({ problem, positions, start: input.parts["clock.start"], unit: input.parts["clock.unit"] }, JSON.parse(text), inFull);
-  }
-  jsonButton.disabled = csvButton.disabled = false;
-  jsonButton.onclick = () => download(`${model.name}-answer.${route === "solve" ? "json" : "ndjson"}`, new Blob([text], { type: "application/json" }));
-  csvButton.onclick = async () => {
-    csvButton.disabled = true;
-    const table = await post({ detail, format: "csv" }).catch(() => null);
-    if (table?.ok) download(`${model.name}-answer.csv`, await table.blob());
-    else showFaults("The table could not be made", [{ pointer: "", detail: (await table?.json())?.detail ?? "the server cannot be reached" }]);
-    csvButton.disabled = false;
-  };
+/** On a narrow screen the answer is below the input. */
+function bringIntoView() {
+  const answer = byId("answer", HTMLElement);
+  const { top } = answer.getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) answer.scrollIntoView();
 }
 
-async function solve() {
+async function solve(isAskedFor = true) {
+  await panel.arrived();
+  forget();
   const controller = new AbortController();
-  stop("Solving…");
   setRunning(controller);
-  try {
-    await run(controller.signal);
-  } catch (error) {
-    if (!controller.signal.aborted) showRefusal({ title: "No answer could be shown", detail: String(error) });
+  showStatus("Solving…");
+  const { question, reading } = (await panel.refresh()) ?? {};
+  if (running !== controller) return;
+  if (question && reading?.problem) {
+    asked = question;
+    showStatus("Solving…");
+    const job = { question, reading, problem: reading.problem, timeout: panel.situation().timeout, signal: controller.signal };
+    const refusal = await run(job, () => setRunning(undefined)).catch((error) => ({ title: "No answer came", detail: String(error) }));
+    if (refusal && !controller.signal.aborted) {
+      asked = undefined;
+      showRefusal(refusal);
+    }
+  } else if (reading?.refusal) {
+    showRefusal(reading.refusal);
   }
-  if (running === controller) setRunning(null);
+  if (running === controller) setRunning(undefined);
+  if (isAskedFor) bringIntoView();
 }
 
-/** Says how new input was read. @param {Conversion} conversion */
-function read({ refusal, warnings = [] }) {
-  if (running) return;
-  stop("Your input is ready", "check the model and the options, then press Solve");
-  if (refusal) showRefusal(refusal);
-  else showFaults("Is this what you meant?", warnings);
+/** @type {PanelEvents} */
+const events = {
+  solve: () => solve(false),
+  busy() {
+    forget();
+    showStatus("Reading…");
+  },
+  changed(now) {
+    if (asked && asked.topic !== now.question?.topic) forget();
+    if (asked) setOutdated(!isAnswered(now));
+    else showStatus("Reading…");
+  },
+  read(now, reading) {
+    if (!isAnswered(now)) showCheck(now, reading, asked !== undefined);
+  },
+  failed: (error) => showStatus("The files could not be read", `the server cannot be reached, or is busy (${error})`),
+};
+
+async function copyCommand() {
+  await panel.arrived();
+  const { question, reading } = (await panel.refresh()) ?? {};
+  if (!question || !reading) return;
+  const route = reading.problem?.scenarios ? "scenarios" : "solve";
+  const url = urlOf(route, question.model.name, { format: "text", timeout: panel.situation().timeout });
+  const copied = copy(curlCommand(url, reading.form, "Authorization" in authorization()));
+  curlButton.textContent = await copied.then(() => "Copied", () => "Copying is not allowed");
+  setTimeout(() => (curlButton.textContent = "Copy as curl"), 1500);
 }
 
-solveButton.onclick = solve;
-cancelButton.onclick = () => (byId("front", HTMLElement).querySelector("progress") ? setRunning(null) : stop("Cancelled"));
+byId("solve", HTMLButtonElement).onclick = () => solve();
+document.addEventListener("solve", () => solve());
+curlButton.onclick = copyCommand;
+cancelButton.onclick = () => {
+  const hasSomething = byId("front", HTMLElement).querySelector("progress");
+  if (hasSomething) return setRunning(undefined);
+  forget();
+  showStatus("Cancelled");
+};
 document.onkeydown = (event) => {
-  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey || (event.target instanceof HTMLInputElement && event.target.closest("#options")))) return;
+  const isInOption = event.target instanceof HTMLInputElement && event.target.closest("#options");
+  if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey || isInOption)) return;
   event.preventDefault();
   solve();
 };
-curlButton.onclick = async () => {
-  const { input, model } = panel.current();
-  const url = urlOf(routeOf(input), model.name, { format: "text", timeout: input.timeout.trim() });
-  curlButton.textContent = await copy(curlCommand(url, input, model, "Authorization" in authorization())).then(() => "Copied", () => "Copying is not allowed");
-  setTimeout(() => (curlButton.textContent = "Copy as curl"), 1500);
-};
-listModels().then((models) => panel.start(models, { solve, read, busy: () => stop("Reading…") }), () => showStatus("The server cannot be reached", "reload the page to try again"));
+
+Promise.all([listModels(), listTasks()])
+  .then(([models, tasks]) => panel.start(models, tasks, events))
+  .catch(() => showStatus("The server cannot be reached", "reload the page to try again"));

@@ -17,16 +17,33 @@ import (
 const (
 	selection = `$("#editor").value.slice($("#editor").selectionStart, $("#editor").selectionEnd)`
 	drawn     = `$("#solution svg, #solution canvas") !== null && !/NaN|undefined|Infinity/.test($("#answer").innerHTML) && document.documentElement.scrollWidth <= innerWidth`
-	// overlaps counts the pairs of labels in the first figure that cover each other.
-	overlaps = `const boxes = [...$("#solution svg").querySelectorAll("text")].map((e) => e.getBoundingClientRect());
-		boxes.flatMap((a, k) => boxes.slice(0, k).filter((b) => a.left < b.right && b.left < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom)).length`
-	ready  = "Your input is ready"
-	markup = `<img src=x onerror=alert(1)>`
+	// cutOff says that the table of a front has a column that is not in view.
+	cutOff = `[...document.querySelectorAll("#front .scroll")].some((e) => e.scrollWidth > e.clientWidth)`
+
+	ready      = "Your input is ready"
+	incomplete = "Your input is not complete"
+	faulty     = "Your input needs a change"
+	asking     = "What do you want to decide?"
+	markup     = `<img src=x onerror=alert(1)>`
 )
+
+// overlapsIn returns a script that counts the pairs of labels in a figure that cover each other.
+func overlapsIn(figure string) string {
+	return `const boxes = [...$("` + figure + `").querySelectorAll("text")].map((e) => e.getBoundingClientRect());
+		boxes.flatMap((a, k) => boxes.slice(0, k).filter((b) => a.left < b.right && b.left < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom)).length`
+}
 
 func playground(t *testing.T) tab {
 	t.Helper()
 	p := openTab(t, harness.Start(t).URL)
+	p.await("#tasks", "When will my project be done?")
+	return p
+}
+
+// onExample opens the page by a link to a model's example.
+func onExample(t *testing.T, model string) tab {
+	t.Helper()
+	p := openTab(t, harness.Start(t).URL+"/#"+model)
 	p.await("#status", "Optimal")
 	return p
 }
@@ -42,8 +59,8 @@ func named(t *testing.T, name, content string) string {
 
 func TestBrowserDrawsEveryExample(t *testing.T) {
 	p := playground(t)
-	models := strings.Split(p.eval(`[...$("#model").options].map((o) => o.value)`), ",")
-	if len(models) < 20 {
+	models := strings.Split(p.eval(`[...$("#model").options].map((o) => o.value).filter(Boolean)`), ",")
+	if len(models) < 22 {
 		t.Errorf("only %v", models)
 	}
 	for _, screen := range []string{"", "phone-"} {
@@ -51,14 +68,17 @@ func TestBrowserDrawsEveryExample(t *testing.T) {
 			p.after("Optimal", func() { p.set("#model", name) })
 			p.photograph(screen + name)
 			p.want(drawn, "true")
-			p.want(overlaps, "0")
+			p.want(overlapsIn("#solution svg"), "0")
+			p.want(cutOff, "false")
+			p.want(`$("#explanation").firstElementChild.matches(".summary") && [...document.querySelectorAll(".meaning")].every((e) => e.textContent)`, "true")
+			p.want(`[...document.querySelectorAll(".field")].every((f) => f.querySelector("label").textContent && f.lastChild.textContent)`, "true")
 		}
 		p.phone()
 	}
 }
 
 func TestBrowserChoosesPointsAndExports(t *testing.T) {
-	p := playground(t)
+	p := onExample(t, "shortest-path")
 	p.await("#solution", "necessity 0.")
 	p.click("#front tbody tr:nth-child(2)")
 	p.await("#front svg", "#2")
@@ -68,19 +88,16 @@ func TestBrowserChoosesPointsAndExports(t *testing.T) {
 	p.click("#front circle.point")
 	p.await("#front svg", "#1")
 
-	p.eval(`URL.createObjectURL = (blob) => { blob.text().then((text) => $("h1").append(text)); return "#" }
-		HTMLAnchorElement.prototype.click = function () { $("h1").append(this.download) }`)
-	p.click("#download")
-	p.await("h1", `shortest-path-answer.json{"model"`)
-	p.click("#download-csv")
-	p.await("h1", "shortest-path-answer.csvsolution,")
-	if output := p.curl(harness.Root()); !strings.Contains(output, "Zurich → Lucerne → Lugano → Milan") {
+	if saved := string(p.download("#download")); !strings.HasPrefix(saved, `{"model":"shortest-path"`) {
+		t.Errorf("the JSON is %s", saved)
+	}
+	if output := p.curl(filepath.Join(harness.Root(), "examples", "shortest-path")); !strings.Contains(output, "Zurich → Lucerne → Lugano → Milan") {
 		t.Errorf("the command prints %s", output)
 	}
 }
 
 func TestBrowserExplainsErrorsInJSON(t *testing.T) {
-	p := playground(t)
+	p := onExample(t, "shortest-path")
 	p.want(`String($("#editor").checkVisibility())`, "false")
 	p.click("#json-tab")
 	p.do(chromedp.WaitVisible(chromedp.CSS("#editor")))
@@ -95,12 +112,12 @@ func TestBrowserExplainsErrorsInJSON(t *testing.T) {
 	p.photograph("error")
 	p.set("#editor", strings.Replace(request, "80", "0", 1))
 	p.solve("Infeasible")
-	p.await("#explanation", `No path leads from "a" to "`+markup)
+	p.await("#explanation", `no path leads from "a" to "`+markup)
 
 	p.set("#editor", strings.Replace(request, "80", "0.8", 1))
 	p.do(chromedp.Focus(chromedp.CSS("#editor")), chromedp.KeyEvent("\r", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
 	p.await("#solution", markup)
-	p.want(`$("#solution tbody tr").innerText.split("\t").slice(1, 3)`, "a,7") // in the direction of travel
+	p.want(`$("#solution .card:last-child tbody tr").innerText.split("\t").slice(1, 3)`, "a,7") // in the direction of travel
 	p.want(`$("main img")`, "null")
 	if output := p.curl(t.TempDir()); !strings.Contains(output, "optimal") {
 		t.Errorf("the command prints %s", output)
@@ -109,16 +126,18 @@ func TestBrowserExplainsErrorsInJSON(t *testing.T) {
 
 func TestBrowserPointsAtCellsAndKeepsMarkupAsText(t *testing.T) {
 	p, table := playground(t), "from,to,"+markup+",existence\na,"+markup+",3,80\n"
-	p.open("Not solved", named(t, `it's; "odd".csv`, table))
+	p.open("Your input", named(t, "first.csv", "from,to,length\na,b,1"))
 	p.set("#model", "shortest-path")
-	p.await("#explanation", `has no column for "length"`)
-	p.after("Not solved", func() { p.set("#column-arcs-2", "length") })
-	p.await("#explanation", "arcs, row 2, column existence must be between 0 and 1")
+	p.click(".remove")
+	p.open(faulty, named(t, `it's; "odd".csv`, table))
+	p.await("#check", `has no column for "length"`)
+	p.after(faulty, func() { p.set("#column-arcs-2", "length") })
+	p.await("#check", "row 2, column existence: must be between 0 and 1")
 	p.want(`$("td.faulty").textContent`, "80")
 	p.photograph("cell")
 
 	file := named(t, `it's; "odd".csv`, strings.Replace(table, "80", "80%", 1))
-	p.open(ready, file)
+	p.open(incomplete, file)
 	p.solve("Not solved")
 	p.want(`$("input.faulty").dataset.part`, "source")
 	p.options("source", "a", "target", markup)
@@ -127,23 +146,23 @@ func TestBrowserPointsAtCellsAndKeepsMarkupAsText(t *testing.T) {
 	if output := p.curl(filepath.Dir(file)); !strings.Contains(output, "a → "+markup) {
 		t.Errorf("the command prints %s", output)
 	}
-	p.open("Not solved", named(t, "scan.pdf", "%PDF-1.7"))
-	p.await("#explanation", "save it as .xlsx")
+	p.open(faulty, named(t, "scan.pdf", "%PDF-1.7"))
+	p.await("#check", "save it as .xlsx")
 }
 
 func TestBrowserNeverDiscardsInput(t *testing.T) {
 	p := playground(t)
-	p.open(ready, named(t, "mine.csv", "from,to,length\nhere,there,3"))
+	p.open(incomplete, named(t, "mine.csv", "from,to,length\nhere,there,3"))
 	p.options("source", "here", "target", "there")
 	p.after(ready, func() { p.set("#model", "pareto-path") })
 	p.showExample("knapsack")
 	p.after(ready, func() { p.click("#back") })
 	p.await("#files", "mine.csv")
-	harness.Eventually(t, "the input is stored", func() bool { return p.eval(`dispatchEvent(new Event("beforeunload", { cancelable: true }))`) == "true" })
+	p.awaitSaved()
 	p.do(chromedp.Reload())
 	p.await("#files", "there")
 	p.solve("Optimal")
-	p.want(`$("#model").value + " " + $("#solution tbody tr").innerText.split("\t").slice(1, 3)`, "pareto-path here,there")
+	p.want(`$("#model").value + " " + $("#solution .card:last-child tbody tr").innerText.split("\t").slice(1, 3)`, "pareto-path here,there")
 }
 
 func rows(header string, count int, row func(k int) string) string {
@@ -181,6 +200,9 @@ func TestBrowserDrawsRealSizes(t *testing.T) {
 		{"tardy-jobs", map[string]string{"a.csv": rows("duration,duration_spread,due", 3000, func(int) string { return fmt.Sprint(5+r.IntN(20), ",3,", r.IntN(35_000)) })}, nil},
 		{"open-shop", map[string]string{"a.csv": rows("end_full,end_zero", 300, func(k int) string { return fmt.Sprint(k+r.IntN(9), ",", k+40) })}, []string{"machines", "4"}},
 		{"assignment", map[string]string{"a.csv": rows("worker,task,value,preference", 800, pairs)}, nil},
+		{"project", map[string]string{"a.csv": rows("id,duration_low,duration,duration_high,after", 500, func(k int) string {
+			return fmt.Sprintf("task %d,2,%d,12,%s", k, 3+r.IntN(6), strings.Repeat(fmt.Sprint("task ", k-1-r.IntN(min(k, 12)+1)/2), min(k/9, 1)))
+		})}, nil},
 		{"knapsack", map[string]string{"a.csv": rows("weight,value", 2000, func(int) string { return fmt.Sprint(1+r.IntN(99), ",", r.IntN(500)) })}, []string{"capacity.full", "30000", "goal.full", "9"}},
 	} {
 		var files []string
@@ -188,8 +210,7 @@ func TestBrowserDrawsRealSizes(t *testing.T) {
 			files = append(files, named(t, name, content))
 		}
 		p.showExample(c.model)
-		p.open(ready, files...)
-		p.after(ready, func() { p.set("#model", c.model) })
+		p.open("Your input", files...)
 		p.options(c.options...)
 		p.solve("Optimal")
 		p.photograph("large-" + c.model)
@@ -202,7 +223,12 @@ func TestBrowserDrawsRealSizes(t *testing.T) {
 			p.click("canvas")
 			p.await(".map", "; flow/capacity ")
 			p.photograph("zoomed")
+		case "project":
+			p.want(overlapsIn(".lanes svg"), "0")
+			p.eval(`$(".lanes").scrollTop = 1e6`)
+			p.await(".lanes", "task 499")
 		case "tardy-jobs":
+			p.eval(`[...document.querySelectorAll("#solution .card")].filter((e) => e.textContent.startsWith("The chances")).forEach((e) => e.remove())`)
 			p.want(`$("#solution tbody tr").className`, "flagged")
 			p.click("#solution th button")
 			p.set("#solution input", "2999")
@@ -214,11 +240,11 @@ func TestBrowserDrawsRealSizes(t *testing.T) {
 func TestBrowserCancelsASolveAndAStream(t *testing.T) {
 	s := harness.Start(t)
 	p := openTab(t, s.URL)
-	p.await("#status", "Optimal")
+	p.await("#tasks", "project")
 	p.open(ready, fileWith(t, harness.SlowProgram()))
 	p.click("#solve")
 	harness.Eventually(t, "the solve runs", func() bool { return s.Metric("alphacut_workers_busy") == 1 })
-	p.after("Cancelled", func() { p.click("#cancel") })
+	p.click("#cancel")
 	harness.Eventually(t, "the solve is cancelled", func() bool { return s.Metric("alphacut_workers_busy") == 0 })
 
 	p.open(ready, fileWith(t, harness.Grid(60)))
@@ -230,13 +256,18 @@ func TestBrowserCancelsASolveAndAStream(t *testing.T) {
 	p.await("#status", "of 100,000 scenarios")
 	p.want(drawn, "true")
 	p.photograph("stream")
+	solved := p.eval(`$("#status").textContent.match(/([\d,]+) of/)[1].replaceAll(",", "")`)
+	saved := string(p.download("#download-csv"))
+	if got := fmt.Sprint(strings.Count(saved, "\ncancelled: ") + strings.Count(saved, "\n\"cancelled: ")); got != solved {
+		t.Errorf("%s scenarios are shown, and %s saved", solved, got)
+	}
 }
 
 func TestBrowserAsksForATokenAndShowsTheReference(t *testing.T) {
 	s := harness.Start(t, "--token-file", fileWith(t, []byte("s3cret")))
 	p := openTab(t, s.URL)
 	p.do(chromedp.WaitVisible(chromedp.CSS("#token")), chromedp.SendKeys(chromedp.CSS("#token"), "s3cret\r"))
-	p.await("#status", "Optimal")
+	p.choose("project")
 	p.do(chromedp.Navigate(s.URL + "/docs"))
 	p.await("#reference", "A timetable in which every job")
 	p.click("#operations-Paths-solveShortestPath button")

@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"context"
+	"encoding/base64"
 	"fmt"
 	"os"
 	"os/exec"
@@ -36,7 +37,7 @@ func findBrowser(t *testing.T) string {
 }
 
 // The browser itself logs each refusal that a test provokes.
-var provoked = regexp.MustCompile(`^Failed to load resource: the server responded with a status of (400|401|415|422)`)
+var provoked = regexp.MustCompile(`^Failed to load resource: the server responded with a status of (400|401|415|422|504)`)
 
 func openTab(t *testing.T, url string) tab {
 	t.Helper()
@@ -90,10 +91,13 @@ func (p tab) eval(script string) string {
 	return value
 }
 
+// everyMoment polls by the clock, since a tab in the background gets no frames.
+var everyMoment = chromedp.WithPollingInterval(20 * time.Millisecond)
+
 // await waits until an element's text holds some words.
 func (p tab) await(selector, words string) {
 	p.t.Helper()
-	_, err := chromedp.Run(p.ctx, chromedp.Poll[bool](fmt.Sprintf("document.querySelector(%q)?.textContent.includes(%q)", selector, words)))
+	_, err := chromedp.Run(p.ctx, chromedp.Poll[bool](fmt.Sprintf("document.querySelector(%q)?.textContent.includes(%q)", selector, words), everyMoment))
 	if err != nil {
 		p.t.Fatalf("%s never showed %q, but the page says: %.1500s", selector, words, p.eval(`($("#answer") ?? document.body).innerText.replace(/\s+/g, " ")`))
 	}
@@ -134,14 +138,88 @@ func (p tab) after(words string, act func()) {
 	p.await("#status", words)
 }
 
+// sees waits until a script is true.
+func (p tab) sees(script string) {
+	p.t.Helper()
+	if _, err := chromedp.Run(p.ctx, chromedp.Poll[bool]("(($) => "+script+")((s) => document.querySelector(s))", everyMoment)); err != nil {
+		p.t.Fatalf("%s never came true, and the page says: %.2500s", script, p.eval(`document.body.innerText.replace(/\s+/g, " ")`))
+	}
+}
+
 func (p tab) showExample(model string) {
 	p.t.Helper()
 	p.after("Optimal", func() { p.eval(fmt.Sprintf(`$("#model").value = %q; $("#reset").click()`, model)) })
 }
 
+// choose picks a model or a question, and waits for its example.
+func (p tab) choose(task string) {
+	p.t.Helper()
+	p.after("Optimal", func() { p.click("#task-" + task) })
+}
+
+// pick chooses in a menu by the words that it shows, and waits until the input has been read again.
+func (p tab) pick(selector, words string) {
+	p.t.Helper()
+	p.do(chromedp.WaitReady(chromedp.CSS(selector)))
+	value := p.eval(fmt.Sprintf(`[...$(%q).options].find((o) => o.text === %q)?.value`, selector, words))
+	if value == "undefined" {
+		p.t.Fatalf("%s has no %q, but %s", selector, words, p.eval(fmt.Sprintf(`[...$(%q).options].map((o) => o.text).join(" | ")`, selector)))
+	}
+	p.after("Your input", func() { p.set(selector, value) })
+}
+
+// columns takes the headers of a part's table and what each holds, in turn.
+func (p tab) columns(part string, pairs ...string) {
+	p.t.Helper()
+	for k := 0; k < len(pairs); k += 2 {
+		p.pick(fmt.Sprintf(`[data-part=%q] select[aria-label="What the column %s holds"]`, part, pairs[k]), pairs[k+1])
+	}
+}
+
+// press clicks the first button that starts with some words.
+func (p tab) press(words string) {
+	p.t.Helper()
+	find := fmt.Sprintf(`[...document.querySelectorAll("button")].find((b) => b.checkVisibility() && b.textContent.startsWith(%q))`, words)
+	p.sees(find + " !== undefined")
+	p.eval(find + ".click()")
+}
+
+// download returns the file that a button saves.
+func (p tab) download(selector string) []byte {
+	p.t.Helper()
+	p.eval(`window.saved = undefined; HTMLAnchorElement.prototype.click = () => {}
+		URL.createObjectURL = (blob) => { const r = new FileReader(); r.onload = () => { window.saved = r.result.split(",")[1] }; r.readAsDataURL(blob); return "#" }`)
+	p.click(selector)
+	p.sees("window.saved !== undefined")
+	content, err := base64.StdEncoding.DecodeString(p.eval("saved"))
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	return content
+}
+
+// awaitSaved waits until the page could be left without a question.
+func (p tab) awaitSaved() {
+	p.t.Helper()
+	p.sees(`dispatchEvent(new Event("beforeunload", { cancelable: true }))`)
+}
+
+// another opens a second tab of the same browser.
+func (p tab) another(url string) tab {
+	p.t.Helper()
+	ctx, closeTab := chromedp.NewContext(p.ctx)
+	p.t.Cleanup(closeTab)
+	if err := chromedp.Do(ctx); err != nil {
+		p.t.Fatal(err)
+	}
+	other := tab{p.t, ctx}
+	other.do(chromedp.Navigate(url))
+	return other
+}
+
 func (p tab) solve(outcome string) {
 	p.t.Helper()
-	p.after(outcome, func() { p.click("#solve") })
+	p.after(outcome, func() { p.eval(`$("#solve").click()`) }) // A reading that comes back may move the button under a pointer.
 }
 
 func (p tab) open(outcome string, files ...string) {
@@ -166,8 +244,9 @@ func (p tab) curl(folder string) string {
 	if _, err := exec.LookPath("curl"); err != nil {
 		lacking(p.t, "curl")
 	}
-	p.eval(`navigator.clipboard.writeText = async (text) => { window.copied = text }`)
+	p.eval(`window.copied = undefined; navigator.clipboard.writeText = async (text) => { window.copied = text }`)
 	p.click("#curl")
+	p.sees("window.copied !== undefined")
 	shell := exec.Command("sh", "-c", p.eval("copied"))
 	shell.Dir = folder
 	output, err := shell.CombinedOutput()

@@ -1,6 +1,7 @@
 package plans
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -15,55 +16,102 @@ import (
 	"alphacut/internal/model/parts"
 )
 
-// span checks that the plan and the built edges join every node, and that the plan closes no cycle.
-func (a *audit) span(q *parts.Edges) {
-	above := make([]int32, q.Nodes.Len())
-	for node := range above {
-		above[node] = int32(node)
-	}
-	root := func(node int32) int32 {
-		for above[node] != node {
-			above[node] = above[above[node]]
-			node = above[node]
-		}
-		return node
-	}
-	pieces := len(above)
-	join := func(edge int32) bool {
-		u, v := root(q.From[edge]), root(q.To[edge])
-		if u != v {
-			above[u] = v
-			pieces--
-		}
-		return u != v
-	}
-	for edge, isBuilt := range q.Built {
-		if isBuilt {
-			join(int32(edge))
-		}
+func (a *audit) span(q *parts.Edges, built []int32) {
+	groups := newGroups(&q.Graph)
+	for _, edge := range built {
+		groups.join(edge)
 	}
 	for _, edge := range q.Plan.Edges {
-		if !join(edge) {
+		if !groups.join(edge) {
 			a.add(cycle, item("/edges", edge), 0, arcNamed(&q.Graph, edge, " closes a cycle")())
 		}
 	}
-	if apart := slices.IndexFunc(above, func(node int32) bool { return root(node) != root(0) }); apart >= 0 {
-		a.add(broken, at("/edges"), float64(pieces-1), fmt.Sprintf("the nodes fall into %d groups: nothing joins %s to %s", pieces, q.Name(int32(apart)), q.Name(0)))
+	for node := int32(0); groups.count > 1; node++ {
+		if groups.root(node) != groups.root(0) {
+			a.add(broken, at("/edges"), float64(groups.count-1), fmt.Sprintf("the nodes fall into %d groups: nothing joins %s to %s", groups.count, q.Name(node), q.Name(0)))
+			return
+		}
 	}
+}
+
+// groups are the sets of nodes that some edges join.
+type groups struct {
+	graph *parts.Graph
+	above []int32
+	count int
+}
+
+func newGroups(g *parts.Graph) *groups {
+	above := make([]int32, g.Nodes.Len())
+	for node := range above {
+		above[node] = int32(node)
+	}
+	return &groups{g, above, len(above)}
+}
+
+func (g *groups) root(node int32) int32 {
+	for g.above[node] != node {
+		g.above[node] = g.above[g.above[node]]
+		node = g.above[node]
+	}
+	return node
+}
+
+// join reports whether an edge's ends were in two groups, which are now one.
+func (g *groups) join(edge int32) bool {
+	u, v := g.root(g.graph.From[edge]), g.root(g.graph.To[edge])
+	if u != v {
+		g.above[u] = v
+		g.count--
+	}
+	return u != v
+}
+
+func builtEdges(q *parts.Edges) (built []int32) {
+	for edge, isBuilt := range q.Built {
+		if isBuilt {
+			built = append(built, int32(edge))
+		}
+	}
+	return built
+}
+
+// reliance returns how surely a plan's tree exists, and the built edges that exist as surely. A doubtful
+// built edge lowers that level only if the plan needs it to join the nodes.
+func reliance(q *model.SpanningTree) (existence float64, built []int32) {
+	existence, built = 1, builtEdges(&q.Edges)
+	if q.Existence == nil {
+		return existence, built
+	}
+	groups := newGroups(&q.Graph)
+	for _, edge := range q.Plan.Edges {
+		groups.join(edge)
+		existence = min(existence, q.Existence[edge])
+	}
+	built = slices.DeleteFunc(built, func(edge int32) bool {
+		return q.Existence[edge] == 0 || !approx.AtMost(q.MinExistence, q.Existence[edge])
+	})
+	slices.SortFunc(built, func(a, b int32) int { return cmp.Compare(q.Existence[b], q.Existence[a]) })
+	for _, edge := range built {
+		if groups.join(edge) {
+			existence = min(existence, q.Existence[edge])
+		}
+	}
+	return existence, slices.DeleteFunc(built, func(edge int32) bool { return q.Existence[edge] < existence })
 }
 
 // SpanningTree scores a tree.
 func SpanningTree(_ context.Context, q *model.SpanningTree) (model.CostedTree, error) {
 	var a audit
-	a.span(&q.Edges)
+	existence, built := reliance(q)
+	a.span(&q.Edges, built)
 	var cost fuzzy.Number
-	left, right, existence := 0.0, 0.0, 1.0
+	left, right := 0.0, 0.0
 	for _, edge := range q.Plan.Edges {
 		cost = cost.Add(q.Costs[edge])
 		left = math.Hypot(left, q.Costs[edge].Left)
 		right = math.Hypot(right, q.Costs[edge].Right)
 		if q.Existence != nil {
-			existence = min(existence, q.Existence[edge])
 			a.present(field("/edges", edge, "existence"), q.Existence[edge], q.MinExistence, arcNamed(&q.Graph, edge, ""))
 		}
 	}
@@ -82,7 +130,7 @@ func SpanningTree(_ context.Context, q *model.SpanningTree) (model.CostedTree, e
 // RandomSpanningTree scores a tree.
 func RandomSpanningTree(_ context.Context, q *model.RandomSpanningTree) (model.RandomTree, error) {
 	var a audit
-	a.span(&q.Edges)
+	a.span(&q.Edges, builtEdges(&q.Edges))
 	var sum parts.RandomCost
 	for _, edge := range q.Plan.Edges {
 		cost := q.Costs[edge]
@@ -96,7 +144,7 @@ func RandomSpanningTree(_ context.Context, q *model.RandomSpanningTree) (model.R
 // BottleneckTree scores a tree.
 func BottleneckTree(ctx context.Context, q *model.BottleneckTree) (model.EvenTree, error) {
 	var a audit
-	a.span(&q.Edges)
+	a.span(&q.Edges, builtEdges(&q.Edges))
 	judge, top := fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes}, 1.0
 	var random []parts.RandomCost
 	for _, edge := range q.Plan.Edges {

@@ -5,6 +5,9 @@ import (
 	"math"
 )
 
+// roundsBeforeTrees is how often the labels may go stale before trees are tried. Most networks never get there.
+const roundsBeforeTrees = 32
+
 // routeAfresh drains each excess along shortest paths, with every node on the far
 // side. Labels that are raised one by one lag behind the true distances, so they are
 // measured anew whenever they go stale.
@@ -15,9 +18,14 @@ func (n *Network) routeAfresh(ctx context.Context) error {
 			sources = append(sources, int32(v))
 		}
 	}
-	for n.placeAll(far); len(sources) > 0; {
+	n.placeAll(far)
+	for round := 1; len(sources) > 0; round++ {
 		if err := ctx.Err(); err != nil {
 			return err
+		}
+		if isPowerOfTwo := round&(round-1) == 0; n.Eager || round >= roundsBeforeTrees && isPowerOfTwo {
+			n.routeOnTree(far)
+			n.routeOnTree(near)
 		}
 		n.measure(far)
 		alive := sources[:0]

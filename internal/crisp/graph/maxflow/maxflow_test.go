@@ -102,6 +102,7 @@ func TestResumedFlowIsCertifiedAndEqualsAFreshOne(t *testing.T) {
 				for start, end := 0, 0; end < len(p.from); start = end {
 					end = min(len(p.from), end+1+r.IntN(12))
 					fresh := p.pair()
+					fresh.Eager = seed%4 < 2
 					p.open(resumed, start, end)
 					p.open(fresh, 0, end)
 					feasible, err := resumed.Maximise(t.Context())
@@ -121,6 +122,7 @@ func TestBoundsMayChangeEitherWay(t *testing.T) {
 		r := rand.New(rand.NewPCG(seed, 2))
 		p := randomProblem(r, families["thirds"], 0)
 		pair := p.pair()
+		pair.Eager = seed%2 == 0
 		for range 10 {
 			for range 8 {
 				p.upper[r.IntN(len(p.upper))] = families["thirds"](r)
@@ -151,6 +153,7 @@ func TestValueMatchesGonum(t *testing.T) {
 			g.SetWeightedEdge(g.NewWeightedEdge(simple.Node(u), simple.Node(p.to[arc]), old+p.upper[arc]))
 		}
 		pair := p.pair()
+		pair.Eager = seed%2 == 0
 		p.open(pair, 0, len(p.from))
 		if _, err := pair.Maximise(t.Context()); err != nil || pair.Value != network.MaxFlowDinic(g, simple.Node(0), simple.Node(1), 1e-9) {
 			t.Fatalf("seed %d: the value %v is not gonum's (%v)", seed, pair.Value, err)

@@ -28,6 +28,8 @@ type Network struct {
 
 	// Work counts the slots that searches have looked at.
 	Work int
+	// Eager routes on trees in every round, so that tests reach that on small networks.
+	Eager bool
 
 	head, slotOf []int32   // by direction
 	room         []float64 // by direction: the residual capacity

@@ -97,7 +97,7 @@ func newCanceller(s *Solver) *canceller {
 // adopt takes over the flow and the prices of the simplex method.
 func (c *canceller) adopt() {
 	for v := range int32(len(c.price)) {
-		c.price[v] = int64(c.simplex.Marginal(0, v))
+		c.price[v] = c.simplex.WholePotential(v)
 	}
 	for k := range c.sides {
 		copy(c.sides[k].end, c.sides[k].first)

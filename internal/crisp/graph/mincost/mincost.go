@@ -3,7 +3,7 @@
 // The network simplex method solves the first level, and any that brings many arcs. After a
 // few arcs, most of its pivots would be degenerate, so the cycles that those arcs make
 // negative are cancelled instead. That needs exact prices: costs must be whole in some
-// decimal unit, or else the simplex method does all the work.
+// unit, or close enough to that, or else the simplex method does all the work.
 package mincost
 
 import (
@@ -18,7 +18,7 @@ import (
 	"alphacut/internal/crisp/interrupt"
 )
 
-// What steps cost, in the unit of Work: the pricing of one arc.
+// Work is counted in arcs priced. A search's look at a link, and adopting an arc, each count as this many.
 const (
 	searchWork = 2
 	adoptWork  = 20
@@ -78,13 +78,13 @@ func New(ctx context.Context, nodes int, from, to []int32, cost []float64) (s *S
 	return s, err
 }
 
-// inWholeUnits returns the costs times the least power of ten that makes them whole, or nil. Every
-// path's cost must stay far within a float's digits.
+// inWholeUnits returns the costs times the least power of ten that makes them whole, or else
+// onFineGrid. Every path's cost must stay far within a float's digits.
 func inWholeUnits(cost []float64, nodes int) []float64 {
 	const longestPath = 1 << 46
 	scale := approx.DecimalScale(slices.Values(cost), longestPath/float64(nodes))
 	if scale == 0 {
-		return nil
+		return onFineGrid(cost, nodes)
 	}
 	if !slices.ContainsFunc(cost, func(c float64) bool { return c != math.Round(c) }) {
 		return cost
@@ -92,6 +92,23 @@ func inWholeUnits(cost []float64, nodes int) []float64 {
 	whole := make([]float64, len(cost))
 	for arc, c := range cost {
 		whole[arc] = math.Round(c * scale)
+	}
+	return whole
+}
+
+// onFineGrid returns the costs rounded to the finest unit in which every path's cost is still exact. It returns nil
+// unless that changes each flow's cost by too small a share to show, which needs costs of one sign and of like size.
+func onFineGrid(cost []float64, nodes int) []float64 {
+	const longestPath, mostShare = 1 << 52, 5e-9
+	least, most := slices.Min(cost), slices.Max(cost)
+	unit := max(most, -least) * float64(nodes) / longestPath
+	isBlurred := func(c float64) bool { return c != 0 && unit > mostShare*math.Abs(c) }
+	if least < 0 && most > 0 || !(unit > 0) || slices.ContainsFunc(cost, isBlurred) {
+		return nil
+	}
+	whole := make([]float64, len(cost))
+	for arc, c := range cost {
+		whole[arc] = math.Round(c / unit)
 	}
 	return whole
 }

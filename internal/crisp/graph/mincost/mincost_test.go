@@ -11,9 +11,13 @@ import (
 // As arcs arrive a few at a time, the kept flow costs what a fresh solve by the simplex method does.
 func TestAKeptFlowCostsWhatAFreshOneDoes(t *testing.T) {
 	cancelled := 0
-	for seed := range uint64(60) {
+	for seed := range uint64(120) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		nodes, unit := 4+r.Int32N(20), []float64{1, 0.01, 1.0 / 3}[seed%3]
+		costOf := func() float64 { return unit * float64(r.IntN(30)-4) }
+		if seed%2 == 1 { // Costs such as distances lie on no decimal grid.
+			costOf = func() float64 { return unit * math.Sqrt(1+900*r.Float64()) }
+		}
 		var from, to []int32
 		var cost, upper []float64
 		for v := range nodes { // a dear ring makes every level feasible
@@ -21,7 +25,7 @@ func TestAKeptFlowCostsWhatAFreshOneDoes(t *testing.T) {
 		}
 		for range 6 * nodes {
 			from, to = append(from, r.Int32N(nodes)), append(to, r.Int32N(nodes))
-			cost, upper = append(cost, unit*float64(r.IntN(30)-4)), append(upper, float64(r.IntN(9))/2)
+			cost, upper = append(cost, costOf()), append(upper, float64(r.IntN(9))/2)
 		}
 		kept, _ := New(t.Context(), int(nodes), from, to, cost)
 		kept.SetSupply(0, 7.5)

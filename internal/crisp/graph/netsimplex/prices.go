@@ -69,6 +69,11 @@ func (s *Solver) Marginal(u, v int32) float64 {
 	return b.coarse - a.coarse + (b.fine - a.fine)
 }
 
+// WholePotential returns a node's potential with every digit, in a problem whose costs are whole.
+func (s *Solver) WholePotential(v int32) int64 {
+	return int64(s.prices.coarse[v]) + int64(s.prices.fine[v])
+}
+
 // Starved reports whether, in an infeasible problem, a node lies among those
 // that together take more than can reach them.
 func (s *Solver) Starved(v int32) bool {

@@ -28,6 +28,17 @@ type pick struct {
 	rate float64
 }
 
+// losesTo breaks a tie by a hash of the arcs. If the first arc won, all nodes would pick the same few partners.
+func (p pick) losesTo(arc int, rate float64) bool {
+	return rate < p.rate || scrambled(uint32(arc)) < scrambled(uint32(p.arc))
+}
+
+func scrambled(x uint32) uint32 {
+	const golden = 0x9E3779B1
+	x *= golden
+	return (x ^ x>>15) * golden
+}
+
 // rate returns how a unit of an arc's possible change would change the cost.
 func (s *Solver) rate(c candidate) float64 {
 	p, u, v := &s.prices, s.leaves.anchor[c.from], s.leaves.anchor[c.to]
@@ -97,9 +108,9 @@ func (s *Solver) sift() bool {
 			rate += fine[u] - fine[v]
 		}
 		switch rate *= float64(state[k]); {
-		case rate < picks[v].rate && !l.listed[k]:
+		case rate <= picks[v].rate && !l.listed[k] && picks[v].losesTo(k, rate):
 			picks[v] = pick{int32(k), rate}
-		case rate < picks[u].rate && !l.listed[k]:
+		case rate <= picks[u].rate && !l.listed[k] && picks[u].losesTo(k, rate):
 			picks[u] = pick{int32(k), rate}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sort"
 
 	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/maxflow"
@@ -54,7 +55,7 @@ type staff struct {
 	*model.Staffing
 	*workforce
 
-	counts  []float64 // each person's load and each post's need, past the notches so far
+	counts  []float64 // each person's load, past the notches so far
 	passed  int       // notches
 	kernel  *maxflow.Network
 	missing float64 // people, in the kernel's flow
@@ -91,33 +92,67 @@ func (s *staff) pass(counts []float64, n notch) {
 	}
 }
 
-// climb raises the satisfaction as far as the pairs that are open allow.
+// climb raises the satisfaction as far as the pairs that are open allow. It passes ever more notches at once, and
+// after a failure ever fewer, so that it needs a logarithmic number of flows.
 func (s *staff) climb(ctx context.Context) error {
-	for s.reached < s.ceiling-level.Resolution {
-		s.tighten()
-		moved, err := s.kernel.Route(ctx)
-		if s.missing -= moved; err != nil || s.missing > 0 {
+	top := s.ceiling - level.Resolution
+	belowTop := sort.Search(len(s.notches), func(k int) bool { return s.notches[k].Key >= top })
+	stride, hasFailed := 1, false
+	for s.reached < top {
+		next := s.notchesUpTo(s.reached)
+		wanted := next
+		if further := min(next+stride-1, belowTop); further > next {
+			wanted = s.notchesUpTo(s.notches[further-1].Key)
+		}
+		holds, err := s.holds(ctx, wanted)
+		if err != nil || !holds && wanted == next {
 			return err
 		}
-		if s.reached, s.reach = s.ceiling, s.passed; s.passed < len(s.notches) {
-			s.reached = min(s.ceiling, s.notches[s.passed].Key)
+		if holds {
+			s.reached, s.reach = s.ceiling, wanted
+			if wanted < len(s.notches) {
+				s.reached = min(s.ceiling, s.notches[wanted].Key)
+			}
+		}
+		hasFailed = hasFailed || !holds
+		if hasFailed {
+			stride = max(1, stride/2)
+		} else {
+			stride *= 2
 		}
 	}
 	return nil
 }
 
-// tighten asks the kernel for more than has been reached.
-func (s *staff) tighten() {
-	for ; s.passed < len(s.notches) && s.notches[s.passed].Key <= s.reached+level.Resolution; s.passed++ {
-		n := s.notches[s.passed]
-		if s.pass(s.counts, n); n.ID >= s.people {
-			s.kernel.Supply(n.ID, -1)
-			s.missing++
-		} else {
-			s.missing += max(0, s.kernel.Flow(n.ID)-s.counts[n.ID])
-			s.kernel.SetBounds(n.ID, 0, s.counts[n.ID])
-		}
+// notchesUpTo counts the notches that must be passed for more than some satisfaction.
+func (s *staff) notchesUpTo(satisfaction float64) int {
+	return sort.Search(len(s.notches), func(k int) bool { return s.notches[k].Key > satisfaction+level.Resolution })
+}
+
+// holds reports whether some roster passes so many notches. A post whose need is eased again keeps its people as an
+// excess, which others may draw on.
+func (s *staff) holds(ctx context.Context, notches int) (bool, error) {
+	for ; s.passed < notches; s.passed++ {
+		s.tighten(s.notches[s.passed].ID, 1)
 	}
+	for ; s.passed > notches; s.passed-- {
+		s.tighten(s.notches[s.passed-1].ID, -1)
+	}
+	moved, err := s.kernel.Route(ctx)
+	s.missing -= moved
+	return s.missing == 0, err
+}
+
+// tighten gives a post a greater need, or a person a smaller load.
+func (s *staff) tighten(v int32, by float64) {
+	s.missing -= max(0, -s.kernel.Excess(v))
+	if v >= s.people {
+		s.kernel.Supply(v, -by)
+	} else {
+		s.counts[v] -= by
+		s.kernel.SetBounds(v, 0, s.counts[v])
+	}
+	s.missing += max(0, -s.kernel.Excess(v))
 }
 
 func (s *staff) addPoint(ctx context.Context, step level.Step, front *level.Front) error {

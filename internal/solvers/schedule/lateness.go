@@ -58,7 +58,8 @@ type sequencer struct {
 	*model.Lateness
 	*precedences
 	lapsed   int32
-	deadline []int32 // for each job, as an index of dates
+	deadline []int32 // by job, as an index of dates; it is kept up only for the first of a run and the last of a block
+	chains   *chains
 	load     loadTree
 	doubtful order.Heap // jobs whose deadline may move, the last in order first
 	queued   []bool
@@ -73,7 +74,7 @@ func (p *sequencer) begin(ctx context.Context) (err error) {
 		work[date] += p.Jobs.Durations[job].Hi
 	}
 	p.load = newLoadTree(p.dates, work)
-	return nil
+	return interrupt.Steps(ctx, func() { p.chains = newChains(p.precedences, p.Jobs.Durations, p.deadline) })
 }
 
 func (p *sequencer) deadlines(ctx context.Context, lapsed int32) ([]int32, error) {
@@ -100,28 +101,83 @@ func (p *sequencer) deadlineOf(job int32, deadline []int32, lapsed, floor int32)
 
 // lapse drops the precedences below a rank, and moves the deadlines that it frees.
 func (p *sequencer) lapse(ctx context.Context, lapsed int32) error {
-	if err := interrupt.Each(ctx, p.lapsed, lapsed, func(rank int32) { p.doubt(p.before[rank], p.deadline[p.after[rank]]) }); err != nil {
-		return err
-	}
+	first := p.lapsed
 	p.lapsed = lapsed
-	for count := 1; len(p.doubtful) > 0; count++ {
-		if count%jobsPerLook == 0 && ctx.Err() != nil {
-			return ctx.Err()
+	err := interrupt.Each(ctx, first, lapsed, func(rank int32) {
+		if !p.chains.isLink[rank] {
+			p.doubt(p.before[rank], p.deadline[p.after[rank]])
+		}
+	})
+	if err == nil {
+		err = interrupt.Each(ctx, first, lapsed, func(rank int32) {
+			if p.chains.isLink[rank] {
+				p.unlink(p.before[rank])
+			}
+		})
+	}
+	for count := 1; err == nil && len(p.doubtful) > 0; count++ {
+		if count%jobsPerLook == 0 {
+			err = ctx.Err()
 		}
 		job := p.doubtful.Pop().ID
-		old := p.deadline[job]
-		p.queued[job], p.deadline[job] = false, p.deadlineOf(job, p.deadline, lapsed, old)
-		if p.deadline[job] == old {
-			continue
+		p.queued[job] = false
+		p.postpone(job, p.deadlineOf(job, p.deadline, lapsed, p.deadline[job]))
+	}
+	return err
+}
+
+// unlink frees a job from the next of its run. If it ends a block already, its deadline is its own due date.
+func (p *sequencer) unlink(job int32) {
+	c := p.chains
+	if place := c.place[job]; c.ends.at(place) != 0 {
+		p.deadline[job] = p.deadline[c.jobs[c.ends.firstBelow(place, 1)]]
+		c.ends.lower(place, 0)
+		p.postpone(job, p.own[job])
+	}
+}
+
+// postpone gives the last job of a block a later deadline. The block splits at each job whose own due date is earlier.
+func (p *sequencer) postpone(job, date int32) {
+	c, old := p.chains, p.deadline[job]
+	end := c.place[job]
+	start := c.blockStart(end)
+	for date > old {
+		p.deadline[c.jobs[end]] = date
+		held := start - 1 // the last job that cannot follow
+		if start < end {
+			held = max(held, c.own.lastBelow(end, date))
 		}
-		p.load.move(p.Jobs.Durations[job].Hi, old, p.deadline[job])
-		for _, rank := range p.in.At(job) {
-			if rank >= lapsed {
-				p.doubt(p.before[rank], old)
-			}
+		p.load.move(p.workOf(held+1, end), old, date)
+		if held < start {
+			p.startMoved(start, old, date)
+			return
+		}
+		c.ends.lower(held, 0)
+		end, date = held, c.own.at(held)
+		p.deadline[c.jobs[end]] = old
+	}
+}
+
+// workOf returns the work of the jobs from one place to another.
+func (p *sequencer) workOf(first, last int32) float64 {
+	if first == last {
+		return p.Jobs.Durations[p.chains.jobs[first]].Hi
+	}
+	return p.chains.workUpTo[last+1] - p.chains.workUpTo[first]
+}
+
+// startMoved tells the predecessors of a run that the deadline of its first job has moved.
+func (p *sequencer) startMoved(place, old, date int32) {
+	if !p.chains.isFirst[place] {
+		return
+	}
+	job := p.chains.jobs[place]
+	p.deadline[job] = date
+	for _, rank := range p.in.At(job) {
+		if rank >= p.lapsed {
+			p.doubt(p.before[rank], old)
 		}
 	}
-	return nil
 }
 
 // doubt queues a job if its deadline may have come from a date that it has lost.

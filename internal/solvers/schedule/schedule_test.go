@@ -315,3 +315,30 @@ func TestOpenShopMatchesAFullFlow(t *testing.T) {
 		}
 	})
 }
+
+// The front keeps its order from level to level. Each level alone starts afresh, with its precedences hard.
+func TestLatenessOverLongChainsMatchesEachLevelAlone(t *testing.T) {
+	const levels = 20
+	st.ForSeeds(t, 40, func(t *testing.T, d st.Dice) {
+		jobs, precedences := make([]st.Job[float64], 20+d.IntN(30)), []st.Precedence{}
+		for k := range jobs {
+			jobs[k] = st.Job[float64]{Duration: d.Number(1), Due: st.Pick(d, float64(5*(len(jobs)-k)), d.Between(0, 5*len(jobs)))}
+			if k > 0 && d.Chance(0.9) {
+				precedences = append(precedences, st.Precedence{Before: st.Pick(d, k-1, k-1, k-1, d.IntN(k)), After: k, Reversed: d.Between(0, levels) / levels})
+			}
+		}
+		var points []st.Point
+		for step := levels; step > 0; step-- {
+			level, hard := float64(step)/levels, []st.Precedence{}
+			for _, p := range precedences {
+				if p.Reversed < level {
+					hard = append(hard, st.Precedence{Before: p.Before, After: p.After})
+				}
+			}
+			alone := st.Solve(t, "lateness", st.Object{"jobs": jobs, "precedences": hard})
+			points = append(points, st.Point{Level: level, Value: -alone.Solutions[0].Measures["max_lateness"]})
+		}
+		a := st.Solve(t, "lateness", st.Object{"jobs": jobs, "precedences": precedences})
+		st.WantFront(t, a, st.FrontOf(points, 0.5), "satisfaction", "max_lateness", -1, 1)
+	})
+}

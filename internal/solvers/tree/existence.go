@@ -1,10 +1,13 @@
 package tree
 
 import (
+	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"alphacut/internal/approx"
+	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/solvers/level"
@@ -13,56 +16,113 @@ import (
 // traceExistence finds the front of the measure, or of the mean, against existence. It also
 // returns the last level's planner.
 //
-// An edge that is in no tree of least mean at one level is in none further down, so with no
-// goal each level looks only at the last tree and at the edges that arrive.
-func traceExistence(ctx context.Context, q *model.SpanningTree, options answer.Options) (_ *answer.Answer, p *planner, err error) {
+// It halves the range of levels again and again, and skips a range over which nothing improves. Within a
+// range, the measure and so each edge's weight lie between those of its two ends. The edges that are in
+// every best tree there are contracted, and those in none are dropped (Eppstein's offline method). So
+// a level is solved on a graph that has little more than the edges that arrive near it.
+func traceExistence(ctx context.Context, q *model.SpanningTree, options answer.Options) (*answer.Answer, *planner, error) {
+	const edgeBytes = 200
 	sweep, err := level.SweepOf(ctx, options.Memo, q.Existence, q.MinExistence)
+	if err == nil {
+		err = options.Memory.Charge(edgeBytes * int64(len(sweep.Arcs)))
+	}
 	if err != nil {
 		return nil, nil, err
 	}
-	joined, front := newJoiner(&q.Graph), level.NewFront(options)
-	present, best := make([]bool, len(q.Costs)), math.Inf(-1)
-	err = sweep.Run(ctx, func(step level.Step) error {
+	joined := newJoiner(&q.Graph)
+	first := slices.IndexFunc(sweep.Steps, func(step level.Step) bool {
 		for _, edge := range sweep.Arcs[step.Start:step.End] {
 			joined.add(edge)
-			present[edge] = true
 		}
-		if joined.parts > 1 {
-			return nil
-		}
-		c := newChoice(&q.Edges, func(edge int) bool { return present[edge] })
-		p = newPlanner(q, c, sides(q, c))
-		found, err := p.search(ctx)
-		if err != nil {
-			return err
-		}
-		point := p.rate(found.Solution).At("existence", step.Level)
-		merit, margin := found.Reached, level.Resolution/2
-		if q.Goal == nil {
-			merit, margin = -point.Measures.Get("mean"), 0
-			p.keepOnly(found.Solution, present)
-		}
-		if merit <= best+margin || approx.Equal(merit, best) {
-			return nil
-		}
-		best = merit
-		if err := front.Add(point, p.builder(func() []int32 { return found.Solution })); err != nil || q.Goal == nil || merit < 1 {
-			return err
-		}
-		return level.ErrDone
+		return joined.parts == 1
 	})
-	if err == nil && front.Len() == 0 {
+	if first < 0 {
 		return joined.refusal(), nil, nil
 	}
-	result, err := front.Answer(err)
-	return result, p, err
+	t := &tracer{SpanningTree: q, sweep: sweep, front: level.NewFront(options), best: math.Inf(-1)}
+	last, err := t.trace(ctx, first)
+	result, err := t.front.Answer(err)
+	return result, last, err
 }
 
-func (p *planner) keepOnly(tree []int32, present []bool) {
-	for _, edge := range p.ids {
-		present[edge] = false
+// tracer finds the points of the front in their order.
+type tracer struct {
+	*model.SpanningTree
+	sweep   level.Sweep
+	front   *level.Front
+	best    float64 // the merit of the last point
+	kruskal spanning.Kruskal
+}
+
+// outcome is the best tree of one level.
+type outcome struct {
+	step    int
+	reached float64 // its measure
+	merit   float64 // that, or with no goal minus its mean
+	point   answer.Point
+	build   level.Build
+}
+
+func (t *tracer) trace(ctx context.Context, first int) (*planner, error) {
+	whole := t.wholeGraph()
+	top, p, err := t.solve(ctx, whole, first)
+	if err == nil {
+		err = t.add(top)
 	}
-	for _, edge := range tree {
-		present[p.ids[edge]] = true
+	if last := len(t.sweep.Steps) - 1; err == nil && last > first {
+		var bottom outcome
+		if bottom, p, err = t.solve(ctx, whole, last); err == nil {
+			err = t.between(ctx, whole, top, bottom)
+		}
 	}
+	return p, err
+}
+
+// between adds the points after one level, up to and with another.
+func (t *tracer) between(ctx context.Context, g *minor, top, bottom outcome) error {
+	margin := 0.0
+	if t.Goal != nil {
+		margin = level.Resolution / 2
+	}
+	switch {
+	case bottom.merit <= t.best+margin || approx.Equal(bottom.merit, t.best):
+		return nil
+	case bottom.step == top.step+1:
+		return t.add(bottom)
+	}
+	g, err := t.reduce(ctx, g, top, bottom)
+	if err != nil {
+		return err
+	}
+	middle, _, err := t.solve(ctx, g, (top.step+bottom.step)/2)
+	if err == nil {
+		err = t.between(ctx, g, top, middle)
+	}
+	if err != nil {
+		return err
+	}
+	return t.between(ctx, g, middle, bottom)
+}
+
+func (t *tracer) add(o outcome) error {
+	t.best = o.merit
+	return t.front.Add(o.point, o.build)
+}
+
+func (t *tracer) solve(ctx context.Context, g *minor, step int) (outcome, *planner, error) {
+	p := t.plannerAt(g, t.sweep.Steps[step].End)
+	found, err := p.search(ctx)
+	if err = cmp.Or(err, ctx.Err()); err != nil {
+		return outcome{}, nil, err
+	}
+	o := outcome{step: step, reached: found.Reached, merit: found.Reached}
+	o.point = p.rate(found.Solution).At("existence", t.sweep.Steps[step].Level)
+	if t.Goal == nil {
+		o.merit = -o.point.Measures.Get("mean")
+	}
+	chosen := g.fixed.with(t.SpanningTree, p.places(found.Solution))
+	o.build = func(point answer.Point) (answer.Solution, error) {
+		return costedTree(t.SpanningTree, point, chosen.positions(len(t.Costs))), nil
+	}
+	return o, p, nil
 }

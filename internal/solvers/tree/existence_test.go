@@ -64,3 +64,42 @@ func TestTreesWithBuiltAndDoubtfulEdgesMatchEveryTree(t *testing.T) {
 func holds(tree, edges []int) bool {
 	return !slices.ContainsFunc(edges, func(k int) bool { return !slices.Contains(tree, k) })
 }
+
+// A front over many levels is found on ever smaller graphs. Each level alone is solved on the whole graph.
+func TestALongFrontMatchesEachLevelAlone(t *testing.T) {
+	type edge struct {
+		st.Edge
+		Built     bool    `json:"built"`
+		Existence float64 `json:"existence,omitempty"`
+	}
+	const levels = 25
+	st.ForSeeds(t, 30, func(t *testing.T, d st.Dice) {
+		nodes := 10 + d.IntN(20)
+		var edges []edge
+		for _, e := range randomEdges(d, d.Links(nodes, 5*nodes), 1) {
+			edges = append(edges, edge{e, d.Chance(0.04), d.Between(1, levels) / levels})
+		}
+		request, name, sign := st.Object{"edges": edges}, "mean", -1.0
+		if d.Chance(0.6) {
+			request["goal"], name, sign = st.Object{"full": 0, "zero": 20 * nodes}, "necessity", 1
+		}
+		a := st.Solve(t, "spanning-tree", request)
+		var points []st.Point
+		for step := levels; step > 0; step-- {
+			level, present := float64(step)/levels, []edge{}
+			for _, e := range edges {
+				if e.Existence >= level {
+					present = append(present, edge{Edge: e.Edge, Built: e.Built})
+				}
+			}
+			for node := range nodes { // A loop names its node, and joins nothing.
+				present = append(present, edge{Edge: st.Edge{Link: st.Link{From: node, To: node}}})
+			}
+			request["edges"] = present
+			if alone := st.Solve(t, "spanning-tree", request); len(alone.Solutions) > 0 {
+				points = append(points, st.Point{Level: level, Value: sign * alone.Solutions[0].Measures[name]})
+			}
+		}
+		st.WantFront(t, a, st.FrontOf(points, 1e-9), "existence", name, sign, 1)
+	})
+}

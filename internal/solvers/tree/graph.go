@@ -21,33 +21,46 @@ type choice struct {
 	ids     []int32 // of each edge in the request; nil if all are there
 }
 
-// newChoice takes the edges that are present, or all if that is nil.
-func newChoice(q *parts.Edges, present func(edge int) bool) *choice {
+func newChoice(q *parts.Edges) *choice {
 	c := &choice{request: q, nodes: q.Nodes.Len()}
-	if present == nil && !slices.Contains(q.Built, true) {
+	if !slices.Contains(q.Built, true) {
 		return c
 	}
 	sets := graph.NewSets(c.nodes)
-	c.ids, c.node, c.nodes = []int32{}, make([]int32, c.nodes), 0
+	c.ids = []int32{}
 	for k, built := range q.Built {
-		switch {
-		case present != nil && !present(k):
-		case built:
+		if built {
 			sets.Join(q.From[k], q.To[k])
-		default:
+		} else {
 			c.ids = append(c.ids, int32(k))
 		}
 	}
-	for v := range int32(len(c.node)) {
+	c.node, c.nodes = numberSets(sets)
+	return c
+}
+
+// numberSets returns the number of each node's set, and how many sets there are.
+func numberSets(sets graph.Sets) (numbers []int32, count int) {
+	numbers = make([]int32, len(sets))
+	for v := range int32(len(numbers)) {
 		if sets.Find(v) == v {
-			c.node[v] = int32(c.nodes)
-			c.nodes++
+			numbers[v] = int32(count)
+			count++
 		}
 	}
-	for v := range int32(len(c.node)) {
-		c.node[v] = c.node[sets.Find(v)]
+	for v := range int32(len(numbers)) {
+		numbers[v] = numbers[sets.Find(v)]
 	}
-	return c
+	return numbers, count
+}
+
+// places returns the places in the request of a tree's edges, in the tree's own order.
+func (c *choice) places(tree []int32) []int32 {
+	places := make([]int32, len(tree))
+	for k, edge := range tree {
+		places[k] = int32(c.position(int(edge)))
+	}
+	return places
 }
 
 // position returns an edge's place in the request.
@@ -82,9 +95,14 @@ func (c *choice) positions(tree []int32) []int32 {
 	for _, edge := range tree {
 		marks[c.position(int(edge))] = true
 	}
-	sorted := slices.Grow([]int32{}, len(tree))
-	for edge, marked := range marks {
-		if marked {
+	return marked(marks, len(tree))
+}
+
+// marked lists the edges that have a mark, of which some are expected.
+func marked(marks []bool, expected int) []int32 {
+	sorted := make([]int32, 0, expected)
+	for edge, is := range marks {
+		if is {
 			sorted = append(sorted, int32(edge))
 		}
 	}
@@ -135,7 +153,7 @@ func choiceOf(ctx context.Context, q *parts.Edges, store *memo.Store) (*choice, 
 		if refusal := j.refusal(); refusal != nil {
 			return checked{refusal: refusal}, 0, nil
 		}
-		c := newChoice(q, nil)
+		c := newChoice(q)
 		return checked{choice: c}, indexBytes * int64(len(c.node)+cap(c.ids)), nil
 	})
 	if g.refusal != nil {

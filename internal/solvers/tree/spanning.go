@@ -3,6 +3,7 @@ package tree
 import (
 	"context"
 	"math"
+	"slices"
 
 	"alphacut/internal/crisp/graph/spanning"
 	"alphacut/internal/fuzzy"
@@ -42,7 +43,11 @@ func (p *planner) solve(ctx context.Context, options answer.Options) (*answer.An
 func (p *planner) search(ctx context.Context) (level.Finding[[]int32], error) {
 	switch {
 	case p.Goal == nil:
-		tree, err := p.kruskal.Forest(ctx, p.nodes, p.weighed(func(k int) (a, b float64) { return p.Costs[k].Mean(p.Shapes), 0 }), 1, 0)
+		means := slices.Clone(p.edges)
+		for k := range means {
+			means[k].A, means[k].B = meanOf(p.SpanningTree, p.position(k)), 0
+		}
+		tree, err := p.kruskal.Forest(ctx, p.nodes, means, 1, 0)
 		if err != nil {
 			return level.Infeasible[[]int32](1), err
 		}
@@ -70,6 +75,7 @@ type planner struct {
 	*choice
 	judge   fuzzy.Judge
 	edges   []spanning.Edge
+	fixed   contracted // the edges that every tree has beside these
 	kruskal spanning.Kruskal
 }
 
@@ -101,16 +107,26 @@ func plannerOf(ctx context.Context, q *model.SpanningTree, store *memo.Store) (*
 
 // sides returns the edges as a planner sees them.
 func sides(q *model.SpanningTree, c *choice) []spanning.Edge {
-	return c.weighed(func(k int) (a, b float64) {
-		core, spread := fuzzy.Judge{Measure: q.Measure}.Side(q.Costs[k])
-		switch {
-		case q.Interaction == parts.Ellipsoid:
-			return core, spread * spread
-		case q.Measure == fuzzy.Possibility:
-			return core, -spread
-		}
-		return core, spread
-	})
+	return c.weighed(func(position int) (a, b float64) { return sideOf(q, position) })
+}
+
+func sideOf(q *model.SpanningTree, position int) (a, b float64) {
+	core, spread := fuzzy.Judge{Measure: q.Measure}.Side(q.Costs[position])
+	switch {
+	case q.Interaction == parts.Ellipsoid:
+		return core, spread * spread
+	case q.Measure == fuzzy.Possibility:
+		return core, -spread
+	}
+	return core, spread
+}
+
+// meanOf returns an edge's mean cost. With a goal it is not needed, and a shape may have none, so it is 0.
+func meanOf(q *model.SpanningTree, position int) float64 {
+	if q.Goal != nil {
+		return 0
+	}
+	return q.Costs[position].Mean(q.Shapes)
 }
 
 // spread recovers a tree's spread from its total B.
@@ -129,6 +145,7 @@ func (p *planner) measure(a, b float64) float64 {
 }
 
 func (p *planner) totals(tree []int32) (a, b float64) {
+	a, b = p.fixed.a, p.fixed.b
 	for _, edge := range tree {
 		a, b = a+p.edges[edge].A, b+p.edges[edge].B
 	}
@@ -188,9 +205,9 @@ func (p *planner) rate(tree []int32) answer.Point {
 	if p.Goal != nil {
 		return p.rateTotals(string(p.Measure), p.measure(a, b), a, b)
 	}
-	mean := 0.0
+	mean := p.fixed.mean
 	for _, edge := range tree {
-		mean += p.Costs[p.position(int(edge))].Mean(p.Shapes)
+		mean += meanOf(p.SpanningTree, p.position(int(edge)))
 	}
 	return p.rateTotals("mean", mean, a, b)
 }
@@ -201,18 +218,22 @@ func (p *planner) rateTotals(name string, measure, a, b float64) answer.Point {
 
 func (p *planner) builder(tree func() []int32) level.Build {
 	return func(point answer.Point) (answer.Solution, error) {
-		var cost fuzzy.Number
-		edges, quadrature := p.positions(tree()), p.Interaction == parts.Ellipsoid
-		for _, edge := range edges {
-			c := p.Costs[edge]
-			if quadrature {
-				c.Left, c.Right = c.Left*c.Left, c.Right*c.Right
-			}
-			cost = cost.Add(c)
-		}
-		if quadrature {
-			cost.Left, cost.Right = math.Sqrt(cost.Left), math.Sqrt(cost.Right)
-		}
-		return model.CostedTree{Tree: p.NewTree(point, edges), Cost: answer.FuzzyOf(cost), Costs: p.Costs}, nil
+		return costedTree(p.SpanningTree, point, p.positions(tree())), nil
 	}
+}
+
+func costedTree(q *model.SpanningTree, point answer.Point, edges []int32) model.CostedTree {
+	var cost fuzzy.Number
+	quadrature := q.Interaction == parts.Ellipsoid
+	for _, edge := range edges {
+		c := q.Costs[edge]
+		if quadrature {
+			c.Left, c.Right = c.Left*c.Left, c.Right*c.Right
+		}
+		cost = cost.Add(c)
+	}
+	if quadrature {
+		cost.Left, cost.Right = math.Sqrt(cost.Left), math.Sqrt(cost.Right)
+	}
+	return model.CostedTree{Tree: q.NewTree(point, edges), Cost: answer.FuzzyOf(cost), Costs: q.Costs}
 }

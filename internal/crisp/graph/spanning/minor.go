@@ -201,3 +201,21 @@ func root(nodes int, ends []int32) (parent, upEdge, depth []int32) {
 	}
 	return parent, upEdge, depth
 }
+
+// Reduction is what is left of a graph whose weights are known only within intervals.
+type Reduction struct {
+	Nodes      int
+	Edges      []Edge  // with their new ends
+	IDs        []int32 // each edge's index in the given graph
+	Contracted []int32 // the given edges that go with any minimum tree of the rest
+}
+
+// Reduce takes a connected graph in which each edge weighs from A to A + B. Whatever the weights turn out to be, the
+// contracted edges and a minimum tree of the rest make a minimum tree.
+func (k *Kruskal) Reduce(ctx context.Context, nodes int, edges []Edge) (Reduction, error) {
+	small, err := (&minor{nodes: nodes, edges: edges}).narrow(ctx, k, 0, 1)
+	if err != nil {
+		return Reduction{}, err
+	}
+	return Reduction{Nodes: small.nodes, Edges: small.edges, IDs: small.ids, Contracted: small.fixed.edges}, nil
+}

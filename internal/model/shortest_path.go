@@ -1,6 +1,8 @@
 package model
 
 import (
+	"slices"
+
 	"alphacut/internal/fuzzy"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/model/schema"
@@ -23,6 +25,10 @@ type ShortestPath struct {
 	Goal    *fuzzy.Ramp
 	Measure fuzzy.Measure
 	Rule    ExistenceRule
+
+	// aboveZero is a list of lengths of which none reaches below 0. Scenarios that leave the
+	// lengths alone still have this very list, and need not look through it again.
+	aboveZero []fuzzy.Number
 }
 
 // About implements Request.
@@ -51,11 +57,18 @@ func (q *ShortestPath) Describe() []schema.Field {
 // Link implements Request.
 func (q *ShortestPath) Link(r *schema.Reader) {
 	q.Graph.Link(r, "/arcs")
+	if !slices.ContainsFunc(q.Lengths, func(n fuzzy.Number) bool { return n.Left > n.Lo }) {
+		q.aboveZero = q.Lengths
+	}
 }
 
 // Check implements Request.
 func (q *ShortestPath) Check(r *schema.Reader) {
-	if q.Resolve(r, &q.Graph); q.Goal != nil {
+	q.Resolve(r, &q.Graph)
+	if len(q.aboveZero) > 0 && &q.aboveZero[0] == &q.Lengths[0] && q.Shapes.Bounded() {
+		return
+	}
+	if q.Goal != nil {
 		if q.Measure == fuzzy.Possibility {
 			schema.CheckSupports(r, q.Lengths, q.Shapes.Left, "/arcs", "length")
 		}

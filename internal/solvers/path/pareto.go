@@ -101,11 +101,10 @@ const labelsBeforeMerging = 100_000
 // search returns routes among which are all that belong to the answer.
 func (c *corners) search(ctx context.Context, options answer.Options) (routes []route, err error) {
 	const routeBytes = 64
-	columns, slack := c.criteria(ctx), 0.0
-	if c.Optimism != nil { // the score comes first, and the search ends with the routes that tie in it
-		columns = [][]float64{c.column(ctx, func(position int32) float64 { return c.score(c.of(position)) })}
-		columns = append(columns, c.tieBreakers(ctx)...)
+	if c.Optimism != nil {
+		return c.bestByScore(ctx)
 	}
+	columns, slack := c.criteria(ctx), 0.0
 	if c.Slack != nil {
 		slack = *c.Slack
 	}
@@ -113,10 +112,10 @@ func (c *corners) search(ctx context.Context, options answer.Options) (routes []
 	if err != nil {
 		return nil, err
 	}
-	arrived, least := search.Front(c.Target), search.Remaining[c.Source][0]
+	arrived := search.Front(c.Target)
 	ofUse := func(l *pareto.Label) bool {
 		eased := pareto.Vector{0, l.Bound[1] * (1 + slack), l.Bound[2] * (1 + slack), l.Bound[3] * (1 + slack)}
-		return !arrived.Covers(&eased) && (c.Optimism == nil || approx.AtMost(l.Bound[0], least))
+		return !arrived.Covers(&eased)
 	}
 	keep := func(arcs []int32) error {
 		routes = append(routes, c.routeOf(arcs))
@@ -138,15 +137,20 @@ func (c *corners) search(ctx context.Context, options answer.Options) (routes []
 	return routes, curtailed(err, `give a wider "slack", a higher "level" or an "optimism"`)
 }
 
-// tieBreakers returns the corners that, with the score, fix all four.
-func (c *corners) tieBreakers(ctx context.Context) (columns [][]float64) {
+// bestByScore returns the route with the least score, if there is one. The corners break ties, in their order.
+func (c *corners) bestByScore(ctx context.Context) ([]route, error) {
+	columns := [][]float64{c.column(ctx, func(position int32) float64 { return c.score(c.of(position)) })}
 	for _, k := range []int{coreLow, coreHigh, high} {
-		if k == high && *c.Optimism == 0 {
+		if k == high && *c.Optimism == 0 { // The score is that corner, and otherwise it fixes the fourth.
 			k = low
 		}
 		columns = append(columns, c.column(ctx, func(position int32) float64 { return c.of(position)[k] }))
 	}
-	return columns
+	arcs, found, err := c.forward.Lexicographic(ctx, columns, c.Source, c.Target)
+	if !found {
+		return nil, err
+	}
+	return []route{c.routeOf(arcs)}, nil
 }
 
 func (c *corners) withoutCycles(arcs []int32) (simple []int32) {
@@ -194,8 +198,5 @@ func (c *corners) ranked(routes []route) []route {
 		}
 		return covered
 	})
-	if c.Optimism != nil {
-		return routes[:min(1, len(routes))]
-	}
 	return routes
 }

@@ -29,6 +29,8 @@ func Shortest(ctx context.Context, q *model.ShortestPath, options answer.Options
 	switch {
 	case q.Goal == nil && q.Rule == model.Product:
 		err = n.traceMeanProducts(ctx, front, options.Memory)
+	case q.Goal == nil && len(n.sweep.Steps) == 1:
+		err = n.addShortest(ctx, front, options.Memo)
 	case q.Goal == nil:
 		err = n.traceMeans(ctx, front)
 	case q.Rule == model.Product:

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strconv"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -12,9 +13,15 @@ import (
 
 // satisfy checks each party's amount, and returns the least satisfaction. The verb follows its id.
 func (a *audit) satisfy(p *parts.Parties, amounts []float64, list, name, verb string) float64 {
-	least := 1.0
+	least, rounding := 1.0, 0.0
+	for _, amount := range amounts {
+		rounding = max(rounding, approx.Noise*amount)
+	}
 	for k, id := range p.IDs {
-		least = min(least, a.within(field(list, k, name), amounts[k], p.Amounts[k], named("", id, verb)))
+		// An amount that is only rounding beside the others need not be moved.
+		if math.Abs(amounts[k]-p.Amounts[k].Full) > rounding || p.Amounts[k].Full > rounding {
+			least = min(least, a.within(field(list, k, name), amounts[k], p.Amounts[k], named("", id, verb)))
+		}
 	}
 	return least
 }

@@ -153,6 +153,14 @@ func FuzzOpenShop(f *testing.F) {
 	fuzzModel(f, "open-shop", `"machines": 2`, `"resource": null`)
 }
 
+func FuzzProject(f *testing.F) {
+	fuzzModel(f, "project", `"goal": null`, `"measure": "possibility"`, `"samples": 100`, someShape)
+}
+
+func FuzzJobShop(f *testing.F) {
+	fuzzModel(f, "job-shop", `"goal": 20`, `"measure": "possibility"`, `"machine_count": 2`, `"samples": 100`, someShape)
+}
+
 func FuzzEvaluate(f *testing.F) {
 	fuzzModel(f, "evaluate", `"levels": [0, 0.5, 1]`, `"goal": 60`, `"expression": {"subtract": [[1, 2, 4], {"divide": [[3, 4, 5, 6], [1, 2, 3]]}]}`, someShape)
 }

@@ -33,8 +33,8 @@ var otherValues = map[string][]any{
 	"plan": {nil}, "samples": {100}, "correlation": {0.5}, "gap": {0}, "machine_count": {2},
 }
 
-// These have no graph, and their order of jobs or items depends on the level.
-var nothingToShare = []string{"knapsack", "due-dates", "open-shop"}
+// These have no graph, or one whose figures all depend on the level.
+var nothingToShare = []string{"knapsack", "due-dates", "open-shop", "project", "job-shop"}
 
 func TestScenariosShareTheirSetupAndAnswerAsPlainSolves(t *testing.T) {
 	for _, entry := range engine.Models {
@@ -199,4 +199,28 @@ type meterFunc func()
 func (f meterFunc) Charge(int64) error {
 	f()
 	return nil
+}
+
+// Trips from one depot share a search. Whole lengths make many routes tie, and each must still be the same.
+func TestATableOfTripsAnswersAsPlainSolves(t *testing.T) {
+	d := fixedDice()
+	arcs := st.GridRoutes(d, 8)["arcs"].([]st.Road)
+	for k := range arcs {
+		arcs[k].Length, arcs[k].Existence = st.Triangle(0, d.Between(0, 2), 0), 1
+	}
+	var trips []st.Object
+	for range 100 {
+		trips = append(trips, st.Object{"source": 9 * d.IntN(4), "target": d.IntN(64)})
+	}
+	entry, store := st.EntryOf(t, "shortest-path"), memo.NewStore(st.RoomyAccount().Charge)
+	scenarios, err := entry.OpenScenarios(t.Context(), st.BodyOf(t, st.Object{"arcs": arcs, "scenarios": trips}), st.RoomyAccount(), store)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for k, trip := range trips {
+		got := outcome(scenarios.Task(t.Context(), k, st.RoomyAccount()))
+		if want := outcome(entry.Decode(t.Context(), st.BodyOf(t, with(trip, "arcs", arcs)), st.RoomyAccount())); got != want || got == refused {
+			t.Fatalf("trip %d:\ngot  %.400s\nwant %.400s", k, got, want)
+		}
+	}
 }

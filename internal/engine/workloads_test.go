@@ -304,6 +304,18 @@ func BenchmarkSolve(b *testing.B) {
 	}
 }
 
+// The scorers share no code with the solvers, so this checks plans that are too large for brute force.
+func TestEachWorkloadsPlansScoreAsClaimed(t *testing.T) {
+	for _, w := range workloads {
+		t.Run(w.name, func(t *testing.T) {
+			t.Parallel()
+			if a := st.Solve(t, w.model, w.request(fixedDice(), 0.01)); len(a.Solutions) == 0 {
+				t.Fatalf("the answer is %s", a.Status)
+			}
+		})
+	}
+}
+
 // BenchmarkFuzzyCurve compares a curve of 11 levels with one cold solve of its middle level.
 func BenchmarkFuzzyCurve(b *testing.B) {
 	request := vaguePlan(fixedDice(), 300)

@@ -38,7 +38,7 @@ func rewritten(pattern, replacement string) func(string) string {
 // shouted puts the names of fields and options in capitals, but no id.
 func shouted(text string) string {
 	return regexp.MustCompile(`"[a-z_]+":|"(necessity|max-min|max)"`).ReplaceAllStringFunc(text, func(word string) string {
-		if slices.Contains([]string{"doors", "windows", "chairs", "tables", "shelves"}, strings.Trim(word, `":`)) {
+		if slices.Contains([]string{"doors", "windows", "chairs", "tables", "shelves", "crew"}, strings.Trim(word, `":`)) {
 			return word
 		}
 		return strings.ToUpper(word)

@@ -30,7 +30,7 @@ paths:
       operationId: solveShortestPath
       tags: [Paths]
       summary: "Routes that trade meeting a goal on length against being surely open."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -41,10 +41,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/ShortestPathAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/shortest-path:
+    post:
+      operationId: scoreShortestPath
+      tags: [Paths]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ShortestPathRequest"}
+            example: {"source": "Zurich", "target": "Milan", "goal": {"full": 200, "zero": 330}, "measure": "necessity", "arcs": [{"from": "Zurich", "to": "Lucerne", "length": [35, 40, 55]}, {"from": "Zurich", "to": "Chur", "length": [75, 80, 95]}, {"from": "Lucerne", "to": "Lugano", "length": [105, 110, 130], "existence": 0.6}, {"from": "Chur", "to": "Lugano", "length": [100, 105, 125], "existence": 0.85}, {"from": "Chur", "to": "St. Moritz", "length": [70, 75, 85]}, {"from": "St. Moritz", "to": "Milan", "length": [140, 150, 170], "existence": 0.95}, {"from": "Lugano", "to": "Milan", "length": [55, 60, 80]}], "plan": {"nodes": ["Zurich", "Lucerne", "Lugano", "Milan"]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/ShortestPathScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ShortestPathScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -61,7 +105,7 @@ paths:
       operationId: solveParetoPath
       tags: [Paths]
       summary: "Every route that no other beats at its best, its usual and its worst. It needs no goal."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -72,10 +116,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/ParetoPathAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/pareto-path:
+    post:
+      operationId: scoreParetoPath
+      tags: [Paths]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ParetoPathRequest"}
+            example: {"source": "Depot", "target": "Airport", "directed": false, "arcs": [{"from": "Depot", "to": "Ring road", "length": [6, 8, 14]}, {"from": "Ring road", "to": "Airport", "length": [12, 14, 35]}, {"from": "Depot", "to": "Old town", "length": [9, 10, 13]}, {"from": "Old town", "to": "Airport", "length": [15, 17, 24]}, {"from": "Depot", "to": "Ferry", "length": [11, 12, 13]}, {"from": "Ferry", "to": "Airport", "length": [19, 20, 21]}, {"from": "Old town", "to": "Ferry", "length": [4, 5, 8]}], "plan": {"nodes": ["Depot", "Ferry", "Airport"]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/ParetoPathScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ParetoPathScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -92,7 +180,7 @@ paths:
       operationId: solveSpanningTree
       tags: [Trees]
       summary: "The network that joins every node and most surely keeps to a budget."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -103,10 +191,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/SpanningTreeAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/spanning-tree:
+    post:
+      operationId: scoreSpanningTree
+      tags: [Trees]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SpanningTreeRequest"}
+            example: {"goal": {"full": 150, "zero": 210}, "front": true, "edges": [{"from": "Leeds", "to": "York", "cost": [34, 38, 44]}, {"from": "Leeds", "to": "Manchester", "cost": [44, 50, 95]}, {"from": "Leeds", "to": "Sheffield", "cost": [40, 44, 50]}, {"from": "Sheffield", "to": "Manchester", "cost": [54, 58, 66]}, {"from": "York", "to": "Hull", "cost": [30, 34, 62]}, {"from": "Leeds", "to": "Hull", "cost": [50, 52, 56]}, {"from": "Sheffield", "to": "York", "cost": [58, 60, 62]}], "plan": {"edges": [0, 3, 5, 6]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/SpanningTreeScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/SpanningTreeScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -123,7 +255,7 @@ paths:
       operationId: solveRandomSpanningTree
       tags: [Trees]
       summary: "The spanning tree that best keeps to a budget when costs are both vague and random."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -134,10 +266,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/RandomSpanningTreeAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/random-spanning-tree:
+    post:
+      operationId: scoreRandomSpanningTree
+      tags: [Trees]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/RandomSpanningTreeRequest"}
+            example: {"confidence": 0.95, "goal": {"full": 160, "zero": 240}, "edges": [{"from": "Oslo", "to": "Bergen", "mean": 46, "stddev": 20, "spread": 6}, {"from": "Oslo", "to": "Kristiansand", "mean": 32, "stddev": 3, "spread": 4}, {"from": "Oslo", "to": "Trondheim", "mean": 52, "stddev": 6, "spread": 5}, {"from": "Kristiansand", "to": "Stavanger", "mean": 30, "stddev": 4, "spread": 3}, {"from": "Stavanger", "to": "Bergen", "mean": 55, "stddev": 5, "spread": 8}, {"from": "Bergen", "to": "Trondheim", "mean": 70, "stddev": 12, "spread": 9}], "plan": {"edges": [1, 2, 3, 4]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/RandomSpanningTreeScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/RandomSpanningTreeScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -154,7 +330,7 @@ paths:
       operationId: solveBottleneckTree
       tags: [Trees]
       summary: "The spanning tree in which no single link goes over a limit, when costs are vague and random."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -165,10 +341,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/BottleneckTreeAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/bottleneck-tree:
+    post:
+      operationId: scoreBottleneckTree
+      tags: [Trees]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/BottleneckTreeRequest"}
+            example: {"confidence": 0.9, "goal": {"full": 20, "zero": 32}, "edges": [{"from": "Exchange", "to": "Hilltop", "mean": 14, "stddev": 1, "spread": 2}, {"from": "Exchange", "to": "Harbour", "mean": 17, "stddev": 7, "spread": 2}, {"from": "Hilltop", "to": "Harbour", "mean": 21, "stddev": 1.5, "spread": 3}, {"from": "Hilltop", "to": "Quarry", "mean": 22, "stddev": 2, "spread": 2}, {"from": "Harbour", "to": "Island", "mean": 20, "stddev": 3, "spread": 4}, {"from": "Quarry", "to": "Island", "mean": 27, "stddev": 2, "spread": 3}], "plan": {"edges": [0, 2, 3, 4]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/BottleneckTreeScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/BottleneckTreeScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -185,7 +405,7 @@ paths:
       operationId: solveMaxFlow
       tags: [Flows]
       summary: "How much can get from one node to another, against how surely the arcs used exist."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -196,10 +416,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/MaxFlowAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/max-flow:
+    post:
+      operationId: scoreMaxFlow
+      tags: [Flows]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/MaxFlowRequest"}
+            example: {"source": "Rotterdam", "target": "Basel", "arcs": [{"from": "Rotterdam", "to": "Duisburg", "capacity": 90}, {"from": "Rotterdam", "to": "Antwerp", "capacity": 50}, {"from": "Duisburg", "to": "Mannheim", "capacity": 40}, {"from": "Duisburg", "to": "Basel", "capacity": 45, "existence": 0.5}, {"from": "Antwerp", "to": "Metz", "capacity": 35, "existence": 0.9}, {"from": "Antwerp", "to": "Mannheim", "capacity": 20, "existence": 0.7}, {"from": "Mannheim", "to": "Basel", "capacity": 70}, {"from": "Metz", "to": "Basel", "capacity": 30}], "plan": {"flows": [{"arc": 0, "flow": 85}, {"arc": 1, "flow": 50}, {"arc": 2, "flow": 40}, {"arc": 3, "flow": 45}, {"arc": 4, "flow": 30}, {"arc": 5, "flow": 20}, {"arc": 6, "flow": 60}, {"arc": 7, "flow": 30}]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/MaxFlowScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/MaxFlowScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -216,7 +480,7 @@ paths:
       operationId: solveSharing
       tags: [Flows]
       summary: "As much as the network can deliver, shared as fairly as it can be among the sinks."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -227,10 +491,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/SharingAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/sharing:
+    post:
+      operationId: scoreSharing
+      tags: [Flows]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/SharingRequest"}
+            example: {"criterion": "max-min", "sources": [{"node": "Reservoir", "supply": 100}, {"node": "Wells", "supply": 20}], "sinks": [{"node": "Seville", "weight": 3}, {"node": "Cordoba", "weight": 2}, {"node": "Huelva", "weight": 1}], "arcs": [{"from": "Reservoir", "to": "Cordoba", "capacity": 70}, {"from": "Cordoba", "to": "Seville", "capacity": 24}, {"from": "Wells", "to": "Huelva", "capacity": 12}, {"from": "Reservoir", "to": "Seville", "capacity": 18, "existence": 0.8}, {"from": "Wells", "to": "Seville", "capacity": 15, "existence": 0.6}, {"from": "Cordoba", "to": "Huelva", "capacity": 10, "existence": 0.6}], "plan": {"flows": [{"arc": 0, "flow": 70}, {"arc": 1, "flow": 24}, {"arc": 2, "flow": 8}, {"arc": 3, "flow": 18}, {"arc": 4, "flow": 12}, {"arc": 5, "flow": 10}]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/SharingScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/SharingScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -247,7 +555,7 @@ paths:
       operationId: solveRationing
       tags: [Flows]
       summary: "A scarce supply, spread so that the least satisfied sink is as satisfied as it can be."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -258,10 +566,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/RationingAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/rationing:
+    post:
+      operationId: scoreRationing
+      tags: [Flows]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/RationingRequest"}
+            example: {"sources": [{"node": "Terminal", "supply": 90}, {"node": "Storage", "supply": 25}], "sinks": [{"node": "Hospital", "demand": {"full": 20, "zero": 16}}, {"node": "Homes", "demand": {"full": 60, "zero": 30}}, {"node": "Mill", "demand": {"full": 50, "zero": 10}}], "arcs": [{"from": "Terminal", "to": "Junction", "capacity": 80}, {"from": "Junction", "to": "Hospital", "capacity": 25}, {"from": "Junction", "to": "Homes", "capacity": 55}, {"from": "Junction", "to": "Mill", "capacity": 30}, {"from": "Storage", "to": "Homes", "capacity": 15, "existence": 0.8}, {"from": "Terminal", "to": "Mill", "capacity": 20, "existence": 0.5}], "plan": {"flows": [{"arc": 0, "flow": 80}, {"arc": 1, "flow": 18.648648648648646}, {"arc": 2, "flow": 34.86486486486487}, {"arc": 3, "flow": 26.486486486486484}, {"arc": 4, "flow": 15}, {"arc": 5, "flow": 10}]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/RationingScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/RationingScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -278,7 +630,7 @@ paths:
       operationId: solveMinCostFlow
       tags: [Flows]
       summary: "The cheapest way to meet every demand, against how surely the arcs used exist."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -289,10 +641,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/MinCostFlowAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/min-cost-flow:
+    post:
+      operationId: scoreMinCostFlow
+      tags: [Flows]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/MinCostFlowRequest"}
+            example: {"supplies": {"Hamburg": 60, "Gdansk": 40, "Prague": -45, "Vienna": -55}, "arcs": [{"from": "Hamburg", "to": "Berlin", "cost": 3}, {"from": "Gdansk", "to": "Warsaw", "cost": 4}, {"from": "Berlin", "to": "Prague", "cost": 5}, {"from": "Warsaw", "to": "Vienna", "cost": 8}, {"from": "Prague", "to": "Vienna", "cost": 4, "capacity": 30}, {"from": "Hamburg", "to": "Prague", "cost": 5, "capacity": 35, "existence": 0.8}, {"from": "Gdansk", "to": "Vienna", "cost": 9, "capacity": 25, "existence": 0.6}, {"from": "Berlin", "to": "Vienna", "cost": 6, "capacity": 20, "existence": 0.4}], "plan": {"flows": [{"arc": 0, "flow": 25}, {"arc": 1, "flow": 15}, {"arc": 2, "flow": 10}, {"arc": 3, "flow": 15}, {"arc": 5, "flow": 35}, {"arc": 6, "flow": 25}, {"arc": 7, "flow": 15}]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/MinCostFlowScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/MinCostFlowScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -309,7 +705,7 @@ paths:
       operationId: solveFlexibleFlow
       tags: [Flows]
       summary: "The flow that best meets a goal when capacities can be stretched."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -320,10 +716,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/FlexibleFlowAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/flexible-flow:
+    post:
+      operationId: scoreFlexibleFlow
+      tags: [Flows]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/FlexibleFlowRequest"}
+            example: {"source": "Stadium", "target": "Station", "goal": {"full": 150, "zero": 90}, "integer": true, "arcs": [{"from": "Stadium", "to": "North gate", "capacity": {"full": 60, "zero": 90}}, {"from": "Stadium", "to": "South gate", "capacity": {"full": 50, "zero": 70}}, {"from": "North gate", "to": "Footbridge", "capacity": 45}, {"from": "North gate", "to": "High Street", "capacity": {"full": 20, "zero": 40}}, {"from": "South gate", "to": "High Street", "capacity": {"full": 55, "zero": 80}}, {"from": "Footbridge", "to": "Station", "capacity": {"full": 40, "zero": 55}}, {"from": "High Street", "to": "Station", "capacity": {"full": 70, "zero": 100}}], "plan": {"flows": [{"arc": 0, "flow": 72}, {"arc": 1, "flow": 55}, {"arc": 2, "flow": 45}, {"arc": 3, "flow": 27}, {"arc": 4, "flow": 55}, {"arc": 5, "flow": 45}, {"arc": 6, "flow": 82}]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/FlexibleFlowScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/FlexibleFlowScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -340,7 +780,7 @@ paths:
       operationId: solveTransportation
       tags: [Flows]
       summary: "Shipments that spread a shortage of supply or money evenly."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -351,10 +791,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/TransportationAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/transportation:
+    post:
+      operationId: scoreTransportation
+      tags: [Flows]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TransportationRequest"}
+            example: {"sources": [{"id": "Lille", "supply": {"full": 100, "zero": 130}}, {"id": "Lyon", "supply": {"full": 80, "zero": 100}}], "sinks": [{"id": "Paris", "demand": {"full": 110, "zero": 90}}, {"id": "Nantes", "demand": {"full": 50, "zero": 35}}, {"id": "Marseille", "demand": {"full": 60, "zero": 45}}], "costs": [[2, 6, null], [5, 7, 3]], "budget": {"full": 600, "zero": 800}, "integer": true, "plan": {"shipments": [{"from": "Lille", "to": "Paris", "amount": 102}, {"from": "Lille", "to": "Nantes", "amount": 10}, {"from": "Lyon", "to": "Nantes", "amount": 34}, {"from": "Lyon", "to": "Marseille", "amount": 54}]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/TransportationScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/TransportationScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -371,7 +855,7 @@ paths:
       operationId: solveAssignment
       tags: [Assignments]
       summary: "One task for each worker: the best total, against how much the least content worker likes the task."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -382,10 +866,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/AssignmentAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/assignment:
+    post:
+      operationId: scoreAssignment
+      tags: [Assignments]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/AssignmentRequest"}
+            example: {"pairs": [{"worker": "Ines", "task": "North", "value": [30, 40, 45]}, {"worker": "Ines", "task": "South", "value": [50, 60, 75], "preference": 0.7}, {"worker": "Ines", "task": "Export", "value": [20, 35, 60], "preference": 0.4}, {"worker": "Jonas", "task": "North", "value": [45, 50, 55], "preference": 0.8}, {"worker": "Jonas", "task": "South", "value": [35, 45, 50]}, {"worker": "Jonas", "task": "Export", "value": [55, 80, 95], "preference": 0.5}, {"worker": "Kemal", "task": "North", "value": [40, 55, 60], "preference": 0.6}, {"worker": "Kemal", "task": "Export", "value": [30, 50, 70]}], "plan": {"assignments": [{"worker": "Ines", "task": "South"}, {"worker": "Jonas", "task": "Export"}, {"worker": "Kemal", "task": "North"}]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/AssignmentScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/AssignmentScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -402,7 +930,7 @@ paths:
       operationId: solveStaffing
       tags: [Assignments]
       summary: "Who fills which post, when head counts and loads are soft and not everyone suits each post."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -413,10 +941,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/StaffingAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/staffing:
+    post:
+      operationId: scoreStaffing
+      tags: [Assignments]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/StaffingRequest"}
+            example: {"people": [{"id": "Amara", "load": {"full": 1, "zero": 3}}, {"id": "Bo", "load": 1}, {"id": "Carmen", "load": {"full": 2, "zero": 4}}, {"id": "Dmitri", "load": 2}], "posts": [{"id": "Friday night", "need": {"full": 2, "zero": 0}}, {"id": "Saturday", "need": {"full": 3, "zero": 0}}, {"id": "Sunday", "need": 1}], "pairs": [{"person": "Amara", "post": "Friday night", "cost": 120}, {"person": "Amara", "post": "Saturday", "cost": 100}, {"person": "Bo", "post": "Saturday", "cost": 90}, {"person": "Bo", "post": "Sunday", "cost": 110}, {"person": "Carmen", "post": "Saturday", "cost": 95}, {"person": "Carmen", "post": "Sunday", "cost": 115, "suitability": 0.8}, {"person": "Dmitri", "post": "Friday night", "cost": 130, "suitability": 0.6}, {"person": "Dmitri", "post": "Saturday", "cost": 105, "suitability": 0.6}], "plan": {"assignments": [{"person": "Amara", "post": "Friday night"}, {"person": "Bo", "post": "Saturday"}, {"person": "Carmen", "post": "Saturday"}, {"person": "Carmen", "post": "Sunday"}, {"person": "Dmitri", "post": "Friday night"}, {"person": "Dmitri", "post": "Saturday"}]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/StaffingScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/StaffingScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -433,7 +1005,7 @@ paths:
       operationId: solveKnapsack
       tags: [Assignments]
       summary: "Which projects or items fit a soft budget, and best meet a goal on their vague worth."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -444,10 +1016,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/KnapsackAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/knapsack:
+    post:
+      operationId: scoreKnapsack
+      tags: [Assignments]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/KnapsackRequest"}
+            example: {"capacity": {"full": 100, "zero": 125}, "goal": {"full": 190, "zero": 120}, "measure": "necessity", "confidence": 0.9, "items": [{"id": "new kiln", "weight": 55, "value": [80, 100, 110], "stddev": 5}, {"id": "web shop", "weight": 25, "value": [20, 60, 90], "stddev": 20}, {"id": "solar roof", "weight": 30, "value": [45, 50, 55], "stddev": 2}, {"id": "second van", "weight": 20, "value": [24, 30, 34], "stddev": 3}, {"id": "showroom", "weight": 45, "value": [40, 70, 95], "stddev": 12}, {"id": "insulation", "weight": 8, "value": [14, 16, 18]}], "plan": {"items": ["new kiln", "solar roof"]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/KnapsackScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/KnapsackScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -464,7 +1080,7 @@ paths:
       operationId: solveLinearProgram
       tags: [Linear programs]
       summary: "A linear program with vague right-hand sides: what each loss of possibility gains."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -475,10 +1091,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/LinearProgramAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/linear-program:
+    post:
+      operationId: scoreLinearProgram
+      tags: [Linear programs]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/LinearProgramRequest"}
+            example: {"sense": "max", "variables": [{"name": "doors", "cost": 300}, {"name": "windows", "cost": 500}], "constraints": [{"name": "metal shop", "terms": {"doors": 1}, "relation": "<=", "rhs": 4}, {"name": "wood shop", "terms": {"windows": 2}, "relation": "<=", "rhs": [10, 12, 14]}, {"name": "assembly", "terms": {"doors": 3, "windows": 2}, "relation": "<=", "rhs": [16, 18, 24], "tolerance": {"full": 0, "zero": 5}}], "levels": [0, 0.25, 0.5, 0.75, 1], "plan": {"values": {"doors": 4, "windows": 7}}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/LinearProgramScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/LinearProgramScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -495,7 +1155,7 @@ paths:
       operationId: solveFuzzyProgram
       tags: [Linear programs]
       summary: "A linear program with vague costs, coefficients and limits: the plan that holds up."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -506,10 +1166,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/FuzzyProgramAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/fuzzy-program:
+    post:
+      operationId: scoreFuzzyProgram
+      tags: [Linear programs]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/FuzzyProgramRequest"}
+            example: {"sense": "max", "variables": [{"name": "chairs", "cost": [40, 45, 48], "integer": true}, {"name": "tables", "cost": [95, 120, 130], "integer": true}, {"name": "shelves", "cost": [28, 30, 31], "upper": 25, "integer": true}], "constraints": [{"name": "timber", "terms": {"chairs": 5, "tables": [18, 20, 23], "shelves": 6}, "relation": "<=", "rhs": [350, 400, 430]}, {"name": "joinery", "terms": {"chairs": [9, 10, 12], "tables": 15, "shelves": 3}, "relation": "<=", "rhs": 450}, {"name": "orders", "terms": {"tables": 1}, "relation": ">=", "rhs": 4}], "levels": [0, 0.25, 0.5, 0.75, 1], "plan": {"values": {"chairs": 24, "tables": 14, "shelves": 0}}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/FuzzyProgramScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/FuzzyProgramScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -526,7 +1230,7 @@ paths:
       operationId: solveDueDates
       tags: [Scheduling]
       summary: "The order of jobs on one machine that best satisfies the least satisfied."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -537,10 +1241,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/DueDatesAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/due-dates:
+    post:
+      operationId: scoreDueDates
+      tags: [Scheduling]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/DueDatesRequest"}
+            example: {"measure": "necessity", "jobs": [{"id": "menus", "duration": [1, 2, 3], "due": {"full": 8, "zero": 14}}, {"id": "posters", "duration": [2, 3, 5], "due": {"full": 4, "zero": 16}}, {"id": "ballots", "duration": [3, 4, 5], "due": {"full": 5, "zero": 6}}, {"id": "catalogue", "duration": [4, 5, 8], "due": {"full": 15, "zero": 24}}], "plan": {"order": ["ballots", "catalogue", "menus", "posters"]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/DueDatesScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/DueDatesScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -557,7 +1305,7 @@ paths:
       operationId: solveLateness
       tags: [Scheduling]
       summary: "Orders of jobs that trade the worst lateness against respect for soft precedences."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -568,10 +1316,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/LatenessAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/lateness:
+    post:
+      operationId: scoreLateness
+      tags: [Scheduling]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/LatenessRequest"}
+            example: {"jobs": [{"id": "white", "duration": [2, 3, 4], "due": 14}, {"id": "yellow", "duration": [1, 2, 3], "due": 11}, {"id": "red", "duration": [3, 4, 6], "due": 7}, {"id": "black", "duration": [2, 3, 4], "due": 4}], "precedences": [{"before": "white", "after": "yellow"}, {"before": "yellow", "after": "red", "reversed": 0.5}, {"before": "red", "after": "black", "reversed": 0.8}, {"before": "white", "after": "black", "reversed": 0.6}], "plan": {"order": ["black", "red", "white", "yellow"]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/LatenessScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/LatenessScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -588,7 +1380,7 @@ paths:
       operationId: solveTardyJobs
       tags: [Scheduling]
       summary: "The order of jobs on one machine with the fewest that are likely to be late."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -599,10 +1391,54 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/TardyJobsAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/tardy-jobs:
+    post:
+      operationId: scoreTardyJobs
+      tags: [Scheduling]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/TardyJobsRequest"}
+            example: {"lambda": 0.25, "jobs": [{"id": "brakes", "duration": [1, 2, 3], "due": 4}, {"id": "gearbox", "duration": [4, 5, 9], "due": 8}, {"id": "tyres", "duration": [0.5, 1, 1.5], "due": 5}, {"id": "clutch", "duration": [2, 3, 5], "due": 9}, {"id": "exhaust", "duration": [1, 2, 2.5], "due": 10}], "plan": {"order": ["brakes", "clutch", "exhaust", "gearbox", "tyres"]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/TardyJobsScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/TardyJobsScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -619,7 +1455,7 @@ paths:
       operationId: solveOpenShop
       tags: [Scheduling]
       summary: "A timetable in which every job visits every machine, within soft time windows."
-      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}]
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
       requestBody:
         required: true
         content:
@@ -630,10 +1466,204 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/OpenShopAnswer"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/open-shop:
+    post:
+      operationId: scoreOpenShop
+      tags: [Scheduling]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/OpenShopRequest"}
+            example: {"machines": 3, "jobs": [{"id": "Ada", "end": {"full": 3, "zero": 5}}, {"id": "Ben", "end": {"full": 3, "zero": 7}}, {"id": "Chloe", "start": {"full": 2, "zero": 0}, "end": {"full": 5, "zero": 7}}, {"id": "Dev", "start": {"full": 1, "zero": -1}, "end": {"full": 4, "zero": 8}}], "resource": [2, 2, {"full": 2, "zero": 4}, {"full": 2, "zero": 4}, 2, 2], "plan": {"jobs": [{"id": "Ada", "periods": [2, 0, 1]}, {"id": "Ben", "periods": [0, 1, 2]}, {"id": "Chloe", "periods": [4, 2, 3]}, {"id": "Dev", "periods": [3, 4, 5]}], "resource": [2, 2, 3, 2, 2, 1]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/OpenShopScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/OpenShopScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/solve/project:
+    post:
+      operationId: solveProject
+      tags: [Scheduling]
+      summary: "A project plan: when tasks with predecessors and shared resources can finish, and which are critical."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ProjectRequest"}
+            example: {"tasks": [{"id": "survey", "duration": [2, 3, 5]}, {"id": "permit", "duration": [5, 10, 20], "after": ["survey"]}, {"id": "strip", "duration": [3, 4, 6], "after": ["survey"], "needs": {"crew": 2}}, {"id": "roof", "duration": [6, 8, 13], "after": ["permit", "strip"], "needs": {"crew": 2}}, {"id": "wiring", "duration": [4, 5, 8], "after": ["strip"], "needs": {"crew": 1}}, {"id": "plumbing", "duration": [4, 6, 9], "after": ["strip"], "needs": {"crew": 2}}, {"id": "plaster", "duration": [3, 4, 6], "after": ["wiring", "plumbing"], "needs": {"crew": 2}}, {"id": "paint", "duration": [2, 3, 4], "after": ["roof", {"task": "plaster", "lag": 2}], "needs": {"crew": 1}}], "resources": [{"id": "crew", "capacity": 3}], "goal": {"full": 35, "zero": 45}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/ProjectForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ProjectAnswer"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/project:
+    post:
+      operationId: scoreProject
+      tags: [Scheduling]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/ProjectRequest"}
+            example: {"tasks": [{"id": "survey", "duration": [2, 3, 5]}, {"id": "permit", "duration": [5, 10, 20], "after": ["survey"]}, {"id": "strip", "duration": [3, 4, 6], "after": ["survey"], "needs": {"crew": 2}}, {"id": "roof", "duration": [6, 8, 13], "after": ["permit", "strip"], "needs": {"crew": 2}}, {"id": "wiring", "duration": [4, 5, 8], "after": ["strip"], "needs": {"crew": 1}}, {"id": "plumbing", "duration": [4, 6, 9], "after": ["strip"], "needs": {"crew": 2}}, {"id": "plaster", "duration": [3, 4, 6], "after": ["wiring", "plumbing"], "needs": {"crew": 2}}, {"id": "paint", "duration": [2, 3, 4], "after": ["roof", {"task": "plaster", "lag": 2}], "needs": {"crew": 1}}], "resources": [{"id": "crew", "capacity": 3}], "goal": {"full": 35, "zero": 45}, "plan": {"tasks": [{"id": "plumbing", "waits_for": ["roof"]}]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/ProjectScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/ProjectScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/solve/job-shop:
+    post:
+      operationId: solveJobShop
+      tags: [Scheduling]
+      summary: "Orders on several machines: which goes where and when, along routes, on alike machines, or with a choice of them."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Detail"}, {$ref: "#/components/parameters/Format"}, {$ref: "#/components/parameters/Progress"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/JobShopRequest"}
+            example: {"operations": [{"job": "gate", "machine": "saw", "duration": [2, 3, 5]}, {"job": "gate", "machine": "weld", "duration": [4, 5, 8]}, {"job": "gate", "machine": "paint", "duration": [2, 2, 3], "due": {"full": 16, "zero": 20}}, {"job": "stairs", "machine": "saw", "duration": [3, 4, 6]}, {"job": "stairs", "machine": "weld", "duration": [6, 8, 12]}, {"job": "stairs", "machine": "paint", "duration": [3, 4, 5], "due": {"full": 22, "zero": 26}}, {"job": "rail", "machine": "weld", "duration": [2, 3, 4]}, {"job": "rail", "machine": "saw", "duration": [1, 2, 3]}, {"job": "rail", "machine": "paint", "duration": [1, 2, 4], "due": {"full": 8, "zero": 12}}], "machines": [{"id": "weld", "count": 2}]}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/JobShopForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/JobShopAnswer"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+        "400": {$ref: "#/components/responses/BadRequest"}
+        "401": {$ref: "#/components/responses/Unauthorized"}
+        "403": {$ref: "#/components/responses/Forbidden"}
+        "408": {$ref: "#/components/responses/SlowBody"}
+        "413": {$ref: "#/components/responses/TooLarge"}
+        "415": {$ref: "#/components/responses/UnsupportedEncoding"}
+        "422": {$ref: "#/components/responses/Invalid"}
+        "429": {$ref: "#/components/responses/Overloaded"}
+        "500": {$ref: "#/components/responses/Internal"}
+        "503": {$ref: "#/components/responses/ShuttingDown"}
+        "504": {$ref: "#/components/responses/TimedOut"}
+  /v1/score/job-shop:
+    post:
+      operationId: scoreJobShop
+      tags: [Scheduling]
+      summary: "Scores your own plan, and solves nothing."
+      parameters: [{$ref: "#/components/parameters/Timeout"}, {$ref: "#/components/parameters/Format"}]
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/JobShopRequest"}
+            example: {"operations": [{"job": "gate", "machine": "saw", "duration": [2, 3, 5]}, {"job": "gate", "machine": "weld", "duration": [4, 5, 8]}, {"job": "gate", "machine": "paint", "duration": [2, 2, 3], "due": {"full": 16, "zero": 20}}, {"job": "stairs", "machine": "saw", "duration": [3, 4, 6]}, {"job": "stairs", "machine": "weld", "duration": [6, 8, 12]}, {"job": "stairs", "machine": "paint", "duration": [3, 4, 5], "due": {"full": 22, "zero": 26}}, {"job": "rail", "machine": "weld", "duration": [2, 3, 4]}, {"job": "rail", "machine": "saw", "duration": [1, 2, 3]}, {"job": "rail", "machine": "paint", "duration": [1, 2, 4], "due": {"full": 8, "zero": 12}}], "machines": [{"id": "weld", "count": 2}], "plan": {"operations": [{"operation": 0, "unit": 0}, {"operation": 6, "unit": 0}, {"operation": 1, "unit": 1}, {"operation": 7, "unit": 0}, {"operation": 3, "unit": 0}, {"operation": 8, "unit": 0}, {"operation": 2, "unit": 0}, {"operation": 4, "unit": 0}, {"operation": 5, "unit": 0}]}}
+          multipart/form-data: {schema: {$ref: "#/components/schemas/JobShopScoreForm"}}
+      responses:
+        "200":
+          description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/JobShopScore"}}
+            text/plain: {schema: {$ref: "#/components/schemas/Text"}}
+            text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -660,10 +1690,16 @@ paths:
       responses:
         "200":
           description: The answer.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+            Alphacut-Status: {$ref: "#/components/headers/Alphacut-Status"}
+            Alphacut-Warnings: {$ref: "#/components/headers/Alphacut-Warnings"}
+            Alphacut-Summary: {$ref: "#/components/headers/Alphacut-Summary"}
           content:
             application/json: {schema: {$ref: "#/components/schemas/Evaluation"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+            application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -688,15 +1724,18 @@ paths:
         - $ref: "#/components/parameters/Model"
         - $ref: "#/components/parameters/Timeout"
         - $ref: "#/components/parameters/Detail"
-        - $ref: "#/components/parameters/Format"
+        - {name: format, in: query, description: "`text` or `csv` gives one table. `Accept` can ask for them too.", schema: {$ref: "#/components/schemas/StreamFormat"}}
       requestBody: {$ref: "#/components/requestBodies/AnyRequest"}
       responses:
         "200":
           description: A line for each scenario, with its `scenario` and either the answer's fields or an `error`.
+          headers:
+            X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
           content:
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Text"}}
+            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
+        "404": {$ref: "#/components/responses/NoSuchModel"}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -725,6 +1764,7 @@ paths:
           description: The request.
           content:
             application/json: {schema: {$ref: "#/components/schemas/AnyObject"}}
+        "404": {$ref: "#/components/responses/NoSuchModel"}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -772,7 +1812,7 @@ paths:
       summary: The models
       description: Each model with a sentence on what it is for, and a request that solves.
       parameters:
-        - $ref: "#/components/parameters/Format"
+        - {name: format, in: query, description: "`text` gives a table for a terminal.", schema: {$ref: "#/components/schemas/ListFormat"}}
       responses:
         "200":
           description: The models.
@@ -843,14 +1883,22 @@ components:
     AnyRequest:
       required: true
       content:
-        application/json: {schema: {$ref: "#/components/schemas/AnyObject"}}
-        multipart/form-data: {schema: {$ref: "#/components/schemas/AnyObject"}}
+        application/json:
+          schema: {$ref: "#/components/schemas/AnyObject"}
+          example: {"source": "Depot", "target": "Port", "arcs": [{"from": "Depot", "to": "Port", "length": [30, 40, 60]}, {"from": "Depot", "to": "Port", "length": 50}], "scenarios": [{"name": "open"}, {"name": "shut", "/arcs/0/existence": 0}]}
+        multipart/form-data: {schema: {$ref: "#/components/schemas/AnyForm"}}
+  headers:
+    X-Request-Id: {description: "The request's own, or a new one. The log has it too.", schema: {type: string}}
+    Alphacut-Status: {description: "With CSV or a workbook: the answer's status.", schema: {type: string}}
+    Alphacut-Warnings: {description: "With CSV or a workbook: the number of warnings.", schema: {type: string}}
+    Alphacut-Summary: {description: "With CSV or a workbook: the summary, percent-encoded.", schema: {type: string}}
   parameters:
     Model:
       name: model
       in: path
       required: true
-      description: "One of [shortest-path, pareto-path, spanning-tree, random-spanning-tree, bottleneck-tree, max-flow, sharing, rationing, min-cost-flow, flexible-flow, transportation, assignment, staffing, knapsack, linear-program, fuzzy-program, due-dates, lateness, tardy-jobs, open-shop]."
+      description: "One of [shortest-path, pareto-path, spanning-tree, random-spanning-tree, bottleneck-tree, max-flow, sharing, rationing, min-cost-flow, flexible-flow, transportation, assignment, staffing, knapsack, linear-program, fuzzy-program, due-dates, lateness, tardy-jobs, open-shop, project, job-shop]."
+      example: shortest-path
       schema: {type: string}
     Timeout:
       name: timeout
@@ -867,96 +1915,165 @@ components:
     Format:
       name: format
       in: query
-      description: '`text` gives tables for a terminal, and `csv` one for a spreadsheet. `Accept` can ask for them too.'
+      description: '`text` gives tables for a terminal, `csv` one for a spreadsheet, and `xlsx` a workbook. `Accept` can ask for them too.'
       schema: {$ref: "#/components/schemas/AnswerFormat"}
+    Progress:
+      name: progress
+      in: query
+      description: >-
+        Answers with lines of JSON: a `partial` answer whenever a long search has a better plan or bound, and last the
+        answer itself or an `error`.
+      schema: {type: boolean}
   responses:
+    NoSuchModel:
+      description: There is no such model.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
+      content:
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     BadRequest:
       description: The body is not one JSON value, or the query is wrong.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     Unauthorized:
       description: The token is missing or wrong.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     Forbidden:
       description: A page of another site sent the request.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     SlowBody:
       description: The body came too slowly.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     TooLarge:
       description: The body is above the limit, before or after decompression.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     UnsupportedEncoding:
       description: The Content-Encoding or the charset is not known, or a file is of a kind that cannot be read.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     Invalid:
       description: A field is missing, unknown or invalid; the problem or its answer is above a limit; or a linear program could not be solved accurately.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     Overloaded:
       description: The queue or the memory budget is full.
       headers:
         Retry-After: {description: Seconds to wait., required: true, schema: {type: integer}}
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     Internal:
       description: The service failed.
+      headers:
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     ShuttingDown:
       description: The server is shutting down.
       headers:
         Retry-After: {description: Seconds to wait., required: true, schema: {type: integer}}
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
     TimedOut:
       description: Time ran out with nothing to show.
+      headers:
+        Retry-After: {description: "Seconds to wait, if the time went by in the queue.", schema: {type: integer}}
+        X-Request-Id: {$ref: "#/components/headers/X-Request-Id"}
       content:
-        application/problem+json:
-          schema: {$ref: "#/components/schemas/Problem"}
-        text/plain:
-          schema: {$ref: "#/components/schemas/Text"}
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+        text/plain: {schema: {$ref: "#/components/schemas/Text"}}
   schemas:
     Text: {type: string, description: Plain text.}
     Document: {type: object, description: An OpenAPI description.}
     Meta: {description: Any JSON of your own. It is ignored.}
     DetailLevel: {type: string, enum: ["full", "values", "last"], description: How much of each solution an answer holds.}
-    AnswerFormat: {type: string, enum: ["json", "text", "csv"], description: The form of an answer.}
+    AnswerFormat: {type: string, enum: ["json", "text", "csv", "xlsx"], description: The form of an answer.}
+    StreamFormat: {type: string, enum: ["json", "text", "csv"], x-enum-varnames: [StreamJSON, StreamText, StreamCSV], description: The form of a stream.}
+    ListFormat: {type: string, enum: ["json", "text"], x-enum-varnames: [ListJSON, ListText], description: The form of the catalogue.}
+    Workbook: {type: string, format: binary, description: "The summary and the measures, and then a sheet for each table."}
+    Line:
+      description: >-
+        One line of a stream. It may begin with spaces, which keep the connection busy while no line is ready.
+        A line of scenarios, but for the last, also has `scenario`: its name, or else its position.
+      anyOf:
+        - {$ref: "#/components/schemas/AnyAnswer"}
+        - {$ref: "#/components/schemas/ErrorLine"}
+        - {$ref: "#/components/schemas/DoneLine"}
+    AnyAnswer: {description: The answer of some model., anyOf: [{$ref: "#/components/schemas/ShortestPathAnswer"}, {$ref: "#/components/schemas/ParetoPathAnswer"}, {$ref: "#/components/schemas/SpanningTreeAnswer"}, {$ref: "#/components/schemas/RandomSpanningTreeAnswer"}, {$ref: "#/components/schemas/BottleneckTreeAnswer"}, {$ref: "#/components/schemas/MaxFlowAnswer"}, {$ref: "#/components/schemas/SharingAnswer"}, {$ref: "#/components/schemas/RationingAnswer"}, {$ref: "#/components/schemas/MinCostFlowAnswer"}, {$ref: "#/components/schemas/FlexibleFlowAnswer"}, {$ref: "#/components/schemas/TransportationAnswer"}, {$ref: "#/components/schemas/AssignmentAnswer"}, {$ref: "#/components/schemas/StaffingAnswer"}, {$ref: "#/components/schemas/KnapsackAnswer"}, {$ref: "#/components/schemas/LinearProgramAnswer"}, {$ref: "#/components/schemas/FuzzyProgramAnswer"}, {$ref: "#/components/schemas/DueDatesAnswer"}, {$ref: "#/components/schemas/LatenessAnswer"}, {$ref: "#/components/schemas/TardyJobsAnswer"}, {$ref: "#/components/schemas/OpenShopAnswer"}, {$ref: "#/components/schemas/ProjectAnswer"}, {$ref: "#/components/schemas/JobShopAnswer"}]}
+    ErrorLine:
+      description: A scenario that has no answer, or the end of a search that has none.
+      type: object
+      required: [error]
+      properties:
+        scenario: {$ref: "#/components/schemas/AnyValue"}
+        error: {$ref: "#/components/schemas/Problem"}
+    DoneLine:
+      description: The last line of scenarios. A stream without it was cut off.
+      type: object
+      required: [done]
+      properties:
+        done: {type: integer, format: int64, description: The number of scenarios.}
+    AnyForm:
+      description: A model's form, with a part for each of its lists and options.
+      type: object
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text.", example: '{"source": "Depot", "target": "Port", "arcs": [{"from": "Depot", "to": "Port", "length": [30, 40, 60]}, {"from": "Depot", "to": "Port", "length": 50}], "scenarios": [{"name": "open"}, {"name": "shut", "/arcs/0/existence": 0}]}'}
+        scenarios: {type: string, format: binary, description: "A table (CSV or xlsx) with a row for each scenario, or JSON."}
+        arcs: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        edges: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        sources: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        sinks: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        supplies: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        costs: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        pairs: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        matrix: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        choices: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        workers: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        people: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        posts: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        items: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        variables: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        constraints: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        jobs: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        precedences: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        resource: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        tasks: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        resources: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        operations: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        machines: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
+        plan: {type: string, format: binary, description: "A table or JSON, for a model that has it."}
     Status: {type: string, enum: ["optimal", "infeasible", "unbounded", "partial"], description: "`partial` means that time or a limit ran out. Every solution listed is feasible, with true measures."}
     Order: {type: string, enum: ["less", "greater", "equal", "incomparable"], description: "The fuzzy-max order of the expression against `compare_to`."}
     ModelInfo:
@@ -970,6 +2087,30 @@ components:
         family: {type: string, description: The kind of task.}
         fields: {type: array, items: {$ref: "#/components/schemas/FieldInfo"}}
         measures: {type: array, items: {$ref: "#/components/schemas/MeasureInfo"}}
+        judged_by: {type: array, items: {type: string}, description: "The model's own measure: the first of these that a solution has. The others break ties."}
+        safety: {type: array, items: {type: string}, description: What a front trades that against.}
+        floor: {type: string, description: "An option that leaves out the points of a front below some safety, and changes no other."}
+        plan_shape: {type: string, description: "route, tree, flow, shipments, pairs, items, values, order, periods or timetable."}
+        form: {$ref: "#/components/schemas/FormInfo"}
+    FormInfo:
+      description: What a model's form takes beside the request's own fields.
+      type: object
+      required: [tables, settings]
+      properties:
+        tables: {type: array, items: {$ref: "#/components/schemas/TablePart"}}
+        settings: {type: array, items: {$ref: "#/components/schemas/FieldInfo"}, description: The parts that say how tables are read.}
+    TablePart:
+      description: A part that takes a table.
+      type: object
+      required: [part, field, label, meaning, required]
+      properties:
+        part: {type: string}
+        field: {type: string, description: The field that it fills. Several parts may be layouts of one.}
+        label: {type: string}
+        meaning: {type: string}
+        required: {type: boolean, description: The field is.}
+        matrix: {type: boolean, description: It may have ids along the top and down the side.}
+        names: {type: array, items: {type: string}, description: "What people often call such a table, in lower case."}
     MeasureInfo:
       description: A figure of a model's solutions.
       type: object
@@ -978,6 +2119,7 @@ components:
         name: {type: string}
         meaning: {type: string}
         always: {type: boolean, description: Every solution has it.}
+        better: {type: string, description: "`lower`, `higher`, or `sense` for as the request's `sense` says. One that only describes has none."}
     Inspection:
       description: What a file could be used for.
       type: object
@@ -986,6 +2128,26 @@ components:
         fits: {type: array, items: {$ref: "#/components/schemas/Fit"}}
         sheets: {type: array, items: {type: string}, description: The visible sheets of a workbook.}
         positions: {type: array, items: {$ref: "#/components/schemas/AnyObject"}, description: "The rows of a sheet with the columns `id`, `x` and `y`."}
+        tables: {type: array, items: {$ref: "#/components/schemas/Outline"}, description: Each visible sheet that has rows. A whole problem has none.}
+    Outline:
+      description: One table of a file.
+      type: object
+      required: [header, rows, uses]
+      properties:
+        sheet: {type: string}
+        header: {type: array, items: {type: string}}
+        rows: {type: array, items: {$ref: "#/components/schemas/AnyObject"}, description: "The first rows, each with its `row` and its `cells`."}
+        matrix: {type: boolean, description: "Those rows have a name, and then only figures."}
+        uses: {type: array, items: {$ref: "#/components/schemas/Use"}}
+    Use:
+      description: A part of a model's form that has some of a table's columns.
+      type: object
+      required: [model, part, columns, complete]
+      properties:
+        model: {type: string}
+        part: {type: string}
+        columns: {type: integer, format: int64, description: How many it would read.}
+        complete: {type: boolean, description: It lacks none.}
     Fit:
       description: A part of a model's form for which the file has every required column.
       type: object
@@ -1021,7 +2183,9 @@ components:
       required: [name, kind, meaning, required]
       properties:
         name: {type: string}
-        kind: {type: string, description: "id, number, integer, boolean, choice, fuzzy, ramp, shape, list, object, map or matrix."}
+        kind: {type: string, description: "id, number, integer, boolean, choice, fuzzy, ramp, shape, list, object, map or matrix; a setting may be text."}
+        label: {type: string, description: Its name in a planner's words.}
+        advanced: {type: boolean, description: A first question can do without it.}
         meaning: {type: string}
         required: {type: boolean}
         default: {description: The value if it is left out.}
@@ -1058,9 +2222,19 @@ components:
         spread: {type: number, format: double, minimum: 0, description: "For both sides."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "A core with spreads. A missing spread is 0."
+    EstimateForm:
+      type: object
+      required: [best, likely, worst]
+      additionalProperties: false
+      properties:
+        best: {type: number, format: double}
+        likely: {type: number, format: double}
+        worst: {type: number, format: double}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A triangle by three estimates. The best may be the lowest or the highest."
     FuzzyForm:
-      oneOf: [{$ref: "#/components/schemas/CenterForm"}, {$ref: "#/components/schemas/CoreForm"}]
-      description: "A fuzzy number by its `center` or its `core`."
+      oneOf: [{$ref: "#/components/schemas/CenterForm"}, {$ref: "#/components/schemas/CoreForm"}, {$ref: "#/components/schemas/EstimateForm"}]
+      description: "A fuzzy number by its `center`, by its `core`, or by three estimates."
     FuzzyNumber:
       oneOf: [{type: number, format: double}, {type: array, items: {type: number, format: double}, minItems: 3, maxItems: 4}, {$ref: "#/components/schemas/FuzzyForm"}]
       description: "A crisp number, the corners of a triangle or a trapezoid, or a core with spreads."
@@ -1134,6 +2308,26 @@ components:
     Shapes:
       oneOf: [{$ref: "#/components/schemas/ShapeKind"}, {$ref: "#/components/schemas/ShapeForm"}, {$ref: "#/components/schemas/ShapeSides"}]
       description: "How membership falls outside the core, for all the fuzzy numbers of a request."
+    PlanArcRow:
+      type: object
+      required: [arc]
+      additionalProperties: true
+      properties:
+        arc: {type: integer, format: int64, minimum: 0, maximum: 2147483647}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A row of the answer as a table."
+    PlanArc:
+      oneOf: [{type: integer, format: int64, minimum: 0, maximum: 2147483647}, {$ref: "#/components/schemas/PlanArcRow"}]
+    RoutePlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        arcs: {type: array, items: {$ref: "#/components/schemas/PlanArc"}, maxItems: 4000000, description: "In travel order, by position in the request."}
+        nodes: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 4000000, description: "Instead: the nodes in travel order. Between two, the arc of least mean length is taken."}
+        amounts: {type: array, items: {type: number, format: double}, maxItems: 4000000, description: "Instead: a figure for each of the `arcs`, as a table's column has it."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
     ShortestPathRequest:
       type: object
       required: [arcs, source, target]
@@ -1149,32 +2343,39 @@ components:
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
         isolated: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 2000000, description: "Nodes that exist though no arc names them."}
+        plan: {allOf: [{$ref: "#/components/schemas/RoutePlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "Routes that trade meeting a goal on length against being surely open."
     ShortestPathForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"source\": \"Zurich\", \"target\": \"Milan\", \"goal\": {\"full\": 200, \"zero\": 330}, \"measure\": \"necessity\", \"arcs\": [{\"from\": \"Zurich\", \"to\": \"Lucerne\", \"length\": [35, 40, 55]}, {\"from\": \"Zurich\", \"to\": \"Chur\", \"length\": [75, 80, 95]}, {\"from\": \"Lucerne\", \"to\": \"Lugano\", \"length\": [105, 110, 130], \"existence\": 0.6}, {\"from\": \"Chur\", \"to\": \"Lugano\", \"length\": [100, 105, 125], \"existence\": 0.85}, {\"from\": \"Chur\", \"to\": \"St. Moritz\", \"length\": [70, 75, 85]}, {\"from\": \"St. Moritz\", \"to\": \"Milan\", \"length\": [140, 150, 170], \"existence\": 0.95}, {\"from\": \"Lugano\", \"to\": \"Milan\", \"length\": [55, 60, 80]}]}"}
         arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The roads."}
-        source: {type: string, description: "The node to start from."}
-        target: {type: string, description: "The node to get to."}
-        goal: {type: string, description: "At most. On the length. With none, routes are judged by their mean length."}
-        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
-        existence_rule: {type: string, description: "Whether a route exists as surely as its weakest arc, or as the product of its arcs. The default is \"min\"."}
-        directed: {type: string, description: "Arcs are one-way. With `false`, all go both ways. The default is true."}
-        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
-        isolated: {type: string, description: "Nodes that exist though no arc names them."}
+        source: {type: string, description: "The node to start from.", example: ""}
+        target: {type: string, description: "The node to get to.", example: ""}
+        goal: {type: string, description: "At most. On the length. With none, routes are judged by their mean length.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        existence_rule: {type: string, description: "Whether a route exists as surely as its weakest arc, or as the product of its arcs. The default is \"min\".", example: ""}
+        directed: {type: string, description: "Arcs are one-way. With `false`, all go both ways. The default is true.", example: ""}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        isolated: {type: string, description: "Nodes that exist though no arc names them.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     ShortestPathMeasures:
       type: object
       required: [existence]
       properties:
-        possibility: {type: number, format: double, description: "How far the goal can be met."}
-        necessity: {type: number, format: double, description: "How far the goal cannot be missed."}
+        possibility: {type: number, format: double, description: "From 0 to 1: how well the goal can be met, if things go well."}
+        necessity: {type: number, format: double, description: "From 0 to 1: how surely the goal is met, even if things go badly."}
         mean: {type: number, format: double, description: "The mean length, if there is no goal."}
-        existence: {type: number, format: double, description: "How surely all that the solution uses is there."}
+        existence: {type: number, format: double, description: "From 0 to 1: how surely the most doubtful link that it uses is there."}
       description: "The figures by which a solution is judged."
     Violation:
       type: object
@@ -1225,7 +2426,7 @@ components:
       properties:
         pointer: {type: string}
         name: {type: string, description: "Whose limit it is."}
-        from: {allOf: [{$ref: "#/components/schemas/AnyValue"}], description: "The JSON at the pointer."}
+        from: {allOf: [{$ref: "#/components/schemas/AnyValue"}], description: "The value at the pointer."}
         to: {allOf: [{$ref: "#/components/schemas/AnyValue"}], description: "What to put there."}
         part: {type: string, description: "The part of a form."}
         sheet: {type: string}
@@ -1263,6 +2464,36 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/ShortestPathSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    ShortestPathScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"source\": \"Zurich\", \"target\": \"Milan\", \"goal\": {\"full\": 200, \"zero\": 330}, \"measure\": \"necessity\", \"arcs\": [{\"from\": \"Zurich\", \"to\": \"Lucerne\", \"length\": [35, 40, 55]}, {\"from\": \"Zurich\", \"to\": \"Chur\", \"length\": [75, 80, 95]}, {\"from\": \"Lucerne\", \"to\": \"Lugano\", \"length\": [105, 110, 130], \"existence\": 0.6}, {\"from\": \"Chur\", \"to\": \"Lugano\", \"length\": [100, 105, 125], \"existence\": 0.85}, {\"from\": \"Chur\", \"to\": \"St. Moritz\", \"length\": [70, 75, 85]}, {\"from\": \"St. Moritz\", \"to\": \"Milan\", \"length\": [140, 150, 170], \"existence\": 0.95}, {\"from\": \"Lugano\", \"to\": \"Milan\", \"length\": [55, 60, 80]}], \"plan\": {\"nodes\": [\"Zurich\", \"Lucerne\", \"Lugano\", \"Milan\"]}}"}
+        arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The roads."}
+        source: {type: string, description: "The node to start from.", example: ""}
+        target: {type: string, description: "The node to get to.", example: ""}
+        goal: {type: string, description: "At most. On the length. With none, routes are judged by their mean length.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        existence_rule: {type: string, description: "Whether a route exists as surely as its weakest arc, or as the product of its arcs. The default is \"min\".", example: ""}
+        directed: {type: string, description: "Arcs are one-way. With `false`, all go both ways. The default is true.", example: ""}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        isolated: {type: string, description: "Nodes that exist though no arc names them.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    ShortestPathScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/ShortestPathSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     ParetoPathRequest:
       type: object
       required: [arcs, source, target]
@@ -1278,32 +2509,39 @@ components:
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
         isolated: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 2000000, description: "Nodes that exist though no arc names them."}
+        plan: {allOf: [{$ref: "#/components/schemas/RoutePlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "Every route that no other beats at its best, its usual and its worst. It needs no goal."
     ParetoPathForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"source\": \"Depot\", \"target\": \"Airport\", \"directed\": false, \"arcs\": [{\"from\": \"Depot\", \"to\": \"Ring road\", \"length\": [6, 8, 14]}, {\"from\": \"Ring road\", \"to\": \"Airport\", \"length\": [12, 14, 35]}, {\"from\": \"Depot\", \"to\": \"Old town\", \"length\": [9, 10, 13]}, {\"from\": \"Old town\", \"to\": \"Airport\", \"length\": [15, 17, 24]}, {\"from\": \"Depot\", \"to\": \"Ferry\", \"length\": [11, 12, 13]}, {\"from\": \"Ferry\", \"to\": \"Airport\", \"length\": [19, 20, 21]}, {\"from\": \"Old town\", \"to\": \"Ferry\", \"length\": [4, 5, 8]}]}"}
         arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The roads."}
-        source: {type: string, description: "The node to start from."}
-        target: {type: string, description: "The node to get to."}
-        level: {type: string, description: "Lengths that are less possible than this do not count. The default is 0."}
-        optimism: {type: string, description: "Picks one route: 1 by its best case, and 0 by its worst."}
-        slack: {type: string, description: "Thins a long answer: each route is matched by a listed one within this share."}
-        directed: {type: string, description: "Arcs are one-way. With `false`, all go both ways. The default is true."}
-        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
-        isolated: {type: string, description: "Nodes that exist though no arc names them."}
+        source: {type: string, description: "The node to start from.", example: ""}
+        target: {type: string, description: "The node to get to.", example: ""}
+        level: {type: string, description: "Lengths that are less possible than this do not count. The default is 0.", example: ""}
+        optimism: {type: string, description: "Picks one route: 1 by its best case, and 0 by its worst.", example: ""}
+        slack: {type: string, description: "Thins a long answer: each route is matched by a listed one within this share.", example: ""}
+        directed: {type: string, description: "Arcs are one-way. With `false`, all go both ways. The default is true.", example: ""}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        isolated: {type: string, description: "Nodes that exist though no arc names them.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     ParetoPathMeasures:
       type: object
       required: [low, core_low, core_high, high]
       properties:
-        low: {type: number, format: double, description: "The lower end of the length's cut at `level`."}
-        core_low: {type: number, format: double}
-        core_high: {type: number, format: double}
-        high: {type: number, format: double, description: "The upper end of that cut."}
+        low: {type: number, format: double, description: "The length at best, at `level`."}
+        core_low: {type: number, format: double, description: "The likely length, or the start of its range."}
+        core_high: {type: number, format: double, description: "The likely length, or the end of its range."}
+        high: {type: number, format: double, description: "The length at worst, at `level`."}
         score: {type: number, format: double, description: "With `optimism`: optimism·low + (1 − optimism)·high."}
       description: "The figures by which a solution is judged."
     ParetoPathSolution:
@@ -1333,6 +2571,36 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/ParetoPathSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    ParetoPathScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"source\": \"Depot\", \"target\": \"Airport\", \"directed\": false, \"arcs\": [{\"from\": \"Depot\", \"to\": \"Ring road\", \"length\": [6, 8, 14]}, {\"from\": \"Ring road\", \"to\": \"Airport\", \"length\": [12, 14, 35]}, {\"from\": \"Depot\", \"to\": \"Old town\", \"length\": [9, 10, 13]}, {\"from\": \"Old town\", \"to\": \"Airport\", \"length\": [15, 17, 24]}, {\"from\": \"Depot\", \"to\": \"Ferry\", \"length\": [11, 12, 13]}, {\"from\": \"Ferry\", \"to\": \"Airport\", \"length\": [19, 20, 21]}, {\"from\": \"Old town\", \"to\": \"Ferry\", \"length\": [4, 5, 8]}], \"plan\": {\"nodes\": [\"Depot\", \"Ferry\", \"Airport\"]}}"}
+        arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The roads."}
+        source: {type: string, description: "The node to start from.", example: ""}
+        target: {type: string, description: "The node to get to.", example: ""}
+        level: {type: string, description: "Lengths that are less possible than this do not count. The default is 0.", example: ""}
+        optimism: {type: string, description: "Picks one route: 1 by its best case, and 0 by its worst.", example: ""}
+        slack: {type: string, description: "Thins a long answer: each route is matched by a listed one within this share.", example: ""}
+        directed: {type: string, description: "Arcs are one-way. With `false`, all go both ways. The default is true.", example: ""}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        isolated: {type: string, description: "Nodes that exist though no arc names them.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    ParetoPathScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/ParetoPathSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     Edge:
       type: object
       required: [from, to]
@@ -1350,6 +2618,25 @@ components:
       type: string
       enum: ["none", "ellipsoid"]
       description: "With `ellipsoid`, the vague numbers do not all go wrong at once."
+    PlanEdgeRow:
+      type: object
+      required: [edge]
+      additionalProperties: true
+      properties:
+        edge: {type: integer, format: int64, minimum: 0, maximum: 2147483647}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A row of the answer as a table."
+    PlanEdge:
+      oneOf: [{type: integer, format: int64, minimum: 0, maximum: 2147483647}, {$ref: "#/components/schemas/PlanEdgeRow"}]
+    TreePlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        edges: {type: array, items: {$ref: "#/components/schemas/PlanEdge"}, maxItems: 4000000, description: "By position in the request."}
+        amounts: {type: array, items: {type: number, format: double}, maxItems: 4000000, description: "Instead: a figure for each of the `edges`, as a table's column has it."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
     SpanningTreeRequest:
       type: object
       required: [edges]
@@ -1362,31 +2649,38 @@ components:
         front: {type: boolean, description: "List every extreme trade-off between centre and spread. The default is false."}
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        plan: {allOf: [{$ref: "#/components/schemas/TreePlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "The network that joins every node and most surely keeps to a budget."
     SpanningTreeForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"goal\": {\"full\": 150, \"zero\": 210}, \"front\": true, \"edges\": [{\"from\": \"Leeds\", \"to\": \"York\", \"cost\": [34, 38, 44]}, {\"from\": \"Leeds\", \"to\": \"Manchester\", \"cost\": [44, 50, 95]}, {\"from\": \"Leeds\", \"to\": \"Sheffield\", \"cost\": [40, 44, 50]}, {\"from\": \"Sheffield\", \"to\": \"Manchester\", \"cost\": [54, 58, 66]}, {\"from\": \"York\", \"to\": \"Hull\", \"cost\": [30, 34, 62]}, {\"from\": \"Leeds\", \"to\": \"Hull\", \"cost\": [50, 52, 56]}, {\"from\": \"Sheffield\", \"to\": \"York\", \"cost\": [58, 60, 62]}]}"}
         edges: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The links to choose from. They have no direction."}
-        goal: {type: string, description: "At most. On the total cost. With none, trees are judged by their mean cost."}
-        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\"."}
-        interaction: {type: string, description: "With `ellipsoid`, the vague numbers do not all go wrong at once. The default is \"none\"."}
-        front: {type: string, description: "List every extreme trade-off between centre and spread. The default is false."}
-        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        goal: {type: string, description: "At most. On the total cost. With none, trees are judged by their mean cost.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\".", example: ""}
+        interaction: {type: string, description: "With `ellipsoid`, the vague numbers do not all go wrong at once. The default is \"none\".", example: ""}
+        front: {type: string, description: "List every extreme trade-off between centre and spread. The default is false.", example: ""}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     SpanningTreeMeasures:
       type: object
       required: [center, spread]
       properties:
-        possibility: {type: number, format: double, description: "How far the goal can be met."}
-        necessity: {type: number, format: double, description: "How far the goal cannot be missed."}
+        possibility: {type: number, format: double, description: "From 0 to 1: how well the goal can be met, if things go well."}
+        necessity: {type: number, format: double, description: "From 0 to 1: how surely the goal is met, even if things go badly."}
         mean: {type: number, format: double, description: "The mean cost, if there is no goal."}
-        center: {type: number, format: double, description: "The core end that the measure uses."}
-        spread: {type: number, format: double, description: "The spread that the measure uses."}
-        existence: {type: number, format: double, description: "If any edge has one."}
+        center: {type: number, format: double, description: "The likely cost."}
+        spread: {type: number, format: double, description: "How far the cost may be from that: above it under necessity, and below it under possibility."}
+        existence: {type: number, format: double, description: "From 0 to 1: how surely the most doubtful link that it uses is there."}
       description: "The figures by which a solution is judged."
     SpanningTreeSolution:
       type: object
@@ -1414,6 +2708,33 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/SpanningTreeSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    SpanningTreeScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"goal\": {\"full\": 150, \"zero\": 210}, \"front\": true, \"edges\": [{\"from\": \"Leeds\", \"to\": \"York\", \"cost\": [34, 38, 44]}, {\"from\": \"Leeds\", \"to\": \"Manchester\", \"cost\": [44, 50, 95]}, {\"from\": \"Leeds\", \"to\": \"Sheffield\", \"cost\": [40, 44, 50]}, {\"from\": \"Sheffield\", \"to\": \"Manchester\", \"cost\": [54, 58, 66]}, {\"from\": \"York\", \"to\": \"Hull\", \"cost\": [30, 34, 62]}, {\"from\": \"Leeds\", \"to\": \"Hull\", \"cost\": [50, 52, 56]}, {\"from\": \"Sheffield\", \"to\": \"York\", \"cost\": [58, 60, 62]}], \"plan\": {\"edges\": [0, 3, 5, 6]}}"}
+        edges: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The links to choose from. They have no direction."}
+        goal: {type: string, description: "At most. On the total cost. With none, trees are judged by their mean cost.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\".", example: ""}
+        interaction: {type: string, description: "With `ellipsoid`, the vague numbers do not all go wrong at once. The default is \"none\".", example: ""}
+        front: {type: string, description: "List every extreme trade-off between centre and spread. The default is false.", example: ""}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    SpanningTreeScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/SpanningTreeSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     RandomEdge:
       type: object
       required: [from, to]
@@ -1438,24 +2759,31 @@ components:
         goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On the total cost."}
         measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        plan: {allOf: [{$ref: "#/components/schemas/TreePlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "The spanning tree that best keeps to a budget when costs are both vague and random."
     RandomSpanningTreeForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"confidence\": 0.95, \"goal\": {\"full\": 160, \"zero\": 240}, \"edges\": [{\"from\": \"Oslo\", \"to\": \"Bergen\", \"mean\": 46, \"stddev\": 20, \"spread\": 6}, {\"from\": \"Oslo\", \"to\": \"Kristiansand\", \"mean\": 32, \"stddev\": 3, \"spread\": 4}, {\"from\": \"Oslo\", \"to\": \"Trondheim\", \"mean\": 52, \"stddev\": 6, \"spread\": 5}, {\"from\": \"Kristiansand\", \"to\": \"Stavanger\", \"mean\": 30, \"stddev\": 4, \"spread\": 3}, {\"from\": \"Stavanger\", \"to\": \"Bergen\", \"mean\": 55, \"stddev\": 5, \"spread\": 8}, {\"from\": \"Bergen\", \"to\": \"Trondheim\", \"mean\": 70, \"stddev\": 12, \"spread\": 9}]}"}
         edges: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The links to choose from. They have no direction."}
-        confidence: {type: string, description: "The probability with which the measure is reached."}
-        goal: {type: string, description: "At most. On the total cost."}
-        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        confidence: {type: string, description: "The probability with which the measure is reached.", example: ""}
+        goal: {type: string, description: "At most. On the total cost.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     RandomSpanningTreeMeasures:
       type: object
       properties:
-        possibility: {type: number, format: double, description: "How far the goal can be met."}
-        necessity: {type: number, format: double, description: "How far the goal cannot be missed."}
+        possibility: {type: number, format: double, description: "From 0 to 1: how well the goal can be met, if things go well."}
+        necessity: {type: number, format: double, description: "From 0 to 1: how surely the goal is met, even if things go badly."}
       description: "The figures by which a solution is judged."
     RandomCost:
       type: object
@@ -1490,6 +2818,31 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/RandomSpanningTreeSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    RandomSpanningTreeScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"confidence\": 0.95, \"goal\": {\"full\": 160, \"zero\": 240}, \"edges\": [{\"from\": \"Oslo\", \"to\": \"Bergen\", \"mean\": 46, \"stddev\": 20, \"spread\": 6}, {\"from\": \"Oslo\", \"to\": \"Kristiansand\", \"mean\": 32, \"stddev\": 3, \"spread\": 4}, {\"from\": \"Oslo\", \"to\": \"Trondheim\", \"mean\": 52, \"stddev\": 6, \"spread\": 5}, {\"from\": \"Kristiansand\", \"to\": \"Stavanger\", \"mean\": 30, \"stddev\": 4, \"spread\": 3}, {\"from\": \"Stavanger\", \"to\": \"Bergen\", \"mean\": 55, \"stddev\": 5, \"spread\": 8}, {\"from\": \"Bergen\", \"to\": \"Trondheim\", \"mean\": 70, \"stddev\": 12, \"spread\": 9}], \"plan\": {\"edges\": [1, 2, 3, 4]}}"}
+        edges: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The links to choose from. They have no direction."}
+        confidence: {type: string, description: "The probability with which the measure is reached.", example: ""}
+        goal: {type: string, description: "At most. On the total cost.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    RandomSpanningTreeScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/RandomSpanningTreeSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     BottleneckTreeRequest:
       type: object
       required: [edges, confidence, goal]
@@ -1500,24 +2853,27 @@ components:
         goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On the cost of each edge, not on the sum."}
         measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        plan: {allOf: [{$ref: "#/components/schemas/TreePlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "The spanning tree in which no single link goes over a limit, when costs are vague and random."
     BottleneckTreeForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"confidence\": 0.9, \"goal\": {\"full\": 20, \"zero\": 32}, \"edges\": [{\"from\": \"Exchange\", \"to\": \"Hilltop\", \"mean\": 14, \"stddev\": 1, \"spread\": 2}, {\"from\": \"Exchange\", \"to\": \"Harbour\", \"mean\": 17, \"stddev\": 7, \"spread\": 2}, {\"from\": \"Hilltop\", \"to\": \"Harbour\", \"mean\": 21, \"stddev\": 1.5, \"spread\": 3}, {\"from\": \"Hilltop\", \"to\": \"Quarry\", \"mean\": 22, \"stddev\": 2, \"spread\": 2}, {\"from\": \"Harbour\", \"to\": \"Island\", \"mean\": 20, \"stddev\": 3, \"spread\": 4}, {\"from\": \"Quarry\", \"to\": \"Island\", \"mean\": 27, \"stddev\": 2, \"spread\": 3}]}"}
         edges: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The links to choose from. They have no direction."}
-        confidence: {type: string, description: "The probability with which the measure is reached."}
-        goal: {type: string, description: "At most. On the cost of each edge, not on the sum."}
-        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        confidence: {type: string, description: "The probability with which the measure is reached.", example: ""}
+        goal: {type: string, description: "At most. On the cost of each edge, not on the sum.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
     BottleneckTreeMeasures:
       type: object
       properties:
-        possibility: {type: number, format: double, description: "How far the goal can be met."}
-        necessity: {type: number, format: double, description: "How far the goal cannot be missed."}
+        possibility: {type: number, format: double, description: "From 0 to 1: how well the goal can be met, if things go well."}
+        necessity: {type: number, format: double, description: "From 0 to 1: how surely the goal is met, even if things go badly."}
       description: "The figures by which a solution is judged."
     BottleneckTreeSolution:
       type: object
@@ -1544,6 +2900,29 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/BottleneckTreeSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    BottleneckTreeScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"confidence\": 0.9, \"goal\": {\"full\": 20, \"zero\": 32}, \"edges\": [{\"from\": \"Exchange\", \"to\": \"Hilltop\", \"mean\": 14, \"stddev\": 1, \"spread\": 2}, {\"from\": \"Exchange\", \"to\": \"Harbour\", \"mean\": 17, \"stddev\": 7, \"spread\": 2}, {\"from\": \"Hilltop\", \"to\": \"Harbour\", \"mean\": 21, \"stddev\": 1.5, \"spread\": 3}, {\"from\": \"Hilltop\", \"to\": \"Quarry\", \"mean\": 22, \"stddev\": 2, \"spread\": 2}, {\"from\": \"Harbour\", \"to\": \"Island\", \"mean\": 20, \"stddev\": 3, \"spread\": 4}, {\"from\": \"Quarry\", \"to\": \"Island\", \"mean\": 27, \"stddev\": 2, \"spread\": 3}], \"plan\": {\"edges\": [0, 2, 3, 4]}}"}
+        edges: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The links to choose from. They have no direction."}
+        confidence: {type: string, description: "The probability with which the measure is reached.", example: ""}
+        goal: {type: string, description: "At most. On the cost of each edge, not on the sum.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+    BottleneckTreeScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/BottleneckTreeSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     Pipe:
       type: object
       required: [from, to]
@@ -1562,6 +2941,26 @@ components:
       type: string
       enum: ["always", "if_present"]
       description: "Whether a lower bound holds at every level, or only at those that have its arc."
+    PlanFlow:
+      type: object
+      required: [arc, flow]
+      additionalProperties: true
+      properties:
+        arc: {type: integer, format: int64, minimum: 0, maximum: 2147483647, description: "Its position in the request."}
+        flow: {type: number, format: double, minimum: 0}
+        reverse: {type: boolean, description: "The flow runs against the arc's direction. The default is false."}
+        from: {allOf: [{$ref: "#/components/schemas/ID"}], description: "Instead of `reverse`: the node that the flow leaves."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "What one arc carries."
+    FlowPlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        flows: {type: array, items: {$ref: "#/components/schemas/PlanFlow"}, maxItems: 4000000, description: "An arc that is left out carries nothing."}
+        amounts: {type: array, items: {type: number, format: double}, maxItems: 4000000, description: "Instead: a figure for each of the `arcs`, as a table's column has it."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
     MaxFlowRequest:
       type: object
       required: [arcs, source, target]
@@ -1573,26 +2972,29 @@ components:
         lower_bounds: {allOf: [{$ref: "#/components/schemas/LowerBounds"}], description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\"."}
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
         isolated: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 2000000, description: "Nodes that exist though no arc names them."}
+        plan: {allOf: [{$ref: "#/components/schemas/FlowPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "How much can get from one node to another, against how surely the arcs used exist."
     MaxFlowForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"source\": \"Rotterdam\", \"target\": \"Basel\", \"arcs\": [{\"from\": \"Rotterdam\", \"to\": \"Duisburg\", \"capacity\": 90}, {\"from\": \"Rotterdam\", \"to\": \"Antwerp\", \"capacity\": 50}, {\"from\": \"Duisburg\", \"to\": \"Mannheim\", \"capacity\": 40}, {\"from\": \"Duisburg\", \"to\": \"Basel\", \"capacity\": 45, \"existence\": 0.5}, {\"from\": \"Antwerp\", \"to\": \"Metz\", \"capacity\": 35, \"existence\": 0.9}, {\"from\": \"Antwerp\", \"to\": \"Mannheim\", \"capacity\": 20, \"existence\": 0.7}, {\"from\": \"Mannheim\", \"to\": \"Basel\", \"capacity\": 70}, {\"from\": \"Metz\", \"to\": \"Basel\", \"capacity\": 30}]}"}
         arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. An arc is one-way unless it is `two_way`."}
-        source: {type: string, description: "The node to start from."}
-        target: {type: string, description: "The node to get to."}
-        lower_bounds: {type: string, description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\"."}
-        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
-        isolated: {type: string, description: "Nodes that exist though no arc names them."}
+        source: {type: string, description: "The node to start from.", example: ""}
+        target: {type: string, description: "The node to get to.", example: ""}
+        lower_bounds: {type: string, description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\".", example: ""}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        isolated: {type: string, description: "Nodes that exist though no arc names them.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
     MaxFlowMeasures:
       type: object
       required: [value, existence]
       properties:
-        value: {type: number, format: double, description: "The net outflow of the source."}
-        existence: {type: number, format: double, description: "How surely all that the solution uses is there."}
+        value: {type: number, format: double, description: "How much gets through."}
+        existence: {type: number, format: double, description: "From 0 to 1: how surely the most doubtful link that it uses is there."}
       description: "The figures by which a solution is judged."
     ArcFlow:
       type: object
@@ -1628,6 +3030,30 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/MaxFlowSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    MaxFlowScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"source\": \"Rotterdam\", \"target\": \"Basel\", \"arcs\": [{\"from\": \"Rotterdam\", \"to\": \"Duisburg\", \"capacity\": 90}, {\"from\": \"Rotterdam\", \"to\": \"Antwerp\", \"capacity\": 50}, {\"from\": \"Duisburg\", \"to\": \"Mannheim\", \"capacity\": 40}, {\"from\": \"Duisburg\", \"to\": \"Basel\", \"capacity\": 45, \"existence\": 0.5}, {\"from\": \"Antwerp\", \"to\": \"Metz\", \"capacity\": 35, \"existence\": 0.9}, {\"from\": \"Antwerp\", \"to\": \"Mannheim\", \"capacity\": 20, \"existence\": 0.7}, {\"from\": \"Mannheim\", \"to\": \"Basel\", \"capacity\": 70}, {\"from\": \"Metz\", \"to\": \"Basel\", \"capacity\": 30}], \"plan\": {\"flows\": [{\"arc\": 0, \"flow\": 85}, {\"arc\": 1, \"flow\": 50}, {\"arc\": 2, \"flow\": 40}, {\"arc\": 3, \"flow\": 45}, {\"arc\": 4, \"flow\": 30}, {\"arc\": 5, \"flow\": 20}, {\"arc\": 6, \"flow\": 60}, {\"arc\": 7, \"flow\": 30}]}}"}
+        arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. An arc is one-way unless it is `two_way`."}
+        source: {type: string, description: "The node to start from.", example: ""}
+        target: {type: string, description: "The node to get to.", example: ""}
+        lower_bounds: {type: string, description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\".", example: ""}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        isolated: {type: string, description: "Nodes that exist though no arc names them.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+    MaxFlowScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/MaxFlowSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     SharingArc:
       type: object
       required: [from, to]
@@ -1673,27 +3099,30 @@ components:
         sinks: {type: array, items: {$ref: "#/components/schemas/SharingSink"}, minItems: 1, maxItems: 2000000, description: "The nodes that take."}
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
         criterion: {allOf: [{$ref: "#/components/schemas/Criterion"}], description: "The front has the lowest `max_share`, or the highest `min_amount`. The default is \"min-max\"."}
+        plan: {allOf: [{$ref: "#/components/schemas/FlowPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "As much as the network can deliver, shared as fairly as it can be among the sinks."
     SharingForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"criterion\": \"max-min\", \"sources\": [{\"node\": \"Reservoir\", \"supply\": 100}, {\"node\": \"Wells\", \"supply\": 20}], \"sinks\": [{\"node\": \"Seville\", \"weight\": 3}, {\"node\": \"Cordoba\", \"weight\": 2}, {\"node\": \"Huelva\", \"weight\": 1}], \"arcs\": [{\"from\": \"Reservoir\", \"to\": \"Cordoba\", \"capacity\": 70}, {\"from\": \"Cordoba\", \"to\": \"Seville\", \"capacity\": 24}, {\"from\": \"Wells\", \"to\": \"Huelva\", \"capacity\": 12}, {\"from\": \"Reservoir\", \"to\": \"Seville\", \"capacity\": 18, \"existence\": 0.8}, {\"from\": \"Wells\", \"to\": \"Seville\", \"capacity\": 15, \"existence\": 0.6}, {\"from\": \"Cordoba\", \"to\": \"Huelva\", \"capacity\": 10, \"existence\": 0.6}]}"}
         arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. An arc is one-way unless it is `two_way`."}
         sources: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The nodes that give."}
         sinks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The nodes that take."}
-        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
-        criterion: {type: string, description: "The front has the lowest `max_share`, or the highest `min_amount`. The default is \"min-max\"."}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        criterion: {type: string, description: "The front has the lowest `max_share`, or the highest `min_amount`. The default is \"min-max\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
     SharingMeasures:
       type: object
       required: [max_share, min_amount, total, existence]
       properties:
         max_share: {type: number, format: double, description: "The greatest amount for its weight, divided by the total."}
-        min_amount: {type: number, format: double, description: "The least amount for its weight."}
-        total: {type: number, format: double, description: "What the sinks receive together."}
-        existence: {type: number, format: double, description: "How surely all that the solution uses is there."}
+        min_amount: {type: number, format: double, description: "The least that anyone receives, for its weight."}
+        total: {type: number, format: double, description: "What all receive together."}
+        existence: {type: number, format: double, description: "From 0 to 1: how surely the most doubtful link that it uses is there."}
       description: "The figures by which a solution is judged."
     SharingSolution:
       type: object
@@ -1720,6 +3149,29 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/SharingSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    SharingScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"criterion\": \"max-min\", \"sources\": [{\"node\": \"Reservoir\", \"supply\": 100}, {\"node\": \"Wells\", \"supply\": 20}], \"sinks\": [{\"node\": \"Seville\", \"weight\": 3}, {\"node\": \"Cordoba\", \"weight\": 2}, {\"node\": \"Huelva\", \"weight\": 1}], \"arcs\": [{\"from\": \"Reservoir\", \"to\": \"Cordoba\", \"capacity\": 70}, {\"from\": \"Cordoba\", \"to\": \"Seville\", \"capacity\": 24}, {\"from\": \"Wells\", \"to\": \"Huelva\", \"capacity\": 12}, {\"from\": \"Reservoir\", \"to\": \"Seville\", \"capacity\": 18, \"existence\": 0.8}, {\"from\": \"Wells\", \"to\": \"Seville\", \"capacity\": 15, \"existence\": 0.6}, {\"from\": \"Cordoba\", \"to\": \"Huelva\", \"capacity\": 10, \"existence\": 0.6}], \"plan\": {\"flows\": [{\"arc\": 0, \"flow\": 70}, {\"arc\": 1, \"flow\": 24}, {\"arc\": 2, \"flow\": 8}, {\"arc\": 3, \"flow\": 18}, {\"arc\": 4, \"flow\": 12}, {\"arc\": 5, \"flow\": 10}]}}"}
+        arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. An arc is one-way unless it is `two_way`."}
+        sources: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The nodes that give."}
+        sinks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The nodes that take."}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        criterion: {type: string, description: "The front has the lowest `max_share`, or the highest `min_amount`. The default is \"min-max\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+    SharingScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/SharingSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     RationedSink:
       type: object
       required: [node, demand]
@@ -1738,25 +3190,28 @@ components:
         sources: {type: array, items: {$ref: "#/components/schemas/SharingSource"}, minItems: 1, maxItems: 2000000, description: "The nodes that give."}
         sinks: {type: array, items: {$ref: "#/components/schemas/RationedSink"}, minItems: 1, maxItems: 2000000, description: "The nodes that take."}
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
+        plan: {allOf: [{$ref: "#/components/schemas/FlowPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "A scarce supply, spread so that the least satisfied sink is as satisfied as it can be."
     RationingForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"sources\": [{\"node\": \"Terminal\", \"supply\": 90}, {\"node\": \"Storage\", \"supply\": 25}], \"sinks\": [{\"node\": \"Hospital\", \"demand\": {\"full\": 20, \"zero\": 16}}, {\"node\": \"Homes\", \"demand\": {\"full\": 60, \"zero\": 30}}, {\"node\": \"Mill\", \"demand\": {\"full\": 50, \"zero\": 10}}], \"arcs\": [{\"from\": \"Terminal\", \"to\": \"Junction\", \"capacity\": 80}, {\"from\": \"Junction\", \"to\": \"Hospital\", \"capacity\": 25}, {\"from\": \"Junction\", \"to\": \"Homes\", \"capacity\": 55}, {\"from\": \"Junction\", \"to\": \"Mill\", \"capacity\": 30}, {\"from\": \"Storage\", \"to\": \"Homes\", \"capacity\": 15, \"existence\": 0.8}, {\"from\": \"Terminal\", \"to\": \"Mill\", \"capacity\": 20, \"existence\": 0.5}]}"}
         arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. An arc is one-way unless it is `two_way`."}
         sources: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The nodes that give."}
         sinks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The nodes that take."}
-        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
     RationingMeasures:
       type: object
       required: [satisfaction, total, existence]
       properties:
-        satisfaction: {type: number, format: double, description: "That of the least satisfied sink."}
-        total: {type: number, format: double, description: "What the sinks receive together."}
-        existence: {type: number, format: double, description: "How surely all that the solution uses is there."}
+        satisfaction: {type: number, format: double, description: "From 1, met in full, to 0, not at all: the demand that fares worst."}
+        total: {type: number, format: double, description: "What all receive together."}
+        existence: {type: number, format: double, description: "From 0 to 1: how surely the most doubtful link that it uses is there."}
       description: "The figures by which a solution is judged."
     RationingSolution:
       type: object
@@ -1784,6 +3239,28 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/RationingSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    RationingScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"sources\": [{\"node\": \"Terminal\", \"supply\": 90}, {\"node\": \"Storage\", \"supply\": 25}], \"sinks\": [{\"node\": \"Hospital\", \"demand\": {\"full\": 20, \"zero\": 16}}, {\"node\": \"Homes\", \"demand\": {\"full\": 60, \"zero\": 30}}, {\"node\": \"Mill\", \"demand\": {\"full\": 50, \"zero\": 10}}], \"arcs\": [{\"from\": \"Terminal\", \"to\": \"Junction\", \"capacity\": 80}, {\"from\": \"Junction\", \"to\": \"Hospital\", \"capacity\": 25}, {\"from\": \"Junction\", \"to\": \"Homes\", \"capacity\": 55}, {\"from\": \"Junction\", \"to\": \"Mill\", \"capacity\": 30}, {\"from\": \"Storage\", \"to\": \"Homes\", \"capacity\": 15, \"existence\": 0.8}, {\"from\": \"Terminal\", \"to\": \"Mill\", \"capacity\": 20, \"existence\": 0.5}], \"plan\": {\"flows\": [{\"arc\": 0, \"flow\": 80}, {\"arc\": 1, \"flow\": 18.648648648648646}, {\"arc\": 2, \"flow\": 34.86486486486487}, {\"arc\": 3, \"flow\": 26.486486486486484}, {\"arc\": 4, \"flow\": 15}, {\"arc\": 5, \"flow\": 10}]}}"}
+        arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. An arc is one-way unless it is `two_way`."}
+        sources: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The nodes that give."}
+        sinks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The nodes that take."}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+    RationingScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/RationingSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     CostedPipe:
       type: object
       required: [from, to, cost]
@@ -1791,7 +3268,7 @@ components:
       properties:
         from: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The node at which it starts."}
         to: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The node at which it ends."}
-        cost: {type: number, format: double, description: "For each unit of flow. It may be negative."}
+        cost: {allOf: [{$ref: "#/components/schemas/FuzzyNumber"}], description: "For each unit of flow. It may be negative. A vague one counts by its mean."}
         capacity: {type: number, format: double, minimum: 0, description: "Unlimited if left out."}
         lower: {type: number, format: double, minimum: 0, description: "The least that it must carry. The default is 0."}
         existence: {type: number, format: double, minimum: 0, maximum: 1, description: "How surely it can be used. 0 means absent. The default is 1."}
@@ -1810,26 +3287,33 @@ components:
         lower_bounds: {allOf: [{$ref: "#/components/schemas/LowerBounds"}], description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\"."}
         min_existence: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
         isolated: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 2000000, description: "Nodes that exist though no arc names them."}
+        plan: {allOf: [{$ref: "#/components/schemas/FlowPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "The cheapest way to meet every demand, against how surely the arcs used exist."
     MinCostFlowForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"supplies\": {\"Hamburg\": 60, \"Gdansk\": 40, \"Prague\": -45, \"Vienna\": -55}, \"arcs\": [{\"from\": \"Hamburg\", \"to\": \"Berlin\", \"cost\": 3}, {\"from\": \"Gdansk\", \"to\": \"Warsaw\", \"cost\": 4}, {\"from\": \"Berlin\", \"to\": \"Prague\", \"cost\": 5}, {\"from\": \"Warsaw\", \"to\": \"Vienna\", \"cost\": 8}, {\"from\": \"Prague\", \"to\": \"Vienna\", \"cost\": 4, \"capacity\": 30}, {\"from\": \"Hamburg\", \"to\": \"Prague\", \"cost\": 5, \"capacity\": 35, \"existence\": 0.8}, {\"from\": \"Gdansk\", \"to\": \"Vienna\", \"cost\": 9, \"capacity\": 25, \"existence\": 0.6}, {\"from\": \"Berlin\", \"to\": \"Vienna\", \"cost\": 6, \"capacity\": 20, \"existence\": 0.4}]}"}
         arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. An arc is one-way unless it is `two_way`."}
         supplies: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. By node: positive gives, negative takes. They sum to 0, unless there is a `surplus`."}
-        surplus: {type: string, description: "A node may give less than its supply. The default is false."}
-        lower_bounds: {type: string, description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\"."}
-        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
-        isolated: {type: string, description: "Nodes that exist though no arc names them."}
+        surplus: {type: string, description: "A node may give less than its supply. The default is false.", example: ""}
+        lower_bounds: {type: string, description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\".", example: ""}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        isolated: {type: string, description: "Nodes that exist though no arc names them.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     MinCostFlowMeasures:
       type: object
       required: [cost, existence]
       properties:
-        cost: {type: number, format: double, description: "The sum of each flow times its arc's cost."}
-        existence: {type: number, format: double, description: "How surely all that the solution uses is there."}
+        cost: {type: number, format: double, description: "The sum of each flow times the mean cost of its link."}
+        existence: {type: number, format: double, description: "From 0 to 1: how surely the most doubtful link that it uses is there."}
       description: "The figures by which a solution is judged."
     MinCostFlowSolution:
       type: object
@@ -1840,6 +3324,7 @@ components:
         violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
         simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         flows: {type: array, items: {$ref: "#/components/schemas/ArcFlow"}, description: "The positive flows, by rising arc."}
+        total: {allOf: [{$ref: "#/components/schemas/Fuzzy"}], description: "If some cost is vague: the fuzzy sum."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     MinCostFlowAnswer:
       type: object
@@ -1855,6 +3340,32 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/MinCostFlowSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    MinCostFlowScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"supplies\": {\"Hamburg\": 60, \"Gdansk\": 40, \"Prague\": -45, \"Vienna\": -55}, \"arcs\": [{\"from\": \"Hamburg\", \"to\": \"Berlin\", \"cost\": 3}, {\"from\": \"Gdansk\", \"to\": \"Warsaw\", \"cost\": 4}, {\"from\": \"Berlin\", \"to\": \"Prague\", \"cost\": 5}, {\"from\": \"Warsaw\", \"to\": \"Vienna\", \"cost\": 8}, {\"from\": \"Prague\", \"to\": \"Vienna\", \"cost\": 4, \"capacity\": 30}, {\"from\": \"Hamburg\", \"to\": \"Prague\", \"cost\": 5, \"capacity\": 35, \"existence\": 0.8}, {\"from\": \"Gdansk\", \"to\": \"Vienna\", \"cost\": 9, \"capacity\": 25, \"existence\": 0.6}, {\"from\": \"Berlin\", \"to\": \"Vienna\", \"cost\": 6, \"capacity\": 20, \"existence\": 0.4}], \"plan\": {\"flows\": [{\"arc\": 0, \"flow\": 25}, {\"arc\": 1, \"flow\": 15}, {\"arc\": 2, \"flow\": 10}, {\"arc\": 3, \"flow\": 15}, {\"arc\": 5, \"flow\": 35}, {\"arc\": 6, \"flow\": 25}, {\"arc\": 7, \"flow\": 15}]}}"}
+        arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. An arc is one-way unless it is `two_way`."}
+        supplies: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. By node: positive gives, negative takes. They sum to 0, unless there is a `surplus`."}
+        surplus: {type: string, description: "A node may give less than its supply. The default is false.", example: ""}
+        lower_bounds: {type: string, description: "Whether a lower bound holds at every level, or only at those that have its arc. The default is \"always\".", example: ""}
+        min_existence: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        isolated: {type: string, description: "Nodes that exist though no arc names them.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    MinCostFlowScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/MinCostFlowSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     SoftPipe:
       type: object
       required: [from, to, capacity]
@@ -1878,26 +3389,29 @@ components:
         goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At least. On the value of the flow."}
         integer: {type: boolean, description: "Only whole amounts. The default is false."}
         isolated: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 2000000, description: "Nodes that exist though no arc names them."}
+        plan: {allOf: [{$ref: "#/components/schemas/FlowPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "The flow that best meets a goal when capacities can be stretched."
     FlexibleFlowForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"source\": \"Stadium\", \"target\": \"Station\", \"goal\": {\"full\": 150, \"zero\": 90}, \"integer\": true, \"arcs\": [{\"from\": \"Stadium\", \"to\": \"North gate\", \"capacity\": {\"full\": 60, \"zero\": 90}}, {\"from\": \"Stadium\", \"to\": \"South gate\", \"capacity\": {\"full\": 50, \"zero\": 70}}, {\"from\": \"North gate\", \"to\": \"Footbridge\", \"capacity\": 45}, {\"from\": \"North gate\", \"to\": \"High Street\", \"capacity\": {\"full\": 20, \"zero\": 40}}, {\"from\": \"South gate\", \"to\": \"High Street\", \"capacity\": {\"full\": 55, \"zero\": 80}}, {\"from\": \"Footbridge\", \"to\": \"Station\", \"capacity\": {\"full\": 40, \"zero\": 55}}, {\"from\": \"High Street\", \"to\": \"Station\", \"capacity\": {\"full\": 70, \"zero\": 100}}]}"}
         arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. Arcs are one-way."}
-        source: {type: string, description: "The node to start from."}
-        target: {type: string, description: "The node to get to."}
-        goal: {type: string, description: "At least. On the value of the flow."}
-        integer: {type: string, description: "Only whole amounts. The default is false."}
-        isolated: {type: string, description: "Nodes that exist though no arc names them."}
+        source: {type: string, description: "The node to start from.", example: ""}
+        target: {type: string, description: "The node to get to.", example: ""}
+        goal: {type: string, description: "At least. On the value of the flow.", example: ""}
+        integer: {type: string, description: "Only whole amounts. The default is false.", example: ""}
+        isolated: {type: string, description: "Nodes that exist though no arc names them.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
     FlexibleFlowMeasures:
       type: object
       required: [satisfaction, value]
       properties:
-        satisfaction: {type: number, format: double, description: "The least over the goal and every bound."}
-        value: {type: number, format: double, description: "The net outflow of the source."}
+        satisfaction: {type: number, format: double, description: "From 1, met in full, to 0, not at all: the goal or the bound that fares worst."}
+        value: {type: number, format: double, description: "How much gets through."}
       description: "The figures by which a solution is judged."
     FlexibleFlowSolution:
       type: object
@@ -1923,6 +3437,30 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/FlexibleFlowSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    FlexibleFlowScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"source\": \"Stadium\", \"target\": \"Station\", \"goal\": {\"full\": 150, \"zero\": 90}, \"integer\": true, \"arcs\": [{\"from\": \"Stadium\", \"to\": \"North gate\", \"capacity\": {\"full\": 60, \"zero\": 90}}, {\"from\": \"Stadium\", \"to\": \"South gate\", \"capacity\": {\"full\": 50, \"zero\": 70}}, {\"from\": \"North gate\", \"to\": \"Footbridge\", \"capacity\": 45}, {\"from\": \"North gate\", \"to\": \"High Street\", \"capacity\": {\"full\": 20, \"zero\": 40}}, {\"from\": \"South gate\", \"to\": \"High Street\", \"capacity\": {\"full\": 55, \"zero\": 80}}, {\"from\": \"Footbridge\", \"to\": \"Station\", \"capacity\": {\"full\": 40, \"zero\": 55}}, {\"from\": \"High Street\", \"to\": \"Station\", \"capacity\": {\"full\": 70, \"zero\": 100}}], \"plan\": {\"flows\": [{\"arc\": 0, \"flow\": 72}, {\"arc\": 1, \"flow\": 55}, {\"arc\": 2, \"flow\": 45}, {\"arc\": 3, \"flow\": 27}, {\"arc\": 4, \"flow\": 55}, {\"arc\": 5, \"flow\": 45}, {\"arc\": 6, \"flow\": 82}]}}"}
+        arcs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The network. Arcs are one-way."}
+        source: {type: string, description: "The node to start from.", example: ""}
+        target: {type: string, description: "The node to get to.", example: ""}
+        goal: {type: string, description: "At least. On the value of the flow.", example: ""}
+        integer: {type: string, description: "Only whole amounts. The default is false.", example: ""}
+        isolated: {type: string, description: "Nodes that exist though no arc names them.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+    FlexibleFlowScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/FlexibleFlowSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     Supplier:
       type: object
       required: [supply]
@@ -1931,7 +3469,7 @@ components:
         id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
         supply: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. What it can give."}
         meta: {$ref: "#/components/schemas/Meta"}
-      description: "A place that gives."
+      description: "The places that give, each with its supply."
     Customer:
       type: object
       required: [demand]
@@ -1940,36 +3478,61 @@ components:
         id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
         demand: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At least. What it wants."}
         meta: {$ref: "#/components/schemas/Meta"}
-      description: "A place that takes."
+      description: "The places that take, each with its demand."
+    PlanShipment:
+      type: object
+      required: [from, to, amount]
+      additionalProperties: false
+      properties:
+        from: {allOf: [{$ref: "#/components/schemas/ID"}], description: "One of the sources."}
+        to: {allOf: [{$ref: "#/components/schemas/ID"}], description: "One of the sinks."}
+        amount: {type: number, format: double, minimum: 0}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "An amount on one route."
+    ShippingPlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        shipments: {type: array, items: {$ref: "#/components/schemas/PlanShipment"}, maxItems: 4000000, description: "A route that is left out carries nothing."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
     TransportationRequest:
       type: object
       required: [sources, sinks, costs]
       additionalProperties: false
       properties:
-        sources: {type: array, items: {$ref: "#/components/schemas/Supplier"}, minItems: 1, maxItems: 2000000, description: "A place that gives."}
-        sinks: {type: array, items: {$ref: "#/components/schemas/Customer"}, minItems: 1, maxItems: 2000000, description: "A place that takes."}
-        costs: {type: array, items: {type: array, items: {type: number, format: double, minimum: 0, nullable: true}}, minItems: 1, maxItems: 2000000, description: "A row for each source, with a unit's cost to each sink. `null` means no route."}
+        sources: {type: array, items: {$ref: "#/components/schemas/Supplier"}, minItems: 1, maxItems: 2000000, description: "The places that give, each with its supply."}
+        sinks: {type: array, items: {$ref: "#/components/schemas/Customer"}, minItems: 1, maxItems: 2000000, description: "The places that take, each with its demand."}
+        costs: {type: array, items: {type: array, items: {nullable: true, description: "A fuzzy number, or null."}}, minItems: 1, maxItems: 2000000, description: "A unit's cost from each source to each sink: in JSON a row for each source, with `null` for no route. A vague cost counts by its mean."}
         budget: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On the total cost."}
         integer: {type: boolean, description: "Only whole amounts. The default is false."}
+        plan: {allOf: [{$ref: "#/components/schemas/ShippingPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "Shipments that spread a shortage of supply or money evenly."
     TransportationForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
-        sources: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. A place that gives."}
-        sinks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. A place that takes."}
-        costs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. A row for each source, with a unit's cost to each sink. `null` means no route."}
-        budget: {type: string, description: "At most. On the total cost."}
-        integer: {type: string, description: "Only whole amounts. The default is false."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"sources\": [{\"id\": \"Lille\", \"supply\": {\"full\": 100, \"zero\": 130}}, {\"id\": \"Lyon\", \"supply\": {\"full\": 80, \"zero\": 100}}], \"sinks\": [{\"id\": \"Paris\", \"demand\": {\"full\": 110, \"zero\": 90}}, {\"id\": \"Nantes\", \"demand\": {\"full\": 50, \"zero\": 35}}, {\"id\": \"Marseille\", \"demand\": {\"full\": 60, \"zero\": 45}}], \"costs\": [[2, 6, null], [5, 7, 3]], \"budget\": {\"full\": 600, \"zero\": 800}, \"integer\": true}"}
+        sources: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The places that give, each with its supply."}
+        sinks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The places that take, each with its demand."}
+        costs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. A unit's cost from each source to each sink: in JSON a row for each source, with `null` for no route. A vague cost counts by its mean."}
+        budget: {type: string, description: "At most. On the total cost.", example: ""}
+        integer: {type: string, description: "Only whole amounts. The default is false.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     TransportationMeasures:
       type: object
       required: [satisfaction, cost]
       properties:
-        satisfaction: {type: number, format: double, description: "The least over supplies, demands and the budget."}
-        cost: {type: number, format: double, description: "The total."}
+        satisfaction: {type: number, format: double, description: "From 1, met in full, to 0, not at all: the supply, demand or budget that fares worst."}
+        cost: {type: number, format: double, description: "The sum of each amount times the mean cost of its route."}
       description: "The figures by which a solution is judged."
     Shipment:
       type: object
@@ -1996,6 +3559,7 @@ components:
         shipments: {type: array, items: {$ref: "#/components/schemas/Shipment"}}
         sources: {type: array, items: {$ref: "#/components/schemas/Party"}, description: "What each gives, in the order of the request."}
         sinks: {type: array, items: {$ref: "#/components/schemas/Party"}, description: "What each gets, in the order of the request."}
+        total: {allOf: [{$ref: "#/components/schemas/Fuzzy"}], description: "If some cost is vague: the fuzzy sum."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     TransportationAnswer:
       type: object
@@ -2011,6 +3575,31 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/TransportationSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    TransportationScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"sources\": [{\"id\": \"Lille\", \"supply\": {\"full\": 100, \"zero\": 130}}, {\"id\": \"Lyon\", \"supply\": {\"full\": 80, \"zero\": 100}}], \"sinks\": [{\"id\": \"Paris\", \"demand\": {\"full\": 110, \"zero\": 90}}, {\"id\": \"Nantes\", \"demand\": {\"full\": 50, \"zero\": 35}}, {\"id\": \"Marseille\", \"demand\": {\"full\": 60, \"zero\": 45}}], \"costs\": [[2, 6, null], [5, 7, 3]], \"budget\": {\"full\": 600, \"zero\": 800}, \"integer\": true, \"plan\": {\"shipments\": [{\"from\": \"Lille\", \"to\": \"Paris\", \"amount\": 102}, {\"from\": \"Lille\", \"to\": \"Nantes\", \"amount\": 10}, {\"from\": \"Lyon\", \"to\": \"Nantes\", \"amount\": 34}, {\"from\": \"Lyon\", \"to\": \"Marseille\", \"amount\": 54}]}}"}
+        sources: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The places that give, each with its supply."}
+        sinks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The places that take, each with its demand."}
+        costs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. A unit's cost from each source to each sink: in JSON a row for each source, with `null` for no route. A vague cost counts by its mean."}
+        budget: {type: string, description: "At most. On the total cost.", example: ""}
+        integer: {type: string, description: "Only whole amounts. The default is false.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    TransportationScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/TransportationSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     Offer:
       type: object
       required: [worker, task, value]
@@ -2047,6 +3636,25 @@ components:
       type: string
       enum: ["min", "max"]
       description: "Whether to minimise or maximise."
+    MatchingPlanPair:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        pair: {type: integer, format: int64, minimum: 0, maximum: 2147483647, description: "Its position in the request."}
+        worker: {$ref: "#/components/schemas/ID"}
+        task: {$ref: "#/components/schemas/ID"}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A pair that is used, by its position or by its two ids."
+    MatchingPlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        assignments: {type: array, items: {$ref: "#/components/schemas/MatchingPlanPair"}, maxItems: 4000000, description: "The pairs that are used."}
+        amounts: {type: array, items: {type: number, format: double}, maxItems: 4000000, description: "Instead: a figure for each of the `pairs`, as a table's column has it."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
     AssignmentRequest:
       type: object
       required: [pairs]
@@ -2059,27 +3667,34 @@ components:
         measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
         min_preference: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        plan: {allOf: [{$ref: "#/components/schemas/MatchingPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "One task for each worker: the best total, against how much the least content worker likes the task."
     AssignmentForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"pairs\": [{\"worker\": \"Ines\", \"task\": \"North\", \"value\": [30, 40, 45]}, {\"worker\": \"Ines\", \"task\": \"South\", \"value\": [50, 60, 75], \"preference\": 0.7}, {\"worker\": \"Ines\", \"task\": \"Export\", \"value\": [20, 35, 60], \"preference\": 0.4}, {\"worker\": \"Jonas\", \"task\": \"North\", \"value\": [45, 50, 55], \"preference\": 0.8}, {\"worker\": \"Jonas\", \"task\": \"South\", \"value\": [35, 45, 50]}, {\"worker\": \"Jonas\", \"task\": \"Export\", \"value\": [55, 80, 95], \"preference\": 0.5}, {\"worker\": \"Kemal\", \"task\": \"North\", \"value\": [40, 55, 60], \"preference\": 0.6}, {\"worker\": \"Kemal\", \"task\": \"Export\", \"value\": [30, 50, 70]}]}"}
         pairs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Who could do what. Each is listed once, and used at most once."}
         workers: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Every worker, even one with no pair."}
         tasks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Every task, even one with no pair."}
-        sense: {type: string, description: "Whether to minimise or maximise. The default is \"max\"."}
-        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
-        min_preference: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        sense: {type: string, description: "Whether to minimise or maximise. The default is \"max\".", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        min_preference: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     AssignmentMeasures:
       type: object
       required: [total, preference]
       properties:
-        total: {type: number, format: double, description: "The sum of the pairs' means or, with goals, of their measures."}
-        preference: {type: number, format: double, description: "The least among the pairs that are used."}
+        total: {type: number, format: double, description: "The sum of the mean values of the pairs. With goals it adds their measures, and higher is better."}
+        preference: {type: number, format: double, description: "From 0 to 1: how much the least content worker likes the task."}
       description: "The figures by which a solution is judged."
     Match:
       type: object
@@ -2121,6 +3736,33 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/AssignmentSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    AssignmentScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"pairs\": [{\"worker\": \"Ines\", \"task\": \"North\", \"value\": [30, 40, 45]}, {\"worker\": \"Ines\", \"task\": \"South\", \"value\": [50, 60, 75], \"preference\": 0.7}, {\"worker\": \"Ines\", \"task\": \"Export\", \"value\": [20, 35, 60], \"preference\": 0.4}, {\"worker\": \"Jonas\", \"task\": \"North\", \"value\": [45, 50, 55], \"preference\": 0.8}, {\"worker\": \"Jonas\", \"task\": \"South\", \"value\": [35, 45, 50]}, {\"worker\": \"Jonas\", \"task\": \"Export\", \"value\": [55, 80, 95], \"preference\": 0.5}, {\"worker\": \"Kemal\", \"task\": \"North\", \"value\": [40, 55, 60], \"preference\": 0.6}, {\"worker\": \"Kemal\", \"task\": \"Export\", \"value\": [30, 50, 70]}], \"plan\": {\"assignments\": [{\"worker\": \"Ines\", \"task\": \"South\"}, {\"worker\": \"Jonas\", \"task\": \"Export\"}, {\"worker\": \"Kemal\", \"task\": \"North\"}]}}"}
+        pairs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Who could do what. Each is listed once, and used at most once."}
+        workers: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Every worker, even one with no pair."}
+        tasks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Every task, even one with no pair."}
+        sense: {type: string, description: "Whether to minimise or maximise. The default is \"max\".", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        min_preference: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    AssignmentScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/AssignmentSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     Person:
       type: object
       minProperties: 1
@@ -2147,10 +3789,30 @@ components:
         person: {allOf: [{$ref: "#/components/schemas/ID"}], description: "One of `people`."}
         post: {allOf: [{$ref: "#/components/schemas/ID"}], description: "One of `posts`."}
         suitability: {type: number, format: double, minimum: 0, maximum: 1, description: "How well the person suits the post. 0 means not at all. The default is 1."}
-        cost: {type: number, format: double, minimum: 0, description: "What it costs if the pair is used. The default is 0."}
+        cost: {allOf: [{$ref: "#/components/schemas/FuzzyNumber"}], description: "What it costs if the pair is used. A vague cost counts by its mean. The default is 0."}
+        required: {type: boolean, description: "Every solution must have it. The default is false."}
         id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "An id of your own, which the answer repeats. The default is the position."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "A person who could fill a post."
+    RosterPlanPair:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        pair: {type: integer, format: int64, minimum: 0, maximum: 2147483647, description: "Its position in the request."}
+        person: {$ref: "#/components/schemas/ID"}
+        post: {$ref: "#/components/schemas/ID"}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A pair that is used, by its position or by its two ids."
+    RosterPlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        assignments: {type: array, items: {$ref: "#/components/schemas/RosterPlanPair"}, maxItems: 4000000, description: "The pairs that are used."}
+        amounts: {type: array, items: {type: number, format: double}, maxItems: 4000000, description: "Instead: a figure for each of the `pairs`, as a table's column has it."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
     StaffingRequest:
       type: object
       required: [people, posts, pairs]
@@ -2160,25 +3822,32 @@ components:
         posts: {type: array, items: {$ref: "#/components/schemas/Post"}, minItems: 1, maxItems: 2000000, description: "A shift or a place to fill."}
         pairs: {type: array, items: {$ref: "#/components/schemas/Candidacy"}, minItems: 1, maxItems: 2000000, description: "Who could fill what. Each is listed, and used, at most once."}
         min_suitability: {type: number, format: double, minimum: 0, maximum: 1, description: "Leaves out the solutions below this level. The default is 0."}
+        plan: {allOf: [{$ref: "#/components/schemas/RosterPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "Who fills which post, when head counts and loads are soft and not everyone suits each post."
     StaffingForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"people\": [{\"id\": \"Amara\", \"load\": {\"full\": 1, \"zero\": 3}}, {\"id\": \"Bo\", \"load\": 1}, {\"id\": \"Carmen\", \"load\": {\"full\": 2, \"zero\": 4}}, {\"id\": \"Dmitri\", \"load\": 2}], \"posts\": [{\"id\": \"Friday night\", \"need\": {\"full\": 2, \"zero\": 0}}, {\"id\": \"Saturday\", \"need\": {\"full\": 3, \"zero\": 0}}, {\"id\": \"Sunday\", \"need\": 1}], \"pairs\": [{\"person\": \"Amara\", \"post\": \"Friday night\", \"cost\": 120}, {\"person\": \"Amara\", \"post\": \"Saturday\", \"cost\": 100}, {\"person\": \"Bo\", \"post\": \"Saturday\", \"cost\": 90}, {\"person\": \"Bo\", \"post\": \"Sunday\", \"cost\": 110}, {\"person\": \"Carmen\", \"post\": \"Saturday\", \"cost\": 95}, {\"person\": \"Carmen\", \"post\": \"Sunday\", \"cost\": 115, \"suitability\": 0.8}, {\"person\": \"Dmitri\", \"post\": \"Friday night\", \"cost\": 130, \"suitability\": 0.6}, {\"person\": \"Dmitri\", \"post\": \"Saturday\", \"cost\": 105, \"suitability\": 0.6}]}"}
         people: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Someone who can fill posts."}
         posts: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. A shift or a place to fill."}
         pairs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Who could fill what. Each is listed, and used, at most once."}
-        min_suitability: {type: string, description: "Leaves out the solutions below this level. The default is 0."}
+        min_suitability: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     StaffingMeasures:
       type: object
       required: [satisfaction, cost, suitability]
       properties:
-        satisfaction: {type: number, format: double, description: "The least over loads and needs."}
-        cost: {type: number, format: double, description: "The total."}
-        suitability: {type: number, format: double, description: "The least among the pairs that are used."}
+        satisfaction: {type: number, format: double, description: "From 1, met in full, to 0, not at all: the load or the need that fares worst."}
+        cost: {type: number, format: double, description: "The cost of the pairs that are used."}
+        suitability: {type: number, format: double, description: "From 0 to 1: how well the least suited person suits the post."}
       description: "The figures by which a solution is judged."
     Posting:
       type: object
@@ -2197,6 +3866,7 @@ components:
         violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
         simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         assignments: {type: array, items: {$ref: "#/components/schemas/Posting"}, description: "By rising pair."}
+        total: {allOf: [{$ref: "#/components/schemas/Fuzzy"}], description: "If some cost is vague: the fuzzy sum."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     StaffingAnswer:
       type: object
@@ -2212,6 +3882,30 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/StaffingSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    StaffingScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"people\": [{\"id\": \"Amara\", \"load\": {\"full\": 1, \"zero\": 3}}, {\"id\": \"Bo\", \"load\": 1}, {\"id\": \"Carmen\", \"load\": {\"full\": 2, \"zero\": 4}}, {\"id\": \"Dmitri\", \"load\": 2}], \"posts\": [{\"id\": \"Friday night\", \"need\": {\"full\": 2, \"zero\": 0}}, {\"id\": \"Saturday\", \"need\": {\"full\": 3, \"zero\": 0}}, {\"id\": \"Sunday\", \"need\": 1}], \"pairs\": [{\"person\": \"Amara\", \"post\": \"Friday night\", \"cost\": 120}, {\"person\": \"Amara\", \"post\": \"Saturday\", \"cost\": 100}, {\"person\": \"Bo\", \"post\": \"Saturday\", \"cost\": 90}, {\"person\": \"Bo\", \"post\": \"Sunday\", \"cost\": 110}, {\"person\": \"Carmen\", \"post\": \"Saturday\", \"cost\": 95}, {\"person\": \"Carmen\", \"post\": \"Sunday\", \"cost\": 115, \"suitability\": 0.8}, {\"person\": \"Dmitri\", \"post\": \"Friday night\", \"cost\": 130, \"suitability\": 0.6}, {\"person\": \"Dmitri\", \"post\": \"Saturday\", \"cost\": 105, \"suitability\": 0.6}], \"plan\": {\"assignments\": [{\"person\": \"Amara\", \"post\": \"Friday night\"}, {\"person\": \"Bo\", \"post\": \"Saturday\"}, {\"person\": \"Carmen\", \"post\": \"Saturday\"}, {\"person\": \"Carmen\", \"post\": \"Sunday\"}, {\"person\": \"Dmitri\", \"post\": \"Friday night\"}, {\"person\": \"Dmitri\", \"post\": \"Saturday\"}]}}"}
+        people: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Someone who can fill posts."}
+        posts: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. A shift or a place to fill."}
+        pairs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Who could fill what. Each is listed, and used, at most once."}
+        min_suitability: {type: string, description: "Leaves out the solutions below this level. The default is 0.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    StaffingScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/StaffingSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     Item:
       type: object
       required: [weight, value]
@@ -2221,39 +3915,67 @@ components:
         weight: {type: number, format: double, minimum: 0, description: "What it uses of the capacity."}
         value: {allOf: [{$ref: "#/components/schemas/FuzzyNumber"}], description: "What it is worth."}
         stddev: {type: number, format: double, minimum: 0, description: "The standard deviation of its value. The default is 0."}
+        required: {type: boolean, description: "Every solution must have it. The default is false."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "Something to take or leave."
+    PlanItemRow:
+      type: object
+      required: [id]
+      additionalProperties: true
+      properties:
+        id: {$ref: "#/components/schemas/ID"}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A row of the answer as a table."
+    PlanItem:
+      oneOf: [{$ref: "#/components/schemas/ID"}, {$ref: "#/components/schemas/PlanItemRow"}]
+    ItemsPlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/PlanItem"}, maxItems: 4000000, description: "Those that are taken."}
+        amounts: {type: array, items: {type: number, format: double}, maxItems: 4000000, description: "Instead: a figure for each of the `items`, as a table's column has it."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
     KnapsackRequest:
       type: object
-      required: [items, capacity, goal]
+      required: [items, capacity]
       additionalProperties: false
       properties:
         items: {type: array, items: {$ref: "#/components/schemas/Item"}, minItems: 1, maxItems: 1500000, description: "What there is to choose from."}
         capacity: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On the total weight."}
-        goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At least. On the total value."}
+        goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At least. On the total value. With none, the items fit the capacity in full, and have the greatest mean value."}
         measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
         confidence: {type: number, format: double, minimum: 0.5, maximum: 1, exclusiveMaximum: true, description: "The probability with which a random number must hold. Required if a `stddev` is above 0."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        plan: {allOf: [{$ref: "#/components/schemas/ItemsPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "Which projects or items fit a soft budget, and best meet a goal on their vague worth."
     KnapsackForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"capacity\": {\"full\": 100, \"zero\": 125}, \"goal\": {\"full\": 190, \"zero\": 120}, \"measure\": \"necessity\", \"confidence\": 0.9, \"items\": [{\"id\": \"new kiln\", \"weight\": 55, \"value\": [80, 100, 110], \"stddev\": 5}, {\"id\": \"web shop\", \"weight\": 25, \"value\": [20, 60, 90], \"stddev\": 20}, {\"id\": \"solar roof\", \"weight\": 30, \"value\": [45, 50, 55], \"stddev\": 2}, {\"id\": \"second van\", \"weight\": 20, \"value\": [24, 30, 34], \"stddev\": 3}, {\"id\": \"showroom\", \"weight\": 45, \"value\": [40, 70, 95], \"stddev\": 12}, {\"id\": \"insulation\", \"weight\": 8, \"value\": [14, 16, 18]}]}"}
         items: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What there is to choose from."}
-        capacity: {type: string, description: "At most. On the total weight."}
-        goal: {type: string, description: "At least. On the total value."}
-        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
-        confidence: {type: string, description: "The probability with which a random number must hold. Required if a `stddev` is above 0."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        capacity: {type: string, description: "At most. On the total weight.", example: ""}
+        goal: {type: string, description: "At least. On the total value. With none, the items fit the capacity in full, and have the greatest mean value.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        confidence: {type: string, description: "The probability with which a random number must hold. Required if a `stddev` is above 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     KnapsackMeasures:
       type: object
       required: [satisfaction, weight]
       properties:
-        satisfaction: {type: number, format: double, description: "The lesser of the capacity's and the goal's."}
-        weight: {type: number, format: double, description: "Of the items together."}
+        satisfaction: {type: number, format: double, description: "From 1, met in full, to 0, not at all: the capacity or the goal, whichever fares worse."}
+        weight: {type: number, format: double, description: "What the chosen items use of the capacity."}
+        mean: {type: number, format: double, description: "The mean value of the chosen items, if there is no goal."}
       description: "The figures by which a solution is judged."
     KnapsackSolution:
       type: object
@@ -2281,6 +4003,32 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/KnapsackSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    KnapsackScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"capacity\": {\"full\": 100, \"zero\": 125}, \"goal\": {\"full\": 190, \"zero\": 120}, \"measure\": \"necessity\", \"confidence\": 0.9, \"items\": [{\"id\": \"new kiln\", \"weight\": 55, \"value\": [80, 100, 110], \"stddev\": 5}, {\"id\": \"web shop\", \"weight\": 25, \"value\": [20, 60, 90], \"stddev\": 20}, {\"id\": \"solar roof\", \"weight\": 30, \"value\": [45, 50, 55], \"stddev\": 2}, {\"id\": \"second van\", \"weight\": 20, \"value\": [24, 30, 34], \"stddev\": 3}, {\"id\": \"showroom\", \"weight\": 45, \"value\": [40, 70, 95], \"stddev\": 12}, {\"id\": \"insulation\", \"weight\": 8, \"value\": [14, 16, 18]}], \"plan\": {\"items\": [\"new kiln\", \"solar roof\"]}}"}
+        items: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What there is to choose from."}
+        capacity: {type: string, description: "At most. On the total weight.", example: ""}
+        goal: {type: string, description: "At least. On the total value. With none, the items fit the capacity in full, and have the greatest mean value.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        confidence: {type: string, description: "The probability with which a random number must hold. Required if a `stddev` is above 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    KnapsackScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/KnapsackSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     Variable:
       type: object
       required: [name]
@@ -2326,6 +4074,15 @@ components:
         min_possibility: {type: number, format: double, minimum: 0, maximum: 1, description: "The lowest level to consider. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "Possibility h is worth weight·h^power."
+    ValuesPlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        values: {type: object, additionalProperties: {type: number, format: double}, description: "By variable. One that is left out is 0."}
+        amounts: {type: array, items: {type: number, format: double}, maxItems: 4000000, description: "Instead: a figure for each of the `variables`, as a table's column has it."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
     LinearProgramRequest:
       type: object
       required: [variables, constraints]
@@ -2333,46 +4090,52 @@ components:
       properties:
         sense: {allOf: [{$ref: "#/components/schemas/Sense"}], description: "Whether to minimise or maximise. The default is \"min\"."}
         variables: {type: array, items: {$ref: "#/components/schemas/Variable"}, minItems: 1, maxItems: 500000, description: "What is to be decided."}
-        constraints: {type: array, items: {$ref: "#/components/schemas/Constraint"}, maxItems: 500000, description: "The rows."}
+        constraints: {type: array, items: {$ref: "#/components/schemas/Constraint"}, maxItems: 500000, description: "The limits that a plan must keep to."}
         offset: {type: number, format: double, description: "A constant that is added to the objective. The default is 0."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        gap: {type: number, format: double, minimum: 0, maximum: 1, description: "Ends a search for whole values once its plan is proved within this share of the objective. The default is 0."}
+        sensitivity: {type: boolean, description: "Adds each row's activity and slack and, unless variables are whole, shadow prices and reduced costs. The default is false."}
         interaction: {allOf: [{$ref: "#/components/schemas/Interaction"}], description: "With `ellipsoid`, the vague numbers do not all go wrong at once. The default is \"none\"."}
         levels: {allOf: [{$ref: "#/components/schemas/CurveLevels"}], description: "The levels to solve at, or `all` for the exact curve. The default is 0, 0.1, … 1, without 0 if the shape is unbounded."}
         reward: {allOf: [{$ref: "#/components/schemas/Reward"}], description: "In place of `levels`: the one solution whose objective and level are best together."}
-        sensitivity: {type: boolean, description: "Add each row's activity and shadow price, and each variable's reduced cost. The default is false."}
+        plan: {allOf: [{$ref: "#/components/schemas/ValuesPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "A linear program with vague right-hand sides: what each loss of possibility gains."
     LinearProgramForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
-        sense: {type: string, description: "Whether to minimise or maximise. The default is \"min\"."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"sense\": \"max\", \"variables\": [{\"name\": \"doors\", \"cost\": 300}, {\"name\": \"windows\", \"cost\": 500}], \"constraints\": [{\"name\": \"metal shop\", \"terms\": {\"doors\": 1}, \"relation\": \"<=\", \"rhs\": 4}, {\"name\": \"wood shop\", \"terms\": {\"windows\": 2}, \"relation\": \"<=\", \"rhs\": [10, 12, 14]}, {\"name\": \"assembly\", \"terms\": {\"doors\": 3, \"windows\": 2}, \"relation\": \"<=\", \"rhs\": [16, 18, 24], \"tolerance\": {\"full\": 0, \"zero\": 5}}], \"levels\": [0, 0.25, 0.5, 0.75, 1]}"}
+        sense: {type: string, description: "Whether to minimise or maximise. The default is \"min\".", example: ""}
         variables: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What is to be decided."}
-        constraints: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The rows."}
-        offset: {type: string, description: "A constant that is added to the objective. The default is 0."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
-        interaction: {type: string, description: "With `ellipsoid`, the vague numbers do not all go wrong at once. The default is \"none\"."}
-        levels: {type: string, description: "The levels to solve at, or `all` for the exact curve. The default is 0, 0.1, … 1, without 0 if the shape is unbounded."}
-        reward: {type: string, description: "In place of `levels`: the one solution whose objective and level are best together."}
-        sensitivity: {type: string, description: "Add each row's activity and shadow price, and each variable's reduced cost. The default is false."}
+        constraints: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The limits that a plan must keep to."}
+        offset: {type: string, description: "A constant that is added to the objective. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        gap: {type: string, description: "Ends a search for whole values once its plan is proved within this share of the objective. The default is 0.", example: ""}
+        sensitivity: {type: string, description: "Adds each row's activity and slack and, unless variables are whole, shadow prices and reduced costs. The default is false.", example: ""}
+        interaction: {type: string, description: "With `ellipsoid`, the vague numbers do not all go wrong at once. The default is \"none\".", example: ""}
+        levels: {type: string, description: "The levels to solve at, or `all` for the exact curve. The default is 0, 0.1, … 1, without 0 if the shape is unbounded.", example: ""}
+        reward: {type: string, description: "In place of `levels`: the one solution whose objective and level are best together.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
     LinearProgramMeasures:
       type: object
       required: [objective, possibility]
       properties:
-        objective: {type: number, format: double}
-        possibility: {type: number, format: double, description: "The level that was solved at."}
+        objective: {type: number, format: double, description: "The total cost or gain."}
+        possibility: {type: number, format: double, description: "From 0 to 1: how possible the limits are that the plan counts on."}
         score: {type: number, format: double, description: "With a reward: the objective, improved by the worth of the possibility."}
-        bound: {type: number, format: double, description: "If time ended the search for whole values: no solution at this level beats it."}
+        bound: {type: number, format: double, description: "If the search for whole values ended early: no solution at this level beats it."}
       description: "The figures by which a solution is judged."
     PricedRow:
       type: object
-      required: [name, activity, dual]
+      required: [name, activity]
       properties:
         name: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position."}
-        activity: {type: number, format: double, description: "The sum of its terms."}
+        activity: {type: number, format: double, description: "The sum of its terms, at the solution's level."}
         dual: {type: number, format: double, description: "The objective's rate of change as its right-hand side rises."}
+        slack: {type: number, format: double, description: "How far the activity may worsen before the row fails at this level. A row with no limit has none."}
     LinearProgramSolution:
       type: object
       required: [measures]
@@ -2383,7 +4146,7 @@ components:
         simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         values: {type: object, additionalProperties: {type: number, format: double}}
         constraints: {type: array, items: {$ref: "#/components/schemas/PricedRow"}, description: "With sensitivity: in the order of the request."}
-        reduced_costs: {type: object, additionalProperties: {type: number, format: double}, description: "With sensitivity: each cost, less the duals times the coefficients."}
+        reduced_costs: {type: object, additionalProperties: {type: number, format: double}, description: "With sensitivity, unless variables are whole: each cost, less the duals times the coefficients."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     LinearProgramAnswer:
       type: object
@@ -2399,6 +4162,34 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/LinearProgramSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    LinearProgramScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"sense\": \"max\", \"variables\": [{\"name\": \"doors\", \"cost\": 300}, {\"name\": \"windows\", \"cost\": 500}], \"constraints\": [{\"name\": \"metal shop\", \"terms\": {\"doors\": 1}, \"relation\": \"<=\", \"rhs\": 4}, {\"name\": \"wood shop\", \"terms\": {\"windows\": 2}, \"relation\": \"<=\", \"rhs\": [10, 12, 14]}, {\"name\": \"assembly\", \"terms\": {\"doors\": 3, \"windows\": 2}, \"relation\": \"<=\", \"rhs\": [16, 18, 24], \"tolerance\": {\"full\": 0, \"zero\": 5}}], \"levels\": [0, 0.25, 0.5, 0.75, 1], \"plan\": {\"values\": {\"doors\": 4, \"windows\": 7}}}"}
+        sense: {type: string, description: "Whether to minimise or maximise. The default is \"min\".", example: ""}
+        variables: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What is to be decided."}
+        constraints: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The limits that a plan must keep to."}
+        offset: {type: string, description: "A constant that is added to the objective. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        gap: {type: string, description: "Ends a search for whole values once its plan is proved within this share of the objective. The default is 0.", example: ""}
+        sensitivity: {type: string, description: "Adds each row's activity and slack and, unless variables are whole, shadow prices and reduced costs. The default is false.", example: ""}
+        interaction: {type: string, description: "With `ellipsoid`, the vague numbers do not all go wrong at once. The default is \"none\".", example: ""}
+        levels: {type: string, description: "The levels to solve at, or `all` for the exact curve. The default is 0, 0.1, … 1, without 0 if the shape is unbounded.", example: ""}
+        reward: {type: string, description: "In place of `levels`: the one solution whose objective and level are best together.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+    LinearProgramScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/LinearProgramSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     FuzzyVariable:
       type: object
       required: [name]
@@ -2439,37 +4230,48 @@ components:
       properties:
         sense: {allOf: [{$ref: "#/components/schemas/Sense"}], description: "Whether to minimise or maximise. The default is \"min\"."}
         variables: {type: array, items: {$ref: "#/components/schemas/FuzzyVariable"}, minItems: 1, maxItems: 500000, description: "What is to be decided."}
-        constraints: {type: array, items: {$ref: "#/components/schemas/FuzzyConstraint"}, maxItems: 500000, description: "The rows."}
+        constraints: {type: array, items: {$ref: "#/components/schemas/FuzzyConstraint"}, maxItems: 500000, description: "The limits that a plan must keep to."}
         offset: {type: number, format: double, description: "A constant that is added to the objective. The default is 0."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        gap: {type: number, format: double, minimum: 0, maximum: 1, description: "Ends a search for whole values once its plan is proved within this share of the objective. The default is 0."}
+        sensitivity: {type: boolean, description: "Adds each row's activity and slack and, unless variables are whole, shadow prices and reduced costs. The default is false."}
         measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\"."}
         confidence: {type: number, format: double, minimum: 0.5, maximum: 1, exclusiveMaximum: true, description: "The probability with which a random number must hold. Required if a `stddev` is above 0."}
         levels: {type: array, items: {type: number, format: double, minimum: 0, maximum: 1}, minItems: 1, maxItems: 1001, description: "The levels to solve at. The default is 0, 0.1, … 1."}
         goal: {allOf: [{$ref: "#/components/schemas/ProgramGoal"}], description: "In place of `levels`: a goal on the objective, or `auto` to take it from the curve's two ends."}
+        plan: {allOf: [{$ref: "#/components/schemas/ValuesPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "A linear program with vague costs, coefficients and limits: the plan that holds up."
     FuzzyProgramForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
-        sense: {type: string, description: "Whether to minimise or maximise. The default is \"min\"."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"sense\": \"max\", \"variables\": [{\"name\": \"chairs\", \"cost\": [40, 45, 48], \"integer\": true}, {\"name\": \"tables\", \"cost\": [95, 120, 130], \"integer\": true}, {\"name\": \"shelves\", \"cost\": [28, 30, 31], \"upper\": 25, \"integer\": true}], \"constraints\": [{\"name\": \"timber\", \"terms\": {\"chairs\": 5, \"tables\": [18, 20, 23], \"shelves\": 6}, \"relation\": \"<=\", \"rhs\": [350, 400, 430]}, {\"name\": \"joinery\", \"terms\": {\"chairs\": [9, 10, 12], \"tables\": 15, \"shelves\": 3}, \"relation\": \"<=\", \"rhs\": 450}, {\"name\": \"orders\", \"terms\": {\"tables\": 1}, \"relation\": \">=\", \"rhs\": 4}], \"levels\": [0, 0.25, 0.5, 0.75, 1]}"}
+        sense: {type: string, description: "Whether to minimise or maximise. The default is \"min\".", example: ""}
         variables: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What is to be decided."}
-        constraints: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The rows."}
-        offset: {type: string, description: "A constant that is added to the objective. The default is 0."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
-        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\"."}
-        confidence: {type: string, description: "The probability with which a random number must hold. Required if a `stddev` is above 0."}
-        levels: {type: string, description: "The levels to solve at. The default is 0, 0.1, … 1."}
-        goal: {type: string, description: "In place of `levels`: a goal on the objective, or `auto` to take it from the curve's two ends."}
+        constraints: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The limits that a plan must keep to."}
+        offset: {type: string, description: "A constant that is added to the objective. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        gap: {type: string, description: "Ends a search for whole values once its plan is proved within this share of the objective. The default is 0.", example: ""}
+        sensitivity: {type: string, description: "Adds each row's activity and slack and, unless variables are whole, shadow prices and reduced costs. The default is false.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\".", example: ""}
+        confidence: {type: string, description: "The probability with which a random number must hold. Required if a `stddev` is above 0.", example: ""}
+        levels: {type: string, description: "The levels to solve at. The default is 0, 0.1, … 1.", example: ""}
+        goal: {type: string, description: "In place of `levels`: a goal on the objective, or `auto` to take it from the curve's two ends.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     FuzzyProgramMeasures:
       type: object
       required: [objective, satisfaction]
       properties:
-        objective: {type: number, format: double, description: "The cut end of the objective at the level."}
-        satisfaction: {type: number, format: double, description: "The level."}
-        bound: {type: number, format: double, description: "If time ended the search for whole values: no solution at this level beats it."}
+        objective: {type: number, format: double, description: "The total cost or gain, with the figures that the level allows for."}
+        satisfaction: {type: number, format: double, description: "The level of caution. With necessity, a plan at 1 holds whatever happens, and one at 0 only on paper."}
+        bound: {type: number, format: double, description: "If the search for whole values ended early: no solution at this level beats it."}
       description: "The figures by which a solution is judged."
     FoundGoal:
       type: object
@@ -2486,6 +4288,9 @@ components:
         violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
         simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
         values: {type: object, additionalProperties: {type: number, format: double}}
+        constraints: {type: array, items: {$ref: "#/components/schemas/PricedRow"}, description: "With sensitivity: in the order of the request."}
+        reduced_costs: {type: object, additionalProperties: {type: number, format: double}, description: "With sensitivity, unless variables are whole: each cost, less the duals times the coefficients."}
+        total: {allOf: [{$ref: "#/components/schemas/Fuzzy"}], description: "The fuzzy value of the objective, by which plans of different levels can be compared."}
         goal: {allOf: [{$ref: "#/components/schemas/FoundGoal"}], description: "If the goal was auto."}
       description: "One solution. Unless it is in full detail, it has only its measures."
     FuzzyProgramAnswer:
@@ -2502,6 +4307,37 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/FuzzyProgramSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    FuzzyProgramScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"sense\": \"max\", \"variables\": [{\"name\": \"chairs\", \"cost\": [40, 45, 48], \"integer\": true}, {\"name\": \"tables\", \"cost\": [95, 120, 130], \"integer\": true}, {\"name\": \"shelves\", \"cost\": [28, 30, 31], \"upper\": 25, \"integer\": true}], \"constraints\": [{\"name\": \"timber\", \"terms\": {\"chairs\": 5, \"tables\": [18, 20, 23], \"shelves\": 6}, \"relation\": \"<=\", \"rhs\": [350, 400, 430]}, {\"name\": \"joinery\", \"terms\": {\"chairs\": [9, 10, 12], \"tables\": 15, \"shelves\": 3}, \"relation\": \"<=\", \"rhs\": 450}, {\"name\": \"orders\", \"terms\": {\"tables\": 1}, \"relation\": \">=\", \"rhs\": 4}], \"levels\": [0, 0.25, 0.5, 0.75, 1], \"plan\": {\"values\": {\"chairs\": 24, \"tables\": 14, \"shelves\": 0}}}"}
+        sense: {type: string, description: "Whether to minimise or maximise. The default is \"min\".", example: ""}
+        variables: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What is to be decided."}
+        constraints: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The limits that a plan must keep to."}
+        offset: {type: string, description: "A constant that is added to the objective. The default is 0.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        gap: {type: string, description: "Ends a search for whole values once its plan is proved within this share of the objective. The default is 0.", example: ""}
+        sensitivity: {type: string, description: "Adds each row's activity and slack and, unless variables are whole, shadow prices and reduced costs. The default is false.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\".", example: ""}
+        confidence: {type: string, description: "The probability with which a random number must hold. Required if a `stddev` is above 0.", example: ""}
+        levels: {type: string, description: "The levels to solve at. The default is 0, 0.1, … 1.", example: ""}
+        goal: {type: string, description: "In place of `levels`: a goal on the objective, or `auto` to take it from the curve's two ends.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    FuzzyProgramScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/FuzzyProgramSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     SoftJob:
       type: object
       required: [duration]
@@ -2512,6 +4348,25 @@ components:
         due: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. When it should be done. A job with none is never late."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "A job with a soft due date."
+    PlanJobRow:
+      type: object
+      required: [id]
+      additionalProperties: true
+      properties:
+        id: {$ref: "#/components/schemas/ID"}
+        place: {type: number, format: double, description: "It rises from row to row."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A row of the answer as a table."
+    PlanJob:
+      oneOf: [{$ref: "#/components/schemas/ID"}, {$ref: "#/components/schemas/PlanJobRow"}]
+    OrderPlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        order: {type: array, items: {$ref: "#/components/schemas/PlanJob"}, maxItems: 4000000, description: "The jobs in running order."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
     DueDatesRequest:
       type: object
       required: [jobs]
@@ -2520,22 +4375,29 @@ components:
         jobs: {type: array, items: {$ref: "#/components/schemas/SoftJob"}, minItems: 1, maxItems: 1500000, description: "They run one after another, from time 0."}
         measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        plan: {allOf: [{$ref: "#/components/schemas/OrderPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "The order of jobs on one machine that best satisfies the least satisfied."
     DueDatesForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"measure\": \"necessity\", \"jobs\": [{\"id\": \"menus\", \"duration\": [1, 2, 3], \"due\": {\"full\": 8, \"zero\": 14}}, {\"id\": \"posters\", \"duration\": [2, 3, 5], \"due\": {\"full\": 4, \"zero\": 16}}, {\"id\": \"ballots\", \"duration\": [3, 4, 5], \"due\": {\"full\": 5, \"zero\": 6}}, {\"id\": \"catalogue\", \"duration\": [4, 5, 8], \"due\": {\"full\": 15, \"zero\": 24}}]}"}
         jobs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. They run one after another, from time 0."}
-        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\"."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     DueDatesMeasures:
       type: object
       required: [satisfaction, hopeless, others]
       properties:
-        satisfaction: {type: number, format: double, description: "That of the least satisfied job."}
+        satisfaction: {type: number, format: double, description: "From 1, met in full, to 0, not at all: the due date that fares worst."}
         hopeless: {type: integer, format: int64, description: "How many jobs have a satisfaction of 0. It is as low as it can be."}
         others: {type: number, format: double, description: "The least satisfaction of the other jobs."}
       description: "The figures by which a solution is judged."
@@ -2571,6 +4433,29 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/DueDatesSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    DueDatesScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"measure\": \"necessity\", \"jobs\": [{\"id\": \"menus\", \"duration\": [1, 2, 3], \"due\": {\"full\": 8, \"zero\": 14}}, {\"id\": \"posters\", \"duration\": [2, 3, 5], \"due\": {\"full\": 4, \"zero\": 16}}, {\"id\": \"ballots\", \"duration\": [3, 4, 5], \"due\": {\"full\": 5, \"zero\": 6}}, {\"id\": \"catalogue\", \"duration\": [4, 5, 8], \"due\": {\"full\": 15, \"zero\": 24}}], \"plan\": {\"order\": [\"ballots\", \"catalogue\", \"menus\", \"posters\"]}}"}
+        jobs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. They run one after another, from time 0."}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"possibility\".", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    DueDatesScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/DueDatesSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     Job:
       type: object
       required: [duration]
@@ -2598,22 +4483,29 @@ components:
       properties:
         jobs: {type: array, items: {$ref: "#/components/schemas/Job"}, minItems: 1, maxItems: 1500000, description: "They run one after another, from time 0."}
         precedences: {type: array, items: {$ref: "#/components/schemas/Precedence"}, maxItems: 2000000, description: "With none, the front has one point."}
+        plan: {allOf: [{$ref: "#/components/schemas/OrderPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "Orders of jobs that trade the worst lateness against respect for soft precedences."
     LatenessForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"jobs\": [{\"id\": \"white\", \"duration\": [2, 3, 4], \"due\": 14}, {\"id\": \"yellow\", \"duration\": [1, 2, 3], \"due\": 11}, {\"id\": \"red\", \"duration\": [3, 4, 6], \"due\": 7}, {\"id\": \"black\", \"duration\": [2, 3, 4], \"due\": 4}], \"precedences\": [{\"before\": \"white\", \"after\": \"yellow\"}, {\"before\": \"yellow\", \"after\": \"red\", \"reversed\": 0.5}, {\"before\": \"red\", \"after\": \"black\", \"reversed\": 0.8}, {\"before\": \"white\", \"after\": \"black\", \"reversed\": 0.6}]}"}
         jobs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. They run one after another, from time 0."}
         precedences: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. With none, the front has one point."}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     LatenessMeasures:
       type: object
       required: [max_lateness, satisfaction]
       properties:
-        max_lateness: {type: number, format: double, description: "The third number of `lateness`. It may be negative."}
-        satisfaction: {type: number, format: double, description: "The least `reversed` of the precedences that are broken."}
+        max_lateness: {type: number, format: double, description: "How late the latest job is, with likely durations. It is negative if all are early."}
+        satisfaction: {type: number, format: double, description: "From 1, met in full, to 0, not at all: the broken precedence that matters most."}
       description: "The figures by which a solution is judged."
     LatenessSolution:
       type: object
@@ -2640,6 +4532,28 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/LatenessSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    LatenessScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"jobs\": [{\"id\": \"white\", \"duration\": [2, 3, 4], \"due\": 14}, {\"id\": \"yellow\", \"duration\": [1, 2, 3], \"due\": 11}, {\"id\": \"red\", \"duration\": [3, 4, 6], \"due\": 7}, {\"id\": \"black\", \"duration\": [2, 3, 4], \"due\": 4}], \"precedences\": [{\"before\": \"white\", \"after\": \"yellow\"}, {\"before\": \"yellow\", \"after\": \"red\", \"reversed\": 0.5}, {\"before\": \"red\", \"after\": \"black\", \"reversed\": 0.8}, {\"before\": \"white\", \"after\": \"black\", \"reversed\": 0.6}], \"plan\": {\"order\": [\"black\", \"red\", \"white\", \"yellow\"]}}"}
+        jobs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. They run one after another, from time 0."}
+        precedences: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. With none, the front has one point."}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    LatenessScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/LatenessSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     TardyJobsRequest:
       type: object
       required: [jobs]
@@ -2648,23 +4562,30 @@ components:
         jobs: {type: array, items: {$ref: "#/components/schemas/Job"}, minItems: 1, maxItems: 1500000, description: "They run one after another, from time 0."}
         lambda: {type: number, format: double, minimum: 0, exclusiveMinimum: true, maximum: 1, description: "A job is tardy if it is overdue by this share or more. The default is 0.5."}
         shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        plan: {allOf: [{$ref: "#/components/schemas/OrderPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "The order of jobs on one machine with the fewest that are likely to be late."
     TardyJobsForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"lambda\": 0.25, \"jobs\": [{\"id\": \"brakes\", \"duration\": [1, 2, 3], \"due\": 4}, {\"id\": \"gearbox\", \"duration\": [4, 5, 9], \"due\": 8}, {\"id\": \"tyres\", \"duration\": [0.5, 1, 1.5], \"due\": 5}, {\"id\": \"clutch\", \"duration\": [2, 3, 5], \"due\": 9}, {\"id\": \"exhaust\", \"duration\": [1, 2, 2.5], \"due\": 10}]}"}
         jobs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. They run one after another, from time 0."}
-        lambda: {type: string, description: "A job is tardy if it is overdue by this share or more. The default is 0.5."}
-        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        lambda: {type: string, description: "A job is tardy if it is overdue by this share or more. The default is 0.5.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
     TardyJobsMeasures:
       type: object
       required: [tardy]
       properties:
-        tardy: {type: integer, format: int64, description: "How many jobs are tardy."}
-        lower_bound: {type: integer, format: int64, description: "In a partial answer: no order has fewer tardy jobs."}
+        tardy: {type: integer, format: int64, description: "How many jobs are late."}
+        lower_bound: {type: integer, format: int64, description: "In a partial answer: no order has fewer late jobs."}
       description: "The figures by which a solution is judged."
     JudgedJob:
       type: object
@@ -2699,6 +4620,29 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/TardyJobsSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
+    TardyJobsScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"lambda\": 0.25, \"jobs\": [{\"id\": \"brakes\", \"duration\": [1, 2, 3], \"due\": 4}, {\"id\": \"gearbox\", \"duration\": [4, 5, 9], \"due\": 8}, {\"id\": \"tyres\", \"duration\": [0.5, 1, 1.5], \"due\": 5}, {\"id\": \"clutch\", \"duration\": [2, 3, 5], \"due\": 9}, {\"id\": \"exhaust\", \"duration\": [1, 2, 2.5], \"due\": 10}], \"plan\": {\"order\": [\"brakes\", \"clutch\", \"exhaust\", \"gearbox\", \"tyres\"]}}"}
+        jobs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. They run one after another, from time 0."}
+        lambda: {type: string, description: "A job is tardy if it is overdue by this share or more. The default is 0.5.", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    TardyJobsScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/TardyJobsSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     ShopJob:
       type: object
       required: [end]
@@ -2709,6 +4653,35 @@ components:
         end: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. By when it should be done."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "A job with a soft time window."
+    PlanVisits:
+      type: object
+      required: [id, periods]
+      additionalProperties: false
+      properties:
+        id: {$ref: "#/components/schemas/ID"}
+        periods: {type: array, items: {type: number, format: double, minimum: 0}, maxItems: 1000000, description: "The period on machine 0, on machine 1, and so on."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "When a job is on each machine."
+    PlanVisit:
+      type: object
+      required: [job, machine, period]
+      additionalProperties: false
+      properties:
+        job: {$ref: "#/components/schemas/ID"}
+        machine: {type: integer, format: int64, minimum: 0, maximum: 2147483647}
+        period: {type: number, format: double, minimum: 0}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A row of the answer as a table."
+    VisitsPlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        jobs: {type: array, items: {$ref: "#/components/schemas/PlanVisits"}, maxItems: 4000000, description: "Each job's periods."}
+        tasks: {type: array, items: {$ref: "#/components/schemas/PlanVisit"}, maxItems: 4000000, description: "Instead: a row for each job and machine."}
+        resource: {type: array, items: {type: number, format: double, minimum: 0}, maxItems: 4000000, description: "The units that each period draws. If it is left out, the most satisfying draws are taken."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
     OpenShopRequest:
       type: object
       required: [machines, jobs]
@@ -2717,22 +4690,25 @@ components:
         machines: {type: integer, format: int64, minimum: 1, description: "How many there are. Each job spends one period on each."}
         jobs: {type: array, items: {$ref: "#/components/schemas/ShopJob"}, minItems: 1, maxItems: 1000000, description: "Jobs times machines is at most 1,000,000."}
         resource: {type: array, items: {$ref: "#/components/schemas/Ramp"}, minItems: 1, maxItems: 1000000, description: "How many units each period may draw; a task uses one. Its length is the horizon."}
+        plan: {allOf: [{$ref: "#/components/schemas/VisitsPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
         meta: {$ref: "#/components/schemas/Meta"}
       description: "A timetable in which every job visits every machine, within soft time windows."
     OpenShopForm:
       type: object
-      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
       additionalProperties: {type: string}
       properties:
         file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
-        machines: {type: string, description: "How many there are. Each job spends one period on each."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"machines\": 3, \"jobs\": [{\"id\": \"Ada\", \"end\": {\"full\": 3, \"zero\": 5}}, {\"id\": \"Ben\", \"end\": {\"full\": 3, \"zero\": 7}}, {\"id\": \"Chloe\", \"start\": {\"full\": 2, \"zero\": 0}, \"end\": {\"full\": 5, \"zero\": 7}}, {\"id\": \"Dev\", \"start\": {\"full\": 1, \"zero\": -1}, \"end\": {\"full\": 4, \"zero\": 8}}], \"resource\": [2, 2, {\"full\": 2, \"zero\": 4}, {\"full\": 2, \"zero\": 4}, 2, 2]}"}
+        machines: {type: string, description: "How many there are. Each job spends one period on each.", example: ""}
         jobs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Jobs times machines is at most 1,000,000."}
         resource: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. How many units each period may draw; a task uses one. Its length is the horizon."}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
     OpenShopMeasures:
       type: object
       required: [satisfaction]
       properties:
-        satisfaction: {type: number, format: double, description: "The least over starts, ends and draws."}
+        satisfaction: {type: number, format: double, description: "From 1, met in full, to 0, not at all: the start, end or use of the resource that fares worst."}
       description: "The figures by which a solution is judged."
     Visits:
       type: object
@@ -2765,41 +4741,330 @@ components:
         plan: {allOf: [{$ref: "#/components/schemas/OpenShopSolution"}], description: "The request's own plan, scored."}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The solutions of a problem."
-    SumExpression:
+    OpenShopScoreForm:
       type: object
-      required: [add]
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"machines\": 3, \"jobs\": [{\"id\": \"Ada\", \"end\": {\"full\": 3, \"zero\": 5}}, {\"id\": \"Ben\", \"end\": {\"full\": 3, \"zero\": 7}}, {\"id\": \"Chloe\", \"start\": {\"full\": 2, \"zero\": 0}, \"end\": {\"full\": 5, \"zero\": 7}}, {\"id\": \"Dev\", \"start\": {\"full\": 1, \"zero\": -1}, \"end\": {\"full\": 4, \"zero\": 8}}], \"resource\": [2, 2, {\"full\": 2, \"zero\": 4}, {\"full\": 2, \"zero\": 4}, 2, 2], \"plan\": {\"jobs\": [{\"id\": \"Ada\", \"periods\": [2, 0, 1]}, {\"id\": \"Ben\", \"periods\": [0, 1, 2]}, {\"id\": \"Chloe\", \"periods\": [4, 2, 3]}, {\"id\": \"Dev\", \"periods\": [3, 4, 5]}], \"resource\": [2, 2, 3, 2, 2, 1]}}"}
+        machines: {type: string, description: "How many there are. Each job spends one period on each.", example: ""}
+        jobs: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Jobs times machines is at most 1,000,000."}
+        resource: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. How many units each period may draw; a task uses one. Its length is the horizon."}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+    OpenShopScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/OpenShopSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
+    LinkEnd:
+      type: string
+      enum: ["end", "start"]
+      description: "From which end of the other task a lag counts."
+    Link:
+      type: object
+      required: [task]
       additionalProperties: false
       properties:
-        add: {type: array, items: {$ref: "#/components/schemas/Expression"}, minItems: 2, maxItems: 10000}
+        task: {allOf: [{$ref: "#/components/schemas/ID"}], description: "Its id."}
+        from: {allOf: [{$ref: "#/components/schemas/LinkEnd"}], description: "From which end of the other task a lag counts. The default is \"end\"."}
+        lag: {type: number, format: double, minimum: 0, description: "The least time from then until this task starts. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
-      description: "An operation."
-    DifferenceExpression:
+      description: "A predecessor with a lag."
+    Predecessor:
+      oneOf: [{$ref: "#/components/schemas/ID"}, {$ref: "#/components/schemas/Link"}]
+      description: "A task's id, or that with a lag."
+    ProjectTask:
       type: object
-      required: [subtract]
+      required: [duration]
       additionalProperties: false
       properties:
-        subtract: {type: array, items: {$ref: "#/components/schemas/Expression"}, minItems: 2, maxItems: 10000}
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
+        name: {allOf: [{$ref: "#/components/schemas/ID"}], description: "It is only shown."}
+        duration: {allOf: [{$ref: "#/components/schemas/FuzzyNumber"}], description: "How long it takes. No part of it is negative."}
+        release: {type: number, format: double, minimum: 0, description: "It does not start before this. The default is 0."}
+        due: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On its end. None if left out."}
+        after: {type: array, items: {$ref: "#/components/schemas/Predecessor"}, maxItems: 1000000, description: "The tasks that it waits for: each an id, or `{task, from, lag}`."}
+        needs: {type: object, additionalProperties: {type: number, format: double, minimum: 0}, description: "How much it holds of each resource."}
         meta: {$ref: "#/components/schemas/Meta"}
-      description: "An operation."
-    ProductExpression:
+      description: "A task of a project."
+    Resource:
       type: object
-      required: [multiply]
+      minProperties: 1
       additionalProperties: false
       properties:
-        multiply: {type: array, items: {$ref: "#/components/schemas/Expression"}, minItems: 2, maxItems: 10000}
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The default is the position in the list."}
+        capacity: {type: number, format: double, minimum: 0, description: "How much there is at any time. The default is 1."}
         meta: {$ref: "#/components/schemas/Meta"}
-      description: "An operation."
-    QuotientExpression:
+      description: "People or equipment that tasks hold while they run."
+    PlanTask:
       type: object
-      required: [divide]
+      required: [id]
+      additionalProperties: true
+      properties:
+        id: {$ref: "#/components/schemas/ID"}
+        waits_for: {type: array, items: {$ref: "#/components/schemas/ID"}, maxItems: 100000, description: "The tasks whose end it waits for, beside its `after`."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "Whom a task waits for."
+    WaitsPlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        tasks: {type: array, items: {$ref: "#/components/schemas/PlanTask"}, maxItems: 4000000, description: "A task that is left out waits for nothing more."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
+    ProjectRequest:
+      type: object
+      required: [tasks]
       additionalProperties: false
       properties:
-        divide: {type: array, items: {$ref: "#/components/schemas/Expression"}, minItems: 2, maxItems: 10000}
+        tasks: {type: array, items: {$ref: "#/components/schemas/ProjectTask"}, minItems: 1, maxItems: 100000, description: "What has to be done."}
+        resources: {type: array, items: {$ref: "#/components/schemas/Resource"}, maxItems: 1000, description: "The people or machines that tasks share. With no list, each resource that a task needs has a capacity of 1."}
+        goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On the finish. With no goal and no due date, the makespan is least."}
+        measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\"."}
+        shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        gap: {type: number, format: double, minimum: 0, maximum: 1, description: "Ends the search once the bound is this close: a share of the makespan, or a difference in satisfaction. The default is 0."}
+        plan: {allOf: [{$ref: "#/components/schemas/WaitsPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
         meta: {$ref: "#/components/schemas/Meta"}
-      description: "An operation."
+      description: "A project plan: when tasks with predecessors and shared resources can finish, and which are critical."
+    ProjectForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"tasks\": [{\"id\": \"survey\", \"duration\": [2, 3, 5]}, {\"id\": \"permit\", \"duration\": [5, 10, 20], \"after\": [\"survey\"]}, {\"id\": \"strip\", \"duration\": [3, 4, 6], \"after\": [\"survey\"], \"needs\": {\"crew\": 2}}, {\"id\": \"roof\", \"duration\": [6, 8, 13], \"after\": [\"permit\", \"strip\"], \"needs\": {\"crew\": 2}}, {\"id\": \"wiring\", \"duration\": [4, 5, 8], \"after\": [\"strip\"], \"needs\": {\"crew\": 1}}, {\"id\": \"plumbing\", \"duration\": [4, 6, 9], \"after\": [\"strip\"], \"needs\": {\"crew\": 2}}, {\"id\": \"plaster\", \"duration\": [3, 4, 6], \"after\": [\"wiring\", \"plumbing\"], \"needs\": {\"crew\": 2}}, {\"id\": \"paint\", \"duration\": [2, 3, 4], \"after\": [\"roof\", {\"task\": \"plaster\", \"lag\": 2}], \"needs\": {\"crew\": 1}}], \"resources\": [{\"id\": \"crew\", \"capacity\": 3}], \"goal\": {\"full\": 35, \"zero\": 45}}"}
+        tasks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What has to be done."}
+        resources: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The people or machines that tasks share. With no list, each resource that a task needs has a capacity of 1."}
+        goal: {type: string, description: "At most. On the finish. With no goal and no due date, the makespan is least.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\".", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        gap: {type: string, description: "Ends the search once the bound is this close: a share of the makespan, or a difference in satisfaction. The default is 0.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    ProjectMeasures:
+      type: object
+      required: [makespan]
+      properties:
+        makespan: {type: number, format: double, description: "When all is done, if each task takes its mean duration."}
+        satisfaction: {type: number, format: double, description: "From 1, met in full, to 0, not at all: the goal or the due date that fares worst."}
+        bound: {type: number, format: double, description: "In a partial answer: a satisfaction, or else a makespan, that no plan beats."}
+      description: "The figures by which a solution is judged."
+    ScheduledTask:
+      type: object
+      required: [id, start, end, float, waits_for]
+      properties:
+        id: {$ref: "#/components/schemas/ID"}
+        start: {type: array, items: {type: number, format: double}, minItems: 4, maxItems: 4, description: "With every duration at its least, at the two ends of its core, and at its greatest."}
+        end: {type: array, items: {type: number, format: double}, minItems: 4, maxItems: 4}
+        float: {type: number, format: double, description: "How far it can slip, with mean durations, before the finish does. It is 0 on the critical path."}
+        criticality: {type: number, format: double, description: "With samples: the share of draws in which it has no float."}
+        waits_for: {type: array, items: {$ref: "#/components/schemas/ID"}, description: "The tasks whose end it also waits for, so that the resources suffice."}
+    ProjectSolution:
+      type: object
+      required: [measures]
+      properties:
+        measures: {$ref: "#/components/schemas/ProjectMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
+        finish: {type: array, items: {type: number, format: double}, minItems: 4, maxItems: 4, description: "The last end, with every duration at its least, at the two ends of its core, and at its greatest."}
+        tasks: {type: array, items: {$ref: "#/components/schemas/ScheduledTask"}, description: "In the order of the request."}
+      description: "One solution. Unless it is in full detail, it has only its measures."
+    ProjectAnswer:
+      type: object
+      required: [model, status, summary, solutions, stats]
+      properties:
+        model: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
+        reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
+        solutions: {type: array, items: {$ref: "#/components/schemas/ProjectSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/ProjectSolution"}], description: "The request's own plan, scored."}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The solutions of a problem."
+    ProjectScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"tasks\": [{\"id\": \"survey\", \"duration\": [2, 3, 5]}, {\"id\": \"permit\", \"duration\": [5, 10, 20], \"after\": [\"survey\"]}, {\"id\": \"strip\", \"duration\": [3, 4, 6], \"after\": [\"survey\"], \"needs\": {\"crew\": 2}}, {\"id\": \"roof\", \"duration\": [6, 8, 13], \"after\": [\"permit\", \"strip\"], \"needs\": {\"crew\": 2}}, {\"id\": \"wiring\", \"duration\": [4, 5, 8], \"after\": [\"strip\"], \"needs\": {\"crew\": 1}}, {\"id\": \"plumbing\", \"duration\": [4, 6, 9], \"after\": [\"strip\"], \"needs\": {\"crew\": 2}}, {\"id\": \"plaster\", \"duration\": [3, 4, 6], \"after\": [\"wiring\", \"plumbing\"], \"needs\": {\"crew\": 2}}, {\"id\": \"paint\", \"duration\": [2, 3, 4], \"after\": [\"roof\", {\"task\": \"plaster\", \"lag\": 2}], \"needs\": {\"crew\": 1}}], \"resources\": [{\"id\": \"crew\", \"capacity\": 3}], \"goal\": {\"full\": 35, \"zero\": 45}, \"plan\": {\"tasks\": [{\"id\": \"plumbing\", \"waits_for\": [\"roof\"]}]}}"}
+        tasks: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What has to be done."}
+        resources: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. The people or machines that tasks share. With no list, each resource that a task needs has a capacity of 1."}
+        goal: {type: string, description: "At most. On the finish. With no goal and no due date, the makespan is least.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\".", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        gap: {type: string, description: "Ends the search once the bound is this close: a share of the makespan, or a difference in satisfaction. The default is 0.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    ProjectScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/ProjectSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     Operation:
-      oneOf: [{$ref: "#/components/schemas/SumExpression"}, {$ref: "#/components/schemas/DifferenceExpression"}, {$ref: "#/components/schemas/ProductExpression"}, {$ref: "#/components/schemas/QuotientExpression"}]
-      description: "One operation, folded from the left."
+      type: object
+      required: [job, duration]
+      additionalProperties: false
+      properties:
+        job: {allOf: [{$ref: "#/components/schemas/ID"}], description: "The job or order that it is part of."}
+        step: {type: number, format: double, description: "A job's operations run by rising step, or else as they are listed. Those with the same step are alternatives."}
+        machine: {allOf: [{$ref: "#/components/schemas/ID"}], description: "Where it is done. With none anywhere, all share one."}
+        duration: {allOf: [{$ref: "#/components/schemas/FuzzyNumber"}], description: "How long it takes. No part of it is negative."}
+        release: {type: number, format: double, minimum: 0, description: "It does not start before this. The default is 0."}
+        due: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On its end. None if left out."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "One piece of work on a job."
+    Machine:
+      type: object
+      required: [id]
+      additionalProperties: false
+      properties:
+        id: {allOf: [{$ref: "#/components/schemas/ID"}], description: "As the operations name it."}
+        count: {type: integer, format: int64, minimum: 1, description: "How many alike units it has. The default is 1."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A kind of machine."
+    PlanOperation:
+      type: object
+      required: [operation]
+      additionalProperties: true
+      properties:
+        operation: {type: integer, format: int64, minimum: 0, maximum: 2147483647, description: "Its position in the request."}
+        unit: {type: integer, format: int64, minimum: 0, maximum: 2147483647, description: "Of its machine, from 0."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "An operation that is done."
+    UnitsPlan:
+      type: object
+      minProperties: 1
+      additionalProperties: true
+      properties:
+        operations: {type: array, items: {$ref: "#/components/schemas/PlanOperation"}, maxItems: 4000000, description: "Each unit runs its operations in the order of this list."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "A plan in the form of a solution, whose other fields are ignored."
+    JobShopRequest:
+      type: object
+      required: [operations]
+      additionalProperties: false
+      properties:
+        operations: {type: array, items: {$ref: "#/components/schemas/Operation"}, minItems: 1, maxItems: 100000, description: "What has to be done."}
+        machines: {type: array, items: {$ref: "#/components/schemas/Machine"}, maxItems: 1000, description: "Those that have several units."}
+        machine_count: {type: integer, format: int64, minimum: 1, description: "The units of each machine that is not listed. The default is 1."}
+        goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On the finish. With no goal and no due date, the makespan is least."}
+        measure: {allOf: [{$ref: "#/components/schemas/Measure"}], description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\"."}
+        shape: {allOf: [{$ref: "#/components/schemas/Shapes"}], description: "How membership falls outside the core of each fuzzy number. The default is \"linear\"."}
+        gap: {type: number, format: double, minimum: 0, maximum: 1, description: "Ends the search once the bound is this close: a share of the makespan, or a difference in satisfaction. The default is 0."}
+        plan: {allOf: [{$ref: "#/components/schemas/UnitsPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: integer, format: int64, minimum: 100, maximum: 100000, description: "Adds what so many random draws of the vague figures give."}
+        correlation: {type: number, format: double, minimum: 0, maximum: 1, description: "With `samples`: how far the figures go wrong together. The default is 0."}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "Orders on several machines: which goes where and when, along routes, on alike machines, or with a choice of them."
+    JobShopForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"operations\": [{\"job\": \"gate\", \"machine\": \"saw\", \"duration\": [2, 3, 5]}, {\"job\": \"gate\", \"machine\": \"weld\", \"duration\": [4, 5, 8]}, {\"job\": \"gate\", \"machine\": \"paint\", \"duration\": [2, 2, 3], \"due\": {\"full\": 16, \"zero\": 20}}, {\"job\": \"stairs\", \"machine\": \"saw\", \"duration\": [3, 4, 6]}, {\"job\": \"stairs\", \"machine\": \"weld\", \"duration\": [6, 8, 12]}, {\"job\": \"stairs\", \"machine\": \"paint\", \"duration\": [3, 4, 5], \"due\": {\"full\": 22, \"zero\": 26}}, {\"job\": \"rail\", \"machine\": \"weld\", \"duration\": [2, 3, 4]}, {\"job\": \"rail\", \"machine\": \"saw\", \"duration\": [1, 2, 3]}, {\"job\": \"rail\", \"machine\": \"paint\", \"duration\": [1, 2, 4], \"due\": {\"full\": 8, \"zero\": 12}}], \"machines\": [{\"id\": \"weld\", \"count\": 2}]}"}
+        operations: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What has to be done."}
+        machines: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Those that have several units."}
+        machine_count: {type: string, description: "The units of each machine that is not listed. The default is 1.", example: ""}
+        goal: {type: string, description: "At most. On the finish. With no goal and no due date, the makespan is least.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\".", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        gap: {type: string, description: "Ends the search once the bound is this close: a share of the makespan, or a difference in satisfaction. The default is 0.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    JobShopMeasures:
+      type: object
+      required: [makespan]
+      properties:
+        makespan: {type: number, format: double, description: "When all is done, if each task takes its mean duration."}
+        satisfaction: {type: number, format: double, description: "From 1, met in full, to 0, not at all: the goal or the due date that fares worst."}
+        bound: {type: number, format: double, description: "In a partial answer: a satisfaction, or else a makespan, that no plan beats."}
+      description: "The figures by which a solution is judged."
+    ScheduledOperation:
+      type: object
+      required: [operation, job, unit, start, end, float]
+      properties:
+        operation: {type: integer, format: int64, description: "Its position in the request."}
+        job: {$ref: "#/components/schemas/ID"}
+        machine: {allOf: [{$ref: "#/components/schemas/ID"}], description: "If the operations name theirs."}
+        unit: {type: integer, format: int64, description: "Of its machine, from 0."}
+        start: {type: array, items: {type: number, format: double}, minItems: 4, maxItems: 4, description: "With every duration at its least, at the two ends of its core, and at its greatest."}
+        end: {type: array, items: {type: number, format: double}, minItems: 4, maxItems: 4}
+        float: {type: number, format: double, description: "How far it can slip, with mean durations, before the finish does. It is 0 on the critical path."}
+        criticality: {type: number, format: double, description: "With samples: the share of draws in which it has no float."}
+    JobShopSolution:
+      type: object
+      required: [measures]
+      properties:
+        measures: {$ref: "#/components/schemas/JobShopMeasures"}
+        feasible: {type: boolean, description: "Of the request's own plan: it breaks no hard rule."}
+        violations: {type: array, items: {$ref: "#/components/schemas/Violation"}, description: "Of the request's own plan: up to 100 rules that it breaks, the largest excess first."}
+        simulation: {allOf: [{$ref: "#/components/schemas/Simulation"}], description: "With samples: what random draws of the vague figures give."}
+        finish: {type: array, items: {type: number, format: double}, minItems: 4, maxItems: 4, description: "The last end, with every duration at its least, at the two ends of its core, and at its greatest."}
+        operations: {type: array, items: {$ref: "#/components/schemas/ScheduledOperation"}, description: "Each unit runs its operations in the order of this list."}
+      description: "One solution. Unless it is in full detail, it has only its measures."
+    JobShopAnswer:
+      type: object
+      required: [model, status, summary, solutions, stats]
+      properties:
+        model: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        summary: {type: string, description: "The answer in one to three plain sentences."}
+        reason: {type: string, description: "Why the status is not optimal."}
+        repair: {type: array, items: {$ref: "#/components/schemas/Change"}, description: "If infeasible: changes with which there is a solution."}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}, description: "What is valid, but probably not what was meant."}
+        solutions: {type: array, items: {$ref: "#/components/schemas/JobShopSolution"}}
+        plan: {allOf: [{$ref: "#/components/schemas/JobShopSolution"}], description: "The request's own plan, scored."}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The solutions of a problem."
+    JobShopScoreForm:
+      type: object
+      description: "The request as a form. Further parts: `goal.full` and the like, `LIST.FIELD` for the column of a field, `LIST.sheet`, `LIST.header`, `LIST.totals`, `LIST.ignore`, `changes`, `default.LIST.FIELD`, `plan.column`, `spread.FIELD`, `decimal`, `clock.start`, `clock.unit` and `relax`."
+      additionalProperties: {type: string}
+      properties:
+        file: {type: string, format: binary, description: "A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list."}
+        json: {type: string, description: "In place of `file`: a whole problem as text. Other parts replace its fields.", example: "{\"operations\": [{\"job\": \"gate\", \"machine\": \"saw\", \"duration\": [2, 3, 5]}, {\"job\": \"gate\", \"machine\": \"weld\", \"duration\": [4, 5, 8]}, {\"job\": \"gate\", \"machine\": \"paint\", \"duration\": [2, 2, 3], \"due\": {\"full\": 16, \"zero\": 20}}, {\"job\": \"stairs\", \"machine\": \"saw\", \"duration\": [3, 4, 6]}, {\"job\": \"stairs\", \"machine\": \"weld\", \"duration\": [6, 8, 12]}, {\"job\": \"stairs\", \"machine\": \"paint\", \"duration\": [3, 4, 5], \"due\": {\"full\": 22, \"zero\": 26}}, {\"job\": \"rail\", \"machine\": \"weld\", \"duration\": [2, 3, 4]}, {\"job\": \"rail\", \"machine\": \"saw\", \"duration\": [1, 2, 3]}, {\"job\": \"rail\", \"machine\": \"paint\", \"duration\": [1, 2, 4], \"due\": {\"full\": 8, \"zero\": 12}}], \"machines\": [{\"id\": \"weld\", \"count\": 2}], \"plan\": {\"operations\": [{\"operation\": 0, \"unit\": 0}, {\"operation\": 6, \"unit\": 0}, {\"operation\": 1, \"unit\": 1}, {\"operation\": 7, \"unit\": 0}, {\"operation\": 3, \"unit\": 0}, {\"operation\": 8, \"unit\": 0}, {\"operation\": 2, \"unit\": 0}, {\"operation\": 4, \"unit\": 0}, {\"operation\": 5, \"unit\": 0}]}}"}
+        operations: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. What has to be done."}
+        machines: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Those that have several units."}
+        machine_count: {type: string, description: "The units of each machine that is not listed. The default is 1.", example: ""}
+        goal: {type: string, description: "At most. On the finish. With no goal and no due date, the makespan is least.", example: ""}
+        measure: {type: string, description: "`possibility`: it can turn out well. `necessity`: it cannot turn out badly. The default is \"necessity\".", example: ""}
+        shape: {type: string, description: "How membership falls outside the core of each fuzzy number. The default is \"linear\".", example: ""}
+        gap: {type: string, description: "Ends the search once the bound is this close: a share of the makespan, or a difference in satisfaction. The default is 0.", example: ""}
+        plan: {type: string, format: binary, description: "A table (CSV or xlsx), or JSON. Your own plan, in the form of a solution. It is scored beside the optimum."}
+        samples: {type: string, description: "Adds what so many random draws of the vague figures give.", example: ""}
+        correlation: {type: string, description: "With `samples`: how far the figures go wrong together. The default is 0.", example: ""}
+    JobShopScore:
+      type: object
+      required: [model, summary, plan, stats]
+      properties:
+        model: {type: string}
+        summary: {type: string}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        plan: {$ref: "#/components/schemas/JobShopSolution"}
+        stats: {$ref: "#/components/schemas/Stats"}
+      description: "The score of your own plan."
     Expression:
       oneOf: [{$ref: "#/components/schemas/FuzzyNumber"}, {$ref: "#/components/schemas/Operation"}]
       description: "A fuzzy number, or an operation."

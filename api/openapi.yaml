@@ -4920,7 +4920,7 @@ components:
         plan: {$ref: "#/components/schemas/ProjectSolution"}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The score of your own plan."
-    Operation:
+    ShopOperation:
       type: object
       required: [job, duration]
       additionalProperties: false
@@ -4964,7 +4964,7 @@ components:
       required: [operations]
       additionalProperties: false
       properties:
-        operations: {type: array, items: {$ref: "#/components/schemas/Operation"}, minItems: 1, maxItems: 100000, description: "What has to be done."}
+        operations: {type: array, items: {$ref: "#/components/schemas/ShopOperation"}, minItems: 1, maxItems: 100000, description: "What has to be done."}
         machines: {type: array, items: {$ref: "#/components/schemas/Machine"}, maxItems: 1000, description: "Those that have several units."}
         machine_count: {type: integer, format: int64, minimum: 1, description: "The units of each machine that is not listed. The default is 1."}
         goal: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On the finish. With no goal and no due date, the makespan is least."}
@@ -5065,6 +5065,41 @@ components:
         plan: {$ref: "#/components/schemas/JobShopSolution"}
         stats: {$ref: "#/components/schemas/Stats"}
       description: "The score of your own plan."
+    SumExpression:
+      type: object
+      required: [add]
+      additionalProperties: false
+      properties:
+        add: {type: array, items: {$ref: "#/components/schemas/Expression"}, minItems: 2, maxItems: 10000}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "An operation."
+    DifferenceExpression:
+      type: object
+      required: [subtract]
+      additionalProperties: false
+      properties:
+        subtract: {type: array, items: {$ref: "#/components/schemas/Expression"}, minItems: 2, maxItems: 10000}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "An operation."
+    ProductExpression:
+      type: object
+      required: [multiply]
+      additionalProperties: false
+      properties:
+        multiply: {type: array, items: {$ref: "#/components/schemas/Expression"}, minItems: 2, maxItems: 10000}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "An operation."
+    QuotientExpression:
+      type: object
+      required: [divide]
+      additionalProperties: false
+      properties:
+        divide: {type: array, items: {$ref: "#/components/schemas/Expression"}, minItems: 2, maxItems: 10000}
+        meta: {$ref: "#/components/schemas/Meta"}
+      description: "An operation."
+    Operation:
+      oneOf: [{$ref: "#/components/schemas/SumExpression"}, {$ref: "#/components/schemas/DifferenceExpression"}, {$ref: "#/components/schemas/ProductExpression"}, {$ref: "#/components/schemas/QuotientExpression"}]
+      description: "One operation, folded from the left."
     Expression:
       oneOf: [{$ref: "#/components/schemas/FuzzyNumber"}, {$ref: "#/components/schemas/Operation"}]
       description: "A fuzzy number, or an operation."

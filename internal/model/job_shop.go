@@ -40,7 +40,7 @@ const unnamed = -1
 
 // Describe implements Request.
 func (q *JobShop) Describe() []schema.Field {
-	operation := schema.NewObject("Operation", "One piece of work on a job.", append([]schema.Field{
+	operation := schema.NewObject("ShopOperation", "One piece of work on a job.", append([]schema.Field{
 		schema.Required("job", q.Jobs.Member(), schema.Column(&q.Job), "The job or order that it is part of."),
 		schema.Default("step", parts.Nullable(schema.Number), schema.Column(&q.numbers), nil,
 			"A job's operations run by rising step, or else as they are listed. Those with the same step are alternatives."),

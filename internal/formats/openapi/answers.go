@@ -27,7 +27,7 @@ func (d *document) answer(title string, about model.About) node {
 	if about.Solution == nil {
 		return d.written(reflect.TypeFor[model.Evaluation](), nil)
 	}
-	measures := d.component(title+"Measures", func() node {
+	measures := d.component(title+"Measures", "measures", func() node {
 		var required []string
 		var properties node
 		for _, m := range about.Measures {
@@ -38,11 +38,11 @@ func (d *document) answer(title string, about model.About) node {
 		}
 		return objectOf(required, properties).described("The figures by which a solution is judged.")
 	})
-	solution := d.component(title+"Solution", func() node {
+	solution := d.component(title+"Solution", "a solution", func() node {
 		_, properties := d.members(reflect.TypeOf(about.Solution), map[reflect.Type]node{reflect.TypeFor[answer.Measures](): measures})
 		return objectOf([]string{"measures"}, properties).described("One solution. Unless it is in full detail, it has only its measures.")
 	})
-	return d.component(title+"Answer", func() node {
+	return d.component(title+"Answer", "an answer", func() node {
 		return objectOf(d.members(reflect.TypeFor[answer.Answer](), map[reflect.Type]node{reflect.TypeFor[answer.Solution](): solution})).
 			described("The solutions of a problem.")
 	})
@@ -50,7 +50,7 @@ func (d *document) answer(title string, about model.About) node {
 
 // score describes the reply that only scores a plan, once the model's answer has been described.
 func (d *document) score(title string) node {
-	return d.component(title+"Score", func() node {
+	return d.component(title+"Score", "a score", func() node {
 		return objectOf(d.members(reflect.TypeFor[answer.Score](), map[reflect.Type]node{reflect.TypeFor[answer.Solution](): ref(title + "Solution")})).
 			described("The score of your own plan.")
 	})
@@ -97,7 +97,7 @@ func (d *document) written(t reflect.Type, own map[reflect.Type]node) node {
 	case reflect.Array:
 		return typed("array").with("items", d.written(t.Elem(), own).String()).with("minItems", strconv.Itoa(t.Len())).with("maxItems", strconv.Itoa(t.Len()))
 	case reflect.Struct:
-		return d.component(t.Name(), func() node { return objectOf(d.members(t, own)) })
+		return d.component(t.Name(), t.String(), func() node { return objectOf(d.members(t, own)) })
 	case reflect.String:
 		return typed("string")
 	case reflect.Bool:

@@ -4,6 +4,7 @@ package openapi
 
 import (
 	_ "embed" // for the frame
+	"errors"
 	"reflect"
 	"strings"
 
@@ -18,12 +19,13 @@ var frame string
 
 type document struct {
 	paths, schemas node
-	named          map[string]bool
+	outlines       map[string]string // of the schemas, by name
+	clashes        []error
 }
 
 // Write returns the text of api/openapi.yaml.
 func Write(models []model.Description, calculator model.Description) ([]byte, error) {
-	d := &document{named: map[string]bool{}}
+	d := &document{outlines: map[string]string{}}
 	var names, answers []string
 	for _, m := range models {
 		if err := d.addModel(m); err != nil {
@@ -43,7 +45,7 @@ func Write(models []model.Description, calculator model.Description) ([]byte, er
 	return []byte(strings.NewReplacer(
 		"\n  $paths", d.paths.block(2), "\n    $schemas", d.schemas.block(4), "\n        $refusals", refusals().block(8),
 		"$models", list(names...), "$answers", list(answers...),
-	).Replace(frame)), nil
+	).Replace(frame)), errors.Join(d.clashes...)
 }
 
 // operation is one POST route.

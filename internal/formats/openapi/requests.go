@@ -1,6 +1,7 @@
 package openapi
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -10,11 +11,15 @@ import (
 )
 
 // component returns a reference to a schema, which is built when it is first named.
-func (d *document) component(name string, build func() node) node {
-	if !d.named[name] {
-		d.named[name] = true
+// The outline tells it from another schema that has the same name by mistake.
+func (d *document) component(name, outline string, build func() node) node {
+	first, isNamed := d.outlines[name]
+	if !isNamed {
+		d.outlines[name] = outline
 		body := build()
 		d.schemas = d.schemas.with(name, body.block(6))
+	} else if first != outline {
+		d.clashes = append(d.clashes, fmt.Errorf("two schemas are named %s: %s, and %s", name, first, outline))
 	}
 	return ref(name)
 }
@@ -23,7 +28,11 @@ func (d *document) request(t *schema.Type) node {
 	if t.Name == "" || t.Nullable {
 		return d.inPlace(t)
 	}
-	return d.component(t.Name, func() node { return d.inPlace(t).described(t.Doc) })
+	outline := fmt.Sprint(t.Class, t.Choices)
+	for _, f := range t.Fields {
+		outline += " " + f.Name
+	}
+	return d.component(t.Name, outline, func() node { return d.inPlace(t).described(t.Doc) })
 }
 
 func (d *document) inPlace(t *schema.Type) node {
@@ -118,7 +127,7 @@ func meaning(f schema.Field) string {
 // form describes the same request as multipart/form-data. A reference page fills in each part's example, so
 // the whole example stands in one part, and the others are empty.
 func (d *document) form(name string, t *schema.Type, example string) node {
-	return d.component(name, func() node {
+	return d.component(name, "a form", func() node {
 		file := typed("string").with("format", "binary")
 		properties := node{
 			{"file", file.described("A whole problem: JSON, MPS, LP, DIMACS, or a workbook with a sheet for each list.").String()},

@@ -16,6 +16,7 @@ import (
 	"alphacut/internal/model/parts"
 )
 
+// span checks that the plan and some built edges join every node, and that the plan closes no cycle.
 func (a *audit) span(q *parts.Edges, built []int32) {
 	groups := newGroups(&q.Graph)
 	for _, edge := range built {

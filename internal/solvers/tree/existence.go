@@ -8,6 +8,7 @@ import (
 
 	"alphacut/internal/approx"
 	"alphacut/internal/crisp/graph/spanning"
+	"alphacut/internal/fuzzy"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/solvers/level"
@@ -40,6 +41,9 @@ func traceExistence(ctx context.Context, q *model.SpanningTree, options answer.O
 		return joined.refusal(), nil, nil
 	}
 	t := &tracer{SpanningTree: q, sweep: sweep, front: level.NewFront(options), best: math.Inf(-1)}
+	t.hasGains = slices.ContainsFunc(q.Costs, func(cost fuzzy.Number) bool {
+		return cost.Lo < cost.Left || cost.Left > 0 && !q.Shapes.Left.Bounded()
+	})
 	last, err := t.trace(ctx, first)
 	result, err := t.front.Answer(err)
 	return result, last, err
@@ -52,6 +56,8 @@ type tracer struct {
 	front   *level.Front
 	best    float64 // the merit of the last point
 	kruskal spanning.Kruskal
+	// hasGains says that some cost may be negative.
+	hasGains bool
 }
 
 // outcome is the best tree of one level.
@@ -63,13 +69,38 @@ type outcome struct {
 	build   level.Build
 }
 
-func (t *tracer) trace(ctx context.Context, first int) (*planner, error) {
+func (t *tracer) trace(ctx context.Context, first int) (p *planner, err error) {
 	whole := t.wholeGraph()
+	for start := first; start < len(t.sweep.Steps) && err == nil; {
+		last := t.endOfRun(start)
+		p, err = t.traceRun(ctx, whole, start, last)
+		start = last + 1
+	}
+	return p, err
+}
+
+// endOfRun returns the last of the levels from start on, of which none is worse than the one above. A level can
+// be worse only if a built edge arrives, and takes the place of an edge whose cost is negative.
+func (t *tracer) endOfRun(start int) int {
+	last := len(t.sweep.Steps) - 1
+	if !t.hasGains {
+		return last
+	}
+	for step := start + 1; step <= last; step++ {
+		arriving := t.sweep.Arcs[t.sweep.Steps[step].Start:t.sweep.Steps[step].End]
+		if slices.ContainsFunc(arriving, func(edge int32) bool { return t.Built[edge] }) {
+			return step - 1
+		}
+	}
+	return last
+}
+
+func (t *tracer) traceRun(ctx context.Context, whole *minor, first, last int) (*planner, error) {
 	top, p, err := t.solve(ctx, whole, first)
-	if err == nil {
+	if err == nil && t.improves(top) {
 		err = t.add(top)
 	}
-	if last := len(t.sweep.Steps) - 1; err == nil && last > first {
+	if err == nil && last > first {
 		var bottom outcome
 		if bottom, p, err = t.solve(ctx, whole, last); err == nil {
 			err = t.between(ctx, whole, top, bottom)
@@ -78,14 +109,19 @@ func (t *tracer) trace(ctx context.Context, first int) (*planner, error) {
 	return p, err
 }
 
-// between adds the points after one level, up to and with another.
-func (t *tracer) between(ctx context.Context, g *minor, top, bottom outcome) error {
+// improves reports whether an outcome is better than the last point, by more than rounding.
+func (t *tracer) improves(o outcome) bool {
 	margin := 0.0
 	if t.Goal != nil {
 		margin = level.Resolution / 2
 	}
+	return math.IsInf(t.best, -1) || o.merit > t.best+margin && !approx.Equal(o.merit, t.best)
+}
+
+// between adds the points after one level, up to and with another.
+func (t *tracer) between(ctx context.Context, g *minor, top, bottom outcome) error {
 	switch {
-	case bottom.merit <= t.best+margin || approx.Equal(bottom.merit, t.best):
+	case !t.improves(bottom):
 		return nil
 	case bottom.step == top.step+1:
 		return t.add(bottom)

@@ -81,7 +81,7 @@ func TestAFileIsMatchedToModels(t *testing.T) {
 		example:                              `{"fits":[{"model":"shortest-path","part":"file","fields":8}]}`,
 		"p max 2 1\nn 1 s\nn 2 t\na 1 2 5\n": `{"model":"max-flow","part":"file","fields":6}`,
 		"Node;Lon;Lat\na;1,5;2":              `"positions":[{"id":"a","x":1.5,"y":2}]`,
-		"colour,size\nred,1":                 `{"fits":[]}`,
+		"colour,size\nred,1":                 `{"fits":[],"tables":[{"header":["colour","size"]`,
 	} {
 		s.postForm("/v1/inspect", "file", file).want(t, http.StatusOK, fit)
 	}

@@ -71,10 +71,10 @@ func namedHeader(l *list, sheet *table.Sheet, match func(*table.Row) *header) (h
 func (r *reading) searchHeader(sheet *table.Sheet, match func(*table.Row) *header) (best *header, err error) {
 	const loneWordRows = 5 // a lone word may be a title, so the search goes on this far
 	var above *table.Row
-	count, bestScore, settled := 0, []int{-1, 0}, false
+	count, bestScore, isDecided := 0, []int{-1, 0}, false
 	err = sheet.Each(func(visited *table.Row) bool {
 		row := visited.Clone()
-		if !settled {
+		if !isDecided {
 			h := match(row)
 			score := []int{h.matched(), min(row.Filled(), 2)}
 			if h.complete() && (score[1] > 1 || score[0] >= bestScore[0]) || slices.Compare(score, bestScore) > 0 {
@@ -88,12 +88,12 @@ func (r *reading) searchHeader(sheet *table.Sheet, match func(*table.Row) *heade
 				return false
 			}
 		}
-		if settled {
+		if isDecided {
 			return false
 		}
 		above = row
 		count++
-		settled = best.complete() && (bestScore[1] > 1 || count >= loneWordRows)
+		isDecided = best.complete() && (bestScore[1] > 1 || count >= loneWordRows)
 		return count < searchedRows && r.ctx.Err() == nil
 	})
 	return best, cmp.Or(err, r.ctx.Err())

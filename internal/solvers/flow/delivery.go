@@ -27,20 +27,20 @@ type claims interface {
 	floor(received []float64) func(sink int) (amount float64, more bool)
 }
 
-// delivery adds two nodes to a network: a spring with an arc to each source, and a
-// drain with an arc from each sink. Those arcs follow the real ones.
+// delivery adds two nodes to a network: a super source with an arc to each source, and a
+// super sink with an arc from each sink. Those arcs follow the real ones.
 type delivery struct {
 	record
-	claims         claims
-	sources, sinks []parts.Terminal
-	kernel         *maxflow.Network
-	spring, drain  int32
-	firstSink      int32 // the rank of the first sink's arc
-	zones          zones
-	frozen         []int32 // the arcs between zones, while those are being evened out
-	outdated       bool    // arcs have arrived that may change the deciding zones
-	wholeData      bool
-	eager          bool // see answer.Options
+	claims                 claims
+	sources, sinks         []parts.Terminal
+	kernel                 *maxflow.Network
+	superSource, superSink int32
+	firstSink              int32 // the rank of the first sink's arc
+	zones                  zones
+	frozen                 []int32 // the arcs between zones, while those are being evened out
+	outdated               bool    // arcs have arrived that may change the deciding zones
+	wholeData              bool
+	eager                  bool // see answer.Options
 }
 
 func newDelivery(ctx context.Context, q *parts.Supply, c claims, options answer.Options) (*delivery, error) {
@@ -49,23 +49,23 @@ func newDelivery(ctx context.Context, q *parts.Supply, c claims, options answer.
 		return nil, err
 	}
 	nodes := int32(q.Nodes.Len())
-	s := &delivery{record: r.newRecord(), claims: c, sources: q.Sources, sinks: q.Sinks, spring: nodes, drain: nodes + 1, eager: options.Eager}
+	s := &delivery{record: r.newRecord(), claims: c, sources: q.Sources, sinks: q.Sinks, superSource: nodes, superSink: nodes + 1, eager: options.Eager}
 	s.wholeData = !slices.ContainsFunc(q.Arcs, func(p parts.Pipe) bool { return !isWhole(p.Capacity) })
 	s.from, s.to = slices.Clip(s.from), slices.Clip(s.to) // which may be shared
 	for _, source := range q.Sources {
-		s.from, s.to = append(s.from, s.spring), append(s.to, source.Node)
+		s.from, s.to = append(s.from, s.superSource), append(s.to, source.Node)
 		s.wholeData = s.wholeData && isWhole(source.Amount)
 	}
 	s.firstSink = int32(len(s.from))
 	for _, sink := range q.Sinks {
-		s.from, s.to = append(s.from, sink.Node), append(s.to, s.drain)
+		s.from, s.to = append(s.from, sink.Node), append(s.to, s.superSink)
 	}
 	s.kernel, err = s.newKernel(ctx)
 	return s, err
 }
 
 func (s *delivery) newKernel(ctx context.Context) (*maxflow.Network, error) {
-	kernel, err := maxflow.New(ctx, int(s.drain)+1, s.from, s.to)
+	kernel, err := maxflow.New(ctx, int(s.superSink)+1, s.from, s.to)
 	if err != nil {
 		return nil, err
 	}
@@ -176,7 +176,7 @@ func (s *delivery) keepWhole(ctx context.Context, open int32, received []float64
 		for k, sink := range s.sinks {
 			kernel.Supply(sink.Node, -math.Round(received[k]))
 		}
-		kernel.SetExcess(s.spring, math.Inf(1))
+		kernel.SetExcess(s.superSource, math.Inf(1))
 		if _, err := kernel.Route(ctx); err != nil {
 			return err
 		}

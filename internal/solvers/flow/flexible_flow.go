@@ -75,7 +75,7 @@ type flexible struct {
 	pair     *maxflow.Pair
 	fraction bool // the kernel has had bounds that are not whole
 	// blame is the certificate that set the lowest ceiling, and blamed its arcs.
-	blame  squeeze
+	blame  softCut
 	blamed []int32
 }
 
@@ -92,7 +92,7 @@ func (f *flexible) reset(ctx context.Context) (err error) {
 }
 
 // lower tries a certificate made of the given arcs, and returns the new ceiling.
-func (f *flexible) lower(ctx context.Context, ceiling float64, s squeeze, arcs []int32) (float64, error) {
+func (f *flexible) lower(ctx context.Context, ceiling float64, s softCut, arcs []int32) (float64, error) {
 	if s.fits(ceiling) {
 		return ceiling, ctx.Err()
 	}
@@ -111,7 +111,7 @@ func (f *flexible) firstCeiling(ctx context.Context, store *memo.Store) (ceiling
 	ceiling = 1
 	for arc := 0; arc < len(f.Arcs) && ceiling > 0 && err == nil; arc++ {
 		if pipe := &f.Arcs[arc]; pipe.Lower.Full > 0 {
-			ceiling, err = f.lower(ctx, ceiling, squeeze{f.limits, []*fuzzy.Ramp{&pipe.Lower}, []*fuzzy.Ramp{&pipe.Capacity}}, []int32{int32(arc)})
+			ceiling, err = f.lower(ctx, ceiling, softCut{f.limits, []*fuzzy.Ramp{&pipe.Lower}, []*fuzzy.Ramp{&pipe.Capacity}}, []int32{int32(arc)})
 		}
 	}
 	depth := make([]int32, f.Nodes.Len())
@@ -130,19 +130,19 @@ func (f *flexible) firstCeiling(ctx context.Context, store *memo.Store) (ceiling
 			}
 		})
 		if ring = next; err == nil {
-			ceiling, err = f.lower(ctx, ceiling, f.squeezeOf([]*fuzzy.Ramp{&f.Goal}, arcs), arcs)
+			ceiling, err = f.lower(ctx, ceiling, f.softCutOf([]*fuzzy.Ramp{&f.Goal}, arcs), arcs)
 		}
 	}
 	return ceiling, err
 }
 
-// squeezeOf returns the certificate that some needs must pass through some arcs.
-func (f *flexible) squeezeOf(needs []*fuzzy.Ramp, arcs []int32) squeeze {
+// softCutOf returns the certificate that some needs must pass through some arcs.
+func (f *flexible) softCutOf(needs []*fuzzy.Ramp, arcs []int32) softCut {
 	rooms := make([]*fuzzy.Ramp, len(arcs))
 	for k, arc := range arcs {
 		rooms[k] = &f.Arcs[arc].Capacity
 	}
-	return squeeze{f.limits, needs, rooms}
+	return softCut{f.limits, needs, rooms}
 }
 
 func (f *flexible) probe(ctx context.Context, h float64) (level.Finding[stretched], error) {
@@ -230,7 +230,7 @@ func (f *flexible) cutCeiling(ctx context.Context, h float64) (float64, error) {
 	if err != nil {
 		return 1, err
 	}
-	return f.lower(ctx, h, f.squeezeOf(needs, arcs), arcs)
+	return f.lower(ctx, h, f.softCutOf(needs, arcs), arcs)
 }
 
 func (f *flexible) finding(ctx context.Context) (level.Finding[stretched], error) {

@@ -33,14 +33,14 @@ func (l limits) at(ramp *fuzzy.Ramp, h float64) float64 {
 	return limit
 }
 
-// squeeze is a certificate: the needs, which are at-least ramps, must pass through
+// softCut is a certificate: the needs, which are at-least ramps, must pass through
 // the rooms, which are at-most ramps.
-type squeeze struct {
+type softCut struct {
 	limits
 	needs, rooms []*fuzzy.Ramp
 }
 
-func (s *squeeze) totals(h float64) (need, room float64) {
+func (s *softCut) totals(h float64) (need, room float64) {
 	for _, ramp := range s.needs {
 		need += s.at(ramp, h)
 	}
@@ -50,12 +50,12 @@ func (s *squeeze) totals(h float64) (need, room float64) {
 	return need, room
 }
 
-func (s *squeeze) fits(h float64) bool {
+func (s *softCut) fits(h float64) bool {
 	return s.covered(h, s.totals, tight)
 }
 
 // ceiling returns the greatest level, up to top, at which the needs fit.
-func (s *squeeze) ceiling(ctx context.Context, top float64) (float64, error) {
+func (s *softCut) ceiling(ctx context.Context, top float64) (float64, error) {
 	return s.highest(ctx, top, s.totals)
 }
 

@@ -42,19 +42,19 @@ func Transport(ctx context.Context, q *model.Transportation, options answer.Opti
 	}, err)
 }
 
-// transport is a network of the sources, the sinks and a spring. The spring gives
+// transport is a network of the sources, the sinks and a super source. The super source gives
 // just what the sinks take, through one arc for each source, whose capacity is
 // that source's supply. So a huge supply is never itself an amount that flows.
 type transport struct {
 	*model.Transportation
 	limits
 	routes
-	solver  *netsimplex.Solver
-	sources int32 // also the node of the first sink
-	spring  int32
+	solver      *netsimplex.Solver
+	sources     int32 // also the node of the first sink
+	superSource int32
 
 	starved []int32 // the sinks whose demand set the lowest ceiling
-	blame   squeeze
+	blame   softCut
 }
 
 type plan struct {
@@ -63,7 +63,7 @@ type plan struct {
 	cost    float64
 }
 
-// routes are the spring's arcs, and then those from the sources to the sinks.
+// routes are the super source's arcs, and then those from the sources to the sinks.
 type routes struct {
 	from, to []int32
 	cost     []float64
@@ -72,13 +72,13 @@ type routes struct {
 func newTransport(ctx context.Context, q *model.Transportation, store *memo.Store) (t *transport, err error) {
 	const arcBytes = 16
 	type key struct{}
-	t = &transport{Transportation: q, limits: limits{q.Integer}, sources: int32(q.Sources.Len()), spring: int32(q.Sources.Len() + q.Sinks.Len())}
+	t = &transport{Transportation: q, limits: limits{q.Integer}, sources: int32(q.Sources.Len()), superSource: int32(q.Sources.Len() + q.Sinks.Len())}
 	t.routes, err = memo.Get(ctx, store, key{}, func() (routes, int64, error) {
 		r := t.listRoutes()
 		return r, arcBytes * int64(cap(r.from)), nil
 	})
 	if err == nil {
-		t.solver, err = netsimplex.New(ctx, int(t.spring)+1, t.from, t.to, t.cost)
+		t.solver, err = netsimplex.New(ctx, int(t.superSource)+1, t.from, t.to, t.cost)
 	}
 	if err == nil {
 		t.solver.Open(int32(len(t.from)))
@@ -87,10 +87,10 @@ func newTransport(ctx context.Context, q *model.Transportation, store *memo.Stor
 }
 
 func (t *transport) listRoutes() routes {
-	sinks, size := t.spring-t.sources, int(t.sources)+len(t.Costs)
+	sinks, size := t.superSource-t.sources, int(t.sources)+len(t.Costs)
 	r := routes{make([]int32, 0, size), make([]int32, 0, size), make([]float64, t.sources, size)}
 	for i := range t.sources {
-		r.from, r.to = append(r.from, t.spring), append(r.to, i)
+		r.from, r.to = append(r.from, t.superSource), append(r.to, i)
 	}
 	for i := range t.sources {
 		for j, cost := range t.Costs[i*sinks : (i+1)*sinks] {
@@ -114,7 +114,7 @@ func (t *transport) firstCeiling(ctx context.Context) (float64, error) {
 // route to some sinks can cover their demand.
 func (t *transport) shortfall(ctx context.Context, top float64, includes func(node int32) bool) (float64, error) {
 	var sinks []int32
-	cut, linked := squeeze{limits: t.limits}, make([]bool, t.sources)
+	cut, linked := softCut{limits: t.limits}, make([]bool, t.sources)
 	for j := range t.Sinks.Amounts {
 		if includes(t.sources + int32(j)) {
 			cut.needs, sinks = append(cut.needs, &t.Sinks.Amounts[j]), append(sinks, int32(j))
@@ -148,7 +148,7 @@ func (t *transport) solveAt(ctx context.Context, h float64) (level.Finding[plan]
 		t.solver.SetSupply(t.sources+int32(j), -demand)
 		total += demand
 	}
-	t.solver.SetSupply(t.spring, total)
+	t.solver.SetSupply(t.superSource, total)
 	status, err := t.solver.Solve(ctx)
 	if err != nil {
 		return level.Infeasible[plan](1), err
@@ -167,7 +167,7 @@ func (t *transport) solveAt(ctx context.Context, h float64) (level.Finding[plan]
 }
 
 func (t *transport) finding(h float64) level.Finding[plan] {
-	flows, amounts := make([]float64, len(t.from)), make([]float64, t.spring)
+	flows, amounts := make([]float64, len(t.from)), make([]float64, t.superSource)
 	ship := func(arc int32, amount float64) {
 		i, j := t.from[arc], t.to[arc]
 		flows[arc], amounts[i], amounts[j] = flows[arc]+amount, amounts[i]+amount, amounts[j]+amount
@@ -185,8 +185,8 @@ func (t *transport) finding(h float64) level.Finding[plan] {
 		}
 		return 0
 	}
-	roundedOff := make([]bool, t.spring)
-	for j := t.sources; j < t.spring; j++ {
+	roundedOff := make([]bool, t.superSource)
+	for j := t.sources; j < t.superSource; j++ {
 		roundedOff[j] = lacks(j) > 0
 	}
 	p := plan{flows: flows, amounts: amounts}
@@ -198,7 +198,7 @@ func (t *transport) finding(h float64) level.Finding[plan] {
 	}
 	p.cost, _ = t.solver.Cost()
 	least := 1.0
-	for v := range t.spring {
+	for v := range t.superSource {
 		if roundedOff[v] {
 			amounts[v] += lacks(v)
 		}
@@ -240,9 +240,9 @@ func (t *transport) ramp(v int32) *fuzzy.Ramp {
 // affordable returns the greatest level at which the budget may suffice. By
 // duality, easing the limits at h saves no more than the marginal costs say.
 func (t *transport) affordable(ctx context.Context, h, cost float64) (float64, error) {
-	marginals, limits := make([]float64, t.spring), make([]float64, t.spring)
-	for v := range t.spring {
-		marginals[v], limits[v] = t.solver.Marginal(t.spring, v), t.at(t.ramp(v), h)
+	marginals, limits := make([]float64, t.superSource), make([]float64, t.superSource)
+	for v := range t.superSource {
+		marginals[v], limits[v] = t.solver.Marginal(t.superSource, v), t.at(t.ramp(v), h)
 	}
 	return t.highest(ctx, h, func(lower float64) (need, room float64) {
 		saving := 0.0

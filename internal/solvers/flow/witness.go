@@ -13,7 +13,7 @@ import (
 const manySinks = 50
 
 // witness is a flow that gives every sink just what the poorest have at the last point. While
-// the spring has no way left to some sink, no level can be better. That flow only grows, so
+// the super source has no way left to some sink, no level can be better. That flow only grows, so
 // it costs next to nothing to keep. A nil witness knows nothing.
 type witness struct {
 	*delivery
@@ -29,7 +29,7 @@ func (s *delivery) newWitness(ctx context.Context) (*witness, error) {
 		return nil, err
 	}
 	w := &witness{delivery: s, flow: flow, owed: make([]float64, len(s.sinks)), more: make([]bool, len(s.sinks))}
-	flow.SetExcess(s.spring, math.Inf(1))
+	flow.SetExcess(s.superSource, math.Inf(1))
 	w.raise(nil)
 	return w, nil
 }
@@ -59,7 +59,7 @@ func (w *witness) stuck(ctx context.Context, step level.Step) (bool, error) {
 	if _, err := w.flow.Route(ctx); err != nil || w.cutOff() {
 		return true, err
 	}
-	w.flow.SetExcess(w.spring, math.Inf(1)) // for the smallest side of the cut
+	w.flow.SetExcess(w.superSource, math.Inf(1)) // for the smallest side of the cut
 	_, err := w.flow.Route(ctx)
 	return w.cutOff(), err
 }

@@ -37,7 +37,7 @@ const (
 )
 
 // helps reports whether an arc leads into the poorest sinks' zone from a richer one. If the
-// richest decide, it reports whether it leads down from their zone, or from the spring's.
+// richest decide, it reports whether it leads down from their zone, or from the super source's.
 func (z *zones) helps(from, to int32, deciding focus) bool {
 	if deciding == poorest {
 		return z.of[from] > z.poorest && z.of[to] <= z.poorest
@@ -113,17 +113,17 @@ func (s *delivery) maximise(ctx context.Context) error {
 		most := s.claims.most(k)
 		s.kernel.SetBounds(arc, min(s.kernel.Flow(arc), most), most)
 	}
-	s.kernel.SetExcess(s.spring, math.Inf(1))
-	s.kernel.SetExcess(s.drain, math.Inf(-1))
+	s.kernel.SetExcess(s.superSource, math.Inf(1))
+	s.kernel.SetExcess(s.superSink, math.Inf(-1))
 	_, err := s.kernel.Route(ctx)
-	s.kernel.SetExcess(s.spring, 0)
-	s.kernel.SetExcess(s.drain, 0)
+	s.kernel.SetExcess(s.superSource, 0)
+	s.kernel.SetExcess(s.superSink, 0)
 	all := zone{active: true}
 	for k := range int32(len(s.sinks)) {
 		all.sinks = append(all.sinks, k)
 	}
 	if s.zones.of == nil {
-		s.zones.of = make([]int32, s.drain)
+		s.zones.of = make([]int32, s.superSink)
 	}
 	clear(s.zones.of)
 	s.zones.list = []zone{all}
@@ -154,7 +154,7 @@ func (s *delivery) split(richer func(v int32) bool, offered bool) {
 		old := z.list[k/2]
 		half.even = half.sinks == nil || old.even || offered && old.active && len(half.sinks) == len(old.sinks)
 		if half.amount = old.amount; old.active {
-			half.amount = s.settle(half)
+			half.amount = s.fixDeliveries(half)
 		}
 		if number[k], list = int32(len(list)), append(list, half); half.sinks != nil {
 			if z.richest = number[k]; z.poorest < 0 {
@@ -166,11 +166,11 @@ func (s *delivery) split(richer func(v int32) bool, offered bool) {
 		z.of[v] = number[half]
 	}
 	z.list = list
-	s.kernel.SetExcess(s.drain, 0)
+	s.kernel.SetExcess(s.superSink, 0)
 }
 
-// settle makes the sinks' arcs carry what reaches them, and returns how much that is.
-func (s *delivery) settle(z zone) (total float64) {
+// fixDeliveries makes the sinks' arcs carry what reaches them, and returns how much that is.
+func (s *delivery) fixDeliveries(z zone) (total float64) {
 	for _, k := range z.sinks {
 		arc, node := s.firstSink+k, s.sinks[k].Node
 		amount, over := s.kernel.Flow(arc), s.kernel.Excess(node)
@@ -213,7 +213,7 @@ func (s *delivery) offer(ctx context.Context, shares []float64) error {
 			s.kernel.SetExcess(sink.Node, 0)
 		}
 	}
-	s.kernel.SetExcess(s.drain, 0)
+	s.kernel.SetExcess(s.superSink, 0)
 	_, err := s.kernel.Route(ctx)
 	return err
 }

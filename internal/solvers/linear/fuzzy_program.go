@@ -124,7 +124,7 @@ func (v *vague) solve(ctx context.Context, h float64) (*outcome, error) {
 		case errors.Is(err, errRunsAway) && !v.risk.cutRay(p):
 			return v.runaway(ctx, p, h)
 		case errors.Is(err, errRunsAway):
-		case err != nil || !o.feasible || v.risk.settles(o, &v.basis, round):
+		case err != nil || !o.feasible || v.risk.meetsBound(o, &v.basis, round):
 			return o, err
 		}
 		if round == mostRounds {

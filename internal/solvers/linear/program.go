@@ -266,7 +266,7 @@ func (p *program) solve(ctx context.Context, h float64) (*outcome, error) {
 		}
 		return o, err
 	}
-	p.settle(o, result)
+	p.attachSolution(o, result)
 	return o, nil
 }
 
@@ -310,6 +310,6 @@ func (p *program) outcomeOf(o outcome, plan mip.Result, relaxed lp.Solution, isP
 	if !isProved {
 		o.unbeaten = new(min(max(plan.Bound, relaxed.Value), plan.Value) + p.offset())
 	}
-	p.settle(&o, lp.Solution{X: plan.X, Value: plan.Value})
+	p.attachSolution(&o, lp.Solution{X: plan.X, Value: plan.Value})
 	return &o
 }

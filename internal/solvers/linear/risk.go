@@ -119,9 +119,9 @@ func (r *risk) cutRay(p *program) bool {
 	return true
 }
 
-// settles gives an outcome its true objective, and reports whether that meets the bound. If not,
+// meetsBound gives an outcome its true objective, and reports whether that meets the bound. If not,
 // it adds tangents. Early on it drops those that have long been slack, from the basis too.
-func (r *risk) settles(o *outcome, basis *[]lp.State, round int) bool {
+func (r *risk) meetsBound(o *outcome, basis *[]lp.State, round int) bool {
 	const closed, patience, forgetful = accuracy / 100, 3, 40
 	if r.variables == nil {
 		return true

@@ -14,9 +14,9 @@ import (
 // accuracy is the contract's: objectives this close, relative to the larger or to 1, are equal.
 const accuracy = 1e-6
 
-// settle gives an outcome its solution, with the values fit to be read: one that is
+// attachSolution gives an outcome its solution, with the values fit to be read: one that is
 // a bound or a short decimal but for rounding becomes exactly that.
-func (p *program) settle(o *outcome, result lp.Solution) {
+func (p *program) attachSolution(o *outcome, result lp.Solution) {
 	const digits, noise, mostNoise = 9, 1e-13, 1e-9 // the last, since huge values may cancel
 	o.x, o.objective = result.X[:len(p.Variables)], result.Value+p.offset()
 	size := math.Abs(p.offset())

@@ -72,14 +72,14 @@ func newStaff(ctx context.Context, q *model.Staffing, store *memo.Store) (s *sta
 	if s.workforce, err = workforceOf(ctx, q, store); err != nil {
 		return nil, err
 	}
-	if s.kernel, err = maxflow.New(ctx, int(s.spring)+1, s.from, s.to); err != nil {
+	if s.kernel, err = maxflow.New(ctx, int(s.superSource)+1, s.from, s.to); err != nil {
 		return nil, err
 	}
-	if s.simplex, err = netsimplex.New(ctx, int(s.spring)+1, s.from, s.to, s.cost); err != nil {
+	if s.simplex, err = netsimplex.New(ctx, int(s.superSource)+1, s.from, s.to, s.cost); err != nil {
 		return nil, err
 	}
 	s.counts, s.agreed = slices.Clone(s.start), slices.Clone(s.start)
-	s.kernel.SetExcess(s.spring, math.Inf(1))
+	s.kernel.SetExcess(s.superSource, math.Inf(1))
 	for person := range s.people {
 		s.kernel.SetBounds(person, 0, s.counts[person])
 	}
@@ -168,7 +168,7 @@ func (s *staff) addPoint(ctx context.Context, step level.Step, front *level.Fron
 			needed += count
 		}
 	}
-	s.simplex.SetSupply(s.spring, needed)
+	s.simplex.SetSupply(s.superSource, needed)
 	s.simplex.Open(s.people + step.End)
 	if _, err := s.simplex.Solve(ctx); err != nil { // the maximum flow has shown it to be feasible
 		return err
@@ -200,7 +200,7 @@ func (s *staff) shortage() *answer.Answer {
 			return answer.NoSolution("%s is in %s required pairs, but can take at most %s", s.People.IDs[person], schema.Figure(s.required[person]), schema.Figure(load.WholeLimit(level.Faintest)))
 		}
 	}
-	starved, have := make([]bool, s.spring), make([]float64, s.spring)
+	starved, have := make([]bool, s.superSource), make([]float64, s.superSource)
 	if s.ceiling > level.Resolution {
 		starved = s.kernel.Starved()
 	}

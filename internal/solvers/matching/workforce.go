@@ -14,13 +14,13 @@ import (
 // Its key is that level, and its id the node.
 type notch = order.Item
 
-// workforce is a network whose nodes are the people, the posts and a spring. The spring's arcs to
+// workforce is a network whose nodes are the people, the posts and a super source. The super source's arcs to
 // the people come before the pairs. It may be shared with other solves.
 type workforce struct {
-	sweep          level.Sweep
-	people, spring int32
-	from, to       []int32
-	cost           []float64
+	sweep               level.Sweep
+	people, superSource int32
+	from, to            []int32
+	cost                []float64
 
 	notches []notch   // by rising level
 	ceiling float64   // no roster is more satisfying
@@ -41,10 +41,10 @@ func workforceOf(ctx context.Context, q *model.Staffing, store *memo.Store) (*wo
 }
 
 func newWorkforce(ctx context.Context, q *model.Staffing, store *memo.Store) (w *workforce, err error) {
-	w = &workforce{people: int32(q.People.Len()), spring: int32(q.People.Len() + q.Posts.Len()), ceiling: 1}
+	w = &workforce{people: int32(q.People.Len()), superSource: int32(q.People.Len() + q.Posts.Len()), ceiling: 1}
 	var suitabilities []float64
 	suitabilities, w.suitability = besideRequired(q.Suitability, q.Required)
-	w.required = make([]float64, w.spring)
+	w.required = make([]float64, w.superSource)
 	for _, pair := range q.Required {
 		w.required[q.Left[pair]]++
 		w.required[w.people+q.Right[pair]]++
@@ -52,10 +52,10 @@ func newWorkforce(ctx context.Context, q *model.Staffing, store *memo.Store) (w 
 	if w.sweep, err = level.SweepOf(ctx, store, suitabilities, q.MinSuitability); err != nil {
 		return w, err
 	}
-	degrees, arcs := make([]float64, w.spring), int(w.people)+len(w.sweep.Arcs)
-	w.from, w.to, w.cost, w.start = make([]int32, 0, arcs), make([]int32, 0, arcs), make([]float64, w.people, arcs), make([]float64, w.spring)
+	degrees, arcs := make([]float64, w.superSource), int(w.people)+len(w.sweep.Arcs)
+	w.from, w.to, w.cost, w.start = make([]int32, 0, arcs), make([]int32, 0, arcs), make([]float64, w.people, arcs), make([]float64, w.superSource)
 	for person := range w.people {
-		w.from, w.to = append(w.from, w.spring), append(w.to, person)
+		w.from, w.to = append(w.from, w.superSource), append(w.to, person)
 	}
 	err = interrupt.Each(ctx, 0, len(w.sweep.Arcs), func(rank int) {
 		pair := w.sweep.Arcs[rank]
@@ -64,7 +64,7 @@ func newWorkforce(ctx context.Context, q *model.Staffing, store *memo.Store) (w 
 		degrees[w.people+q.Right[pair]]++
 	})
 	if err == nil {
-		err = interrupt.Each(ctx, 0, w.spring, func(v int32) { w.listNotches(q, v, degrees[v]) })
+		err = interrupt.Each(ctx, 0, w.superSource, func(v int32) { w.listNotches(q, v, degrees[v]) })
 	}
 	if err == nil {
 		err = interrupt.Steps(ctx, func() { new(order.Sorter).Sort(w.notches) })

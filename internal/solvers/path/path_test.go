@@ -91,7 +91,7 @@ func TestShortestPathMatchesEveryRoute(t *testing.T) {
 	})
 }
 
-// A network large enough for the guide to be renewed must give, at each point,
+// A network large enough for the heuristic to be renewed must give, at each point,
 // what a fresh solve of that level's network gives.
 func TestShortestPathSweepMatchesFreshSolves(t *testing.T) {
 	st.ForSeeds(t, 3, func(t *testing.T, d st.Dice) {

@@ -101,7 +101,7 @@ func (n *network) traceMeanProducts(ctx context.Context, front *level.Front, mem
 // path must beat the last one's measure. A label is dropped if it cannot, or if an earlier
 // one at its node has as low a cut end at every level that still matters.
 func (n *network) traceProducts(ctx context.Context, front *level.Front, memory schema.Meter) error {
-	whole := newGuided(n)
+	whole := newAStar(n)
 	whole.open = n.arcs()
 	top, err := whole.best(ctx, level.Infeasible[[]int32](1))
 	if err != nil || !top.Found() {
@@ -110,7 +110,7 @@ func (n *network) traceProducts(ctx context.Context, front *level.Front, memory 
 	if n.Goal.IsHard() {
 		top.Reached = 1 // a crisp path that just meets the goal shows at no other level
 	}
-	s := &ends{low: n.judge.Slope(0), high: n.judge.Slope(above(top.Reached)), limit: math.Inf(1), published: level.None, guide: dijkstra.NewSearch(n.backward)}
+	s := &ends{low: n.judge.Slope(0), high: n.judge.Slope(above(top.Reached)), limit: math.Inf(1), published: level.None, heuristic: dijkstra.NewSearch(n.backward)}
 	if s.products, err = n.newProducts(ctx, memory, s.criteria(n)...); err != nil {
 		return err
 	}
@@ -142,9 +142,9 @@ type ends struct {
 	slope, limit  float64
 	second, third float64 // the weights of the criteria in that cut end
 
-	guide      *dijkstra.Search // to the target, at a slope that is no higher
+	heuristic  *dijkstra.Search // to the target, at a slope that is no higher
 	guideSlope float64
-	looks      int // since the guide was made
+	looks      int // since the heuristic was made
 }
 
 func (s *ends) criteria(n *network) [][]float64 {
@@ -183,15 +183,15 @@ func (s *ends) end(l *pareto.Label) float64 {
 }
 
 func (s *ends) ofUse(ctx context.Context, l *pareto.Label) bool {
-	const looksPerNode = 8 // between renewals of the guide
+	const looksPerNode = 8 // between renewals of the heuristic
 	if s.looks++; s.slope > s.guideSlope && s.looks > looksPerNode*s.Nodes.Len() {
 		s.guideSlope, s.looks = s.slope, 0
-		s.guide.Start(dijkstra.Query{Sources: s.target, Target: dijkstra.Nowhere, Slope: s.slope, Open: s.arcs(), Limit: math.Inf(1)})
-		if _, err := s.guide.Run(ctx); err != nil {
-			clear(s.guide.Distance) // which is a bound too, until the search sees that time is up
+		s.heuristic.Start(dijkstra.Query{Sources: s.target, Target: dijkstra.Nowhere, Slope: s.slope, Open: s.arcs(), Limit: math.Inf(1)})
+		if _, err := s.heuristic.Run(ctx); err != nil {
+			clear(s.heuristic.Distance) // which is a bound too, until the search sees that time is up
 		}
 	}
-	return s.end(l)+s.guide.Distance[l.Node] <= s.limit && (math.IsInf(s.high, 1) || !s.search.Front(l.Node).CoversBlend(&l.Bound, s.second))
+	return s.end(l)+s.heuristic.Distance[l.Node] <= s.limit && (math.IsInf(s.high, 1) || !s.search.Front(l.Node).CoversBlend(&l.Bound, s.second))
 }
 
 // arrive takes a whole path. It has passed the limit, so if it only equals the

@@ -16,15 +16,15 @@ import (
 type weakest struct {
 	*network
 	reach   *graph.Reach
-	search  *guided
-	perfect *guided // a crisp path that just meets a hard goal shows only at level 1
+	search  *aStar
+	perfect *aStar // a crisp path that just meets a hard goal shows only at level 1
 	best    level.Finding[[]int32]
 }
 
 func (n *network) newWeakest() *weakest {
-	w := &weakest{network: n, reach: n.reach(), search: newGuided(n), best: level.Infeasible[[]int32](1)}
+	w := &weakest{network: n, reach: n.reach(), search: newAStar(n), best: level.Infeasible[[]int32](1)}
 	if n.Goal.IsHard() {
-		w.perfect = newGuided(n)
+		w.perfect = newAStar(n)
 	}
 	return w
 }

@@ -86,7 +86,7 @@ func (d *dueDates) satisfaction(e end, job int32) float64 {
 }
 
 // reaches reports whether a job that ends so is satisfied to a level, whose slope is given.
-// The true measure, which may take a bisection, settles only the close cases.
+// The true measure, which may take a bisection, decides only the close cases.
 func (d *dueDates) reaches(e end, job int32, h, slope float64) bool {
 	cutEnd, limit := fuzzy.Shift(e.core, e.spread, slope), d.Jobs.Due[job].Limit(h)
 	if !approx.Within(cutEnd, limit, 2*approx.Tolerance) {

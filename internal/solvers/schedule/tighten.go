@@ -6,7 +6,7 @@ import (
 )
 
 // tighten moves the tasks that lie outside their job's ideal window to free periods further
-// in. The least satisfaction is settled, so this only gives the other jobs what costs nothing.
+// in. The least satisfaction is fixed by now, so this only gives the other jobs what costs nothing.
 // With a resource, a task only moves later, which needs no earlier draw.
 func (s *shop) tighten(ctx context.Context, assignment []int64) error {
 	const looks = 64 // at periods, beyond a job's own

@@ -21,7 +21,7 @@ func Random(ctx context.Context, q *model.RandomSpanningTree, options answer.Opt
 	if c == nil {
 		return refusal, err
 	}
-	p := &gambler{
+	p := &randomPlanner{
 		RandomSpanningTree: q,
 		judge:              fuzzy.Judge{Measure: q.Measure, Shapes: q.Shapes},
 		quantile:           distuv.UnitNormal.Quantile(q.Confidence),
@@ -48,9 +48,9 @@ func Random(ctx context.Context, q *model.RandomSpanningTree, options answer.Opt
 	return result, err
 }
 
-// gambler sees an edge as (A, B): the cut end of its mean at the present level,
+// randomPlanner sees an edge as (A, B): the cut end of its mean at the present level,
 // and its variance. A tree's cut end is then A + quantile·√B.
-type gambler struct {
+type randomPlanner struct {
 	*model.RandomSpanningTree
 	*choice
 	judge    fuzzy.Judge
@@ -60,7 +60,7 @@ type gambler struct {
 	stddev   float64 // of the last tree
 }
 
-func (p *gambler) cost(tree []int32) (total parts.RandomCost) {
+func (p *randomPlanner) cost(tree []int32) (total parts.RandomCost) {
 	for _, edge := range tree {
 		c := p.Costs[p.position(int(edge))]
 		total = parts.RandomCost{Mean: total.Mean + c.Mean, StdDev: total.StdDev + c.StdDev*c.StdDev, Spread: total.Spread + c.Spread}
@@ -69,13 +69,13 @@ func (p *gambler) cost(tree []int32) (total parts.RandomCost) {
 	return total
 }
 
-func (p *gambler) finding(tree []int32) level.Finding[[]int32] {
+func (p *randomPlanner) finding(tree []int32) level.Finding[[]int32] {
 	c := p.cost(tree)
 	p.stddev = c.StdDev
 	return level.Feasible(tree, p.judge.OfSide(c.Mean+p.quantile*c.StdDev, c.Spread, p.Goal))
 }
 
-func (p *gambler) probe(ctx context.Context, h float64) (level.Finding[[]int32], error) {
+func (p *randomPlanner) probe(ctx context.Context, h float64) (level.Finding[[]int32], error) {
 	nodes, slope := p.nodes, p.judge.Slope(h)
 	for k := range p.edges {
 		c := &p.Costs[p.position(k)]

@@ -11,7 +11,7 @@ import (
 const batchSize = 64
 
 // batches runs a search a bucket at a time. A node may then be settled more than once, but
-// there is no heap to keep, and the nodes of a bucket can wait for memory together. The guide
+// there is no heap to keep, and the nodes of a bucket can wait for memory together. The heuristic
 // only prunes here, and has no say in the order.
 type batches struct {
 	ring

@@ -19,12 +19,12 @@ func TestResumedGuidedSearchMatchesGonum(t *testing.T) {
 		}
 		backward, _ := NewGraph(t.Context(), nodes, to, from, a, b)
 		forward, _ := NewGraph(t.Context(), nodes, from, to, a, b)
-		guide, search := NewSearch(backward), NewSearch(forward)
-		guide.Start(Query{Sources: []int32{1}, Target: Nowhere, Slope: slope / 2, Open: arcs, Limit: math.Inf(1)})
-		if _, err := guide.Run(t.Context()); err != nil {
+		heuristic, search := NewSearch(backward), NewSearch(forward)
+		heuristic.Start(Query{Sources: []int32{1}, Target: Nowhere, Slope: slope / 2, Open: arcs, Limit: math.Inf(1)})
+		if _, err := heuristic.Run(t.Context()); err != nil {
 			t.Fatal(err)
 		}
-		search.Start(Query{Sources: []int32{0}, Target: 1, Slope: slope, Limit: math.Inf(1), Guide: guide.Distance})
+		search.Start(Query{Sources: []int32{0}, Target: 1, Slope: slope, Limit: math.Inf(1), Heuristic: heuristic.Distance})
 		oracle, last := simple.NewWeightedDirectedGraph(0, math.Inf(1)), math.Inf(1)
 		oracle.AddNode(simple.Node(0))
 		for k := range int32(arcs) {
@@ -77,17 +77,17 @@ func TestBucketsAgreeWithTheHeap(t *testing.T) {
 		from, to, a, b := band(r, nodes, arcs, weight)
 		backward, _ := NewGraph(t.Context(), nodes, to, from, a, b)
 		forward, _ := NewGraph(t.Context(), nodes, from, to, a, b)
-		guide, search, plain := NewSearch(backward), NewSearch(forward), NewSearch(forward)
+		heuristic, search, plain := NewSearch(backward), NewSearch(forward), NewSearch(forward)
 		if plain.batches = nil; search.batches == nil {
 			t.Fatalf("%s: no buckets", name)
 		}
 		for round, slope := range []float64{-1, -0.3, -0.29, 0.5, math.Inf(1), 0} {
 			target := r.Int32N(nodes)
-			guide.Start(Query{Sources: []int32{target}, Target: Nowhere, Slope: -1, Open: arcs, Limit: math.Inf(1)})
-			_, _ = guide.Run(t.Context())
+			heuristic.Start(Query{Sources: []int32{target}, Target: Nowhere, Slope: -1, Open: arcs, Limit: math.Inf(1)})
+			_, _ = heuristic.Run(t.Context())
 			query := Query{Sources: []int32{int32(round)}, Target: target, Slope: slope, Limit: math.Inf(1)}
 			plain.Start(query)
-			query.Guide = guide.Distance
+			query.Heuristic = heuristic.Distance
 			search.Start(query)
 			for open := int32(arcs / 2); open <= arcs; open += arcs / 20 {
 				search.Admit(open)

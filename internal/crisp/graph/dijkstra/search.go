@@ -21,9 +21,9 @@ type Query struct {
 	Slope   float64
 	Open    int32   // the arcs below this index are present
 	Limit   float64 // longer paths are of no interest
-	// Guide, if there is one, holds for each node a lower bound on its distance
+	// Heuristic, if there is one, holds for each node a lower bound on its distance
 	// to the target. That makes the search A*.
-	Guide []float64
+	Heuristic []float64
 }
 
 // Search is a search that can resume when arcs arrive. It keeps its buffers, and
@@ -82,10 +82,10 @@ func (s *Search) Admit(open int32) {
 
 // estimate returns the least length of a path that reaches v at distance d.
 func (s *Search) estimate(v int32, d float64) float64 {
-	if s.query.Guide == nil {
+	if s.query.Heuristic == nil {
 		return d
 	}
-	return d + s.query.Guide[v]
+	return d + s.query.Heuristic[v]
 }
 
 // reach records a shorter way to a node, unless that is of no interest.

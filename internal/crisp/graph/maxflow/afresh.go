@@ -30,7 +30,7 @@ func (n *Network) routeAfresh(ctx context.Context) error {
 		n.measure(far)
 		alive := sources[:0]
 		for _, source := range sources {
-			if err := n.drain(ctx, source); err != nil {
+			if err := n.discharge(ctx, source); err != nil {
 				return err
 			}
 			if n.excess[source] > 0 && n.sides[far].label[source] != lost {
@@ -49,8 +49,8 @@ func (n *Network) routeAfresh(ctx context.Context) error {
 	return nil
 }
 
-// drain augments from one source until it is empty or lost, or the labels are stale.
-func (n *Network) drain(ctx context.Context, source int32) error {
+// discharge augments from one source until it is empty or lost, or the labels are stale.
+func (n *Network) discharge(ctx context.Context, source int32) error {
 	l := &n.sides[far]
 	for l.walk = l.walk[:0]; n.excess[source] > 0 && l.label[source] != lost && !n.stale(far); {
 		if err := ctx.Err(); err != nil {

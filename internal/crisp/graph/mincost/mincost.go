@@ -180,7 +180,7 @@ func (s *Solver) Solve(ctx context.Context) (netsimplex.Status, error) {
 		s.setbacks++
 	}
 	work := s.simplex.Work
-	if s.simplex.Open(s.open); !s.adopted && s.solved > 0 && s.simplex.Settled() {
+	if s.simplex.Open(s.open); !s.adopted && s.solved > 0 && s.simplex.IsCurrent() {
 		s.solved = s.open
 		return netsimplex.Optimal, nil
 	}

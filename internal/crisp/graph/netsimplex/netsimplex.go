@@ -125,9 +125,9 @@ func (s *Solver) Cost() (cost, size float64) {
 	return cost, size
 }
 
-// Settled reports whether the last Solve's result stands: nothing has changed
+// IsCurrent reports whether the last Solve's result stands: nothing has changed
 // but that arcs have arrived, and none of them can improve the flow.
-func (s *Solver) Settled() bool {
+func (s *Solver) IsCurrent() bool {
 	for ; !s.stale && s.priced < s.open; s.priced++ {
 		if s.Work++; s.state[s.priced] != inTree && s.prices.rateOf(s.moveOf(s.priced)) < 0 {
 			break

@@ -81,9 +81,9 @@ func (s *Solver) rest(j int32, value float64) {
 // pushDuals takes each basic variable's reduced cost to 0, or until a nonbasic one gets
 // there first and takes its place. No value changes.
 func (s *Solver) pushDuals(ctx context.Context, values []float64) error {
-	for position, settled := 0, true; position < s.rows || !settled; position++ {
+	for position, isUnchanged := 0, true; position < s.rows || !isUnchanged; position++ {
 		if position == s.rows {
-			position, settled = 0, true
+			position, isUnchanged = 0, true
 		}
 		if s.d[s.basics[position].variable] == 0 {
 			continue
@@ -100,7 +100,7 @@ func (s *Solver) pushDuals(ctx context.Context, values []float64) error {
 				return err
 			}
 			copy(s.d, s.cost)
-			settled = false
+			isUnchanged = false
 		}
 	}
 	copy(s.cost, s.d)

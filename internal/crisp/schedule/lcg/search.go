@@ -14,7 +14,7 @@ type Search struct {
 	charge func(bytes int64) error
 	paid   int64
 
-	guide     []int64 // by view: its value in the best timetable
+	incumbent []int64 // by view: its value in the best timetable
 	exhausted bool    // no timetable is within the target
 	target    int64
 	shaved    bool
@@ -38,7 +38,7 @@ func New(p *schedule.Problem, bound int64, charge func(bytes int64) error) (*Sea
 			s.agenda.add(literal{v, 1})
 		}
 	}
-	s.guide, s.forgetAt = make([]int64, len(s.bounds)), len(s.clauses)+firstForgetting
+	s.incumbent, s.forgetAt = make([]int64, len(s.bounds)), len(s.clauses)+firstForgetting
 	for k := range int32(len(s.differences)) {
 		s.exhausted = s.exhausted || !s.push(k)
 	}
@@ -88,7 +88,7 @@ func (s *Search) Aim(target int64, t schedule.Timetable) {
 		s.target = target
 		s.exhausted = !s.set(point{view: s.value}.by(target), reason{})
 	}
-	note := func(v view, value int64) { s.guide[v], s.guide[v.negated()] = value, -value }
+	note := func(v view, value int64) { s.incumbent[v], s.incumbent[v.negated()] = value, -value }
 	truth := map[bool]int64{true: 1}
 	for step, mode := range t.Modes {
 		note(s.starts[step].view, t.Starts[step])
@@ -176,7 +176,7 @@ func (s *Search) branch() bool {
 		if !s.isOpen(l) {
 			continue
 		}
-		if s.guide[l.view] < l.bound {
+		if s.incumbent[l.view] < l.bound {
 			l = l.not()
 		}
 		s.decide(l)

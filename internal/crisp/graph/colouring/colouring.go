@@ -1,5 +1,3 @@
-// Package colouring colours the edges of a bipartite multigraph with as few
-// colours as its greatest degree, which König's theorem says is enough.
 package colouring
 
 import (

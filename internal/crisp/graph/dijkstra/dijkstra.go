@@ -1,5 +1,3 @@
-// Package dijkstra finds shortest paths in a graph whose arcs arrive over time,
-// and whose weights are A + slope·B for a slope that changes between searches.
 package dijkstra
 
 import (

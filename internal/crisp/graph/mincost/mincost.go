@@ -1,9 +1,3 @@
-// Package mincost keeps a minimum-cost flow optimal while arcs arrive.
-//
-// The network simplex method solves the first level, and any that brings many arcs. After a
-// few arcs, most of its pivots would be degenerate, so the cycles that those arcs make
-// negative are cancelled instead. That needs exact prices: costs must be whole in some
-// unit, or close enough to that, or else the simplex method does all the work.
 package mincost
 
 import (

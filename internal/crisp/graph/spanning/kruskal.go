@@ -1,5 +1,3 @@
-// Package spanning finds minimum spanning trees of a graph whose edges have two
-// weights, for one weighting of the two or for all of them.
 package spanning
 
 import (

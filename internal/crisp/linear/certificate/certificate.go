@@ -1,8 +1,3 @@
-// Package certificate checks the outcome of a linear program against the program as
-// it was given, in compensated arithmetic. It shares no code with the solvers.
-//
-// Each row and each column is judged by its own terms alone, so no tolerance grows
-// with a number that stands elsewhere in the program.
 package certificate
 
 import (

@@ -1,11 +1,3 @@
-// Package ipm solves linear programs, with at most one ball constraint, by a
-// primal-dual interior-point method:
-//
-//	minimise cᵀx  with  lower ≤ (x, A·x) ≤ upper,  |last columns of x| ≤ radius.
-//
-// It follows the central path of the homogeneous self-dual embedding (Xu, Hung and
-// Ye), so a program with no optimum ends with a certificate. Steps are Mehrotra's,
-// with Gondzio's correctors. The data should be scaled to sizes near 1.
 package ipm
 
 import (

@@ -1,8 +1,3 @@
-// Package ldl factors sparse symmetric matrices as L·D·Lᵀ, with no pivoting. That
-// is stable for a positive definite matrix, and possible for a quasi-definite one.
-//
-// Neighbouring columns of L with nearly the same rows are kept as one dense block,
-// a supernode, so that most of the work runs in dense loops.
 package ldl
 
 import (

@@ -1,8 +1,3 @@
-// Package presolve makes a linear program smaller, and maps its solutions back: the
-// values, the duals and the basis.
-//
-// It never declares a program infeasible or unbounded. A row in conflict simply stays,
-// for a solver to find with a certificate.
 package presolve
 
 import (

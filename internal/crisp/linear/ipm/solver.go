@@ -80,7 +80,7 @@ func LeastWork(a *sparse.Matrix) float64 {
 
 // Work returns about what a solve costs.
 func (s *Solver) Work() float64 {
-	const perMultiplication, perEntry = 0.2, 14
+	const perMultiplication, perEntry = 0.07, 14
 	return LeastWork(s.kkt.columns) + expectedIterations*(perMultiplication*s.kkt.multiplications+perEntry*float64(s.kkt.structure.Entries))
 }
 

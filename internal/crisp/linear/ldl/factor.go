@@ -28,13 +28,14 @@ type Factor struct {
 	waiting, another []int32 // the supernodes that are to update each, as linked lists
 	cursor           []int32 // each supernode's first row that has not been used
 	packed           [maxWidth][4]float64
+	tiles            [maxWidth / tileColumns * maxWidth][tileColumns]float64
 }
 
 // NewFactor allocates a factor.
 func NewFactor(s *Structure) *Factor {
 	size, count := len(s.Position), len(s.supernodes)
 	return &Factor{
-		Structure: s, values: make([]float64, s.Entries), pivots: make([]float64, size), inverses: make([]float64, size),
+		Structure: s, values: make([]float64, s.Entries+padding), pivots: make([]float64, size), inverses: make([]float64, size),
 		offset: make([]int32, size), waiting: make([]int32, count), another: make([]int32, count), cursor: make([]int32, count),
 	}
 }

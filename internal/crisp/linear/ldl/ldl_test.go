@@ -157,3 +157,28 @@ func TestWorkOnIndependentBlocksCanBeStopped(t *testing.T) {
 		}
 	}
 }
+
+func TestTilesGiveTheSameBitsAsPlainLoops(t *testing.T) {
+	if !hasTiles {
+		t.Skip("this processor has no tiles")
+	}
+	defer func() { hasTiles = true }()
+	for seed := range uint64(40) {
+		r := rand.New(rand.NewPCG(seed, 2))
+		size := 1 + r.IntN(200)
+		a, pattern, order := quasiDefinite(r, size, []float64{0.01, 0.03, 0.1, 1}[seed%4])
+		s, _ := Analyse(t.Context(), pattern, order, size*size)
+		var solutions [][]float64
+		for _, hasTiles = range []bool{false, true} {
+			f, x := NewFactor(s), slices.Repeat([]float64{1}, size)
+			if err := f.Compute(t.Context(), filler(a, s.Position)); err != nil {
+				t.Fatal(err)
+			}
+			f.Solve(t.Context(), x)
+			solutions = append(solutions, x)
+		}
+		if !slices.Equal(solutions[0], solutions[1]) {
+			t.Fatalf("seed %d: the solutions differ", seed)
+		}
+	}
+}

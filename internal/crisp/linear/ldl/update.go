@@ -12,6 +12,11 @@ func (f *Factor) update(n *supernode, block []float64, from int32) int {
 	}
 	f.cursor[from] += int32(shared)
 	pivots := f.pivots[source.first:][:width]
+	const columnsPerShared = 4
+	if hasTiles && shared > 1 && int(rows[shared-1]-rows[0]) < columnsPerShared*shared {
+		f.updateTiles(n, rows, shared, values, pivots)
+		return shared * len(rows) * width
+	}
 	j := 0
 	for ; j+4 <= shared; j += 4 {
 		f.updateFour(block, n.first, rows[j:], values[j*width:], pivots)

@@ -41,7 +41,7 @@ func newJudge(m *method) *judge {
 
 // satisfied looks at the present point, and reports whether to stop.
 func (j *judge) satisfied() bool {
-	const progress, undecided = 0.8, 1e-14
+	const progress, undecided, diverged = 0.8, 1e-14, 1e6
 	j.sinceProgress++
 	errs := [3]float64{lp.Optimal: j.optimalityError(), lp.Infeasible: math.Inf(1), lp.Unbounded: j.unboundednessError()}
 	if j.direction.omega <= 0 { // or else τ is growing, and y is not running away
@@ -59,6 +59,9 @@ func (j *judge) satisfied() bool {
 		}
 	}
 	least := slices.Min(j.least[:])
+	if j.Effort == Quick && j.least[lp.Optimal] > enough && errs[lp.Optimal] > diverged*j.least[lp.Optimal] {
+		return true
+	}
 	// Before the embedding has decided which way to go, no error need fall.
 	if least > enough && j.remaining < progress*j.milestone && j.remaining > undecided {
 		j.milestone, j.sinceProgress = j.remaining, 0

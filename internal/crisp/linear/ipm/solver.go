@@ -14,7 +14,7 @@ type Effort int
 
 // The efforts.
 const (
-	Quick    Effort = iota // one attempt, for a caller that has another method
+	Quick    Effort = iota // one attempt, for a caller that wants only an optimum and has another method
 	Thorough               // every attempt
 	Polished               // and then the variables that are at a bound are put exactly there
 )

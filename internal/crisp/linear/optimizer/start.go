@@ -58,7 +58,7 @@ func (s *Solver) searchWhole(ctx context.Context, p *lp.Program, scale *scaling.
 
 func (s *Solver) newRace(p *lp.Program, scale *scaling.Factors) *race {
 	charge := s.peak.Next()
-	return &race{program: p, scale: scale, charge: charge, simplex: simplex.New(p, charge)}
+	return &race{program: p, scale: scale, charge: charge, simplex: simplex.New(p, charge), pivots: min(p.Matrix.Rows, len(p.Cost))}
 }
 
 func (s *Solver) finish(ctx context.Context, r *race) (lp.Solution, error) {
@@ -97,17 +97,18 @@ type race struct {
 	simplex      *simplex.Solver
 	interior     *ipm.Solver
 	interiorWork int64
+	pivots int // about how many the simplex needs: one for each row that its basis has not met
 }
 
 // outpaced reports whether the simplex should give way to a method that is expected to
-// take some work: once it has used as much, or early if a pivot for each row would.
+// take some work: once it has used as much, or early if the pivots that it needs would.
 func (r *race) outpaced(expected float64) bool {
-	work, pivots := float64(r.simplex.Work()), float64(min(r.program.Matrix.Rows, len(r.program.Cost)))
+	work, pivots := float64(r.simplex.Work()), float64(r.pivots)
 	return work > expected || work > earlyShare*expected && work*pivots > expected*float64(r.simplex.Iterations)
 }
 
 // earlyShare is the share of the expected work after which the simplex's pace is known.
-const earlyShare = 0.25
+const earlyShare = 0.1
 
 func (r *race) run(ctx context.Context) (_ lp.Status, err error) {
 	expected := ipm.LeastWork(r.program.Matrix)

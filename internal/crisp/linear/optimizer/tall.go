@@ -31,7 +31,9 @@ func (s *Solver) searchByRows(ctx context.Context, p *lp.Program, scale *scaling
 	for round := range rounds {
 		r := s.newRace(g.partial(), scale)
 		if round > 0 {
-			r.simplex.SetBasis(append(solution.Basis, make([]lp.State, len(r.program.Lower)-len(solution.Basis))...))
+			added := len(r.program.Lower) - len(solution.Basis)
+			r.pivots = min(r.pivots, added)
+			r.simplex.SetBasis(append(solution.Basis, make([]lp.State, added)...))
 		}
 		var err error
 		if solution, err = s.finish(ctx, r); err != nil {

@@ -1,10 +1,5 @@
-"""Linear programs with many more rows than variables or with a large network, and their peer, HiGHS."""
-import math
-import time
+"""Linear programs with many more rows than variables or with a large network."""
 from typing import Literal, NotRequired, TypedDict
-
-from scipy.optimize import linprog
-from scipy.sparse import coo_matrix, vstack
 
 from common import seeded
 
@@ -76,22 +71,3 @@ def network() -> Program:
 
 
 PROGRAMS = (differences, packing, cover, facilities, network)
-
-
-def highs(p: Program) -> tuple[float, float]:
-    """The seconds of the faster of its simplex and interior-point methods, and the objective."""
-    variables, rows, sign = p["variables"], p["constraints"], -1 if p.get("sense") == "max" else 1
-    column = {str(v["name"]): j for j, v in enumerate(variables)}
-    values, i, j = zip(*((a, i, column[name]) for i, row in enumerate(rows) for name, a in row["terms"].items()))
-    matrix = coo_matrix((values, (i, j)), shape=(len(rows), len(variables))).tocsr()
-    below, above, equal = ([i for i, row in enumerate(rows) if row["relation"] == r] for r in ("<=", ">=", "="))
-    unequal = vstack([matrix[below], -matrix[above]]), [rows[i]["rhs"] for i in below] + [-rows[i]["rhs"] for i in above]
-    equations = matrix[equal], [rows[i]["rhs"] for i in equal]
-    bounds = [(None if v.get("free") else v.get("lower", 0), v.get("upper")) for v in variables]
-    costs, seconds, objective = [sign * v.get("cost", 0) for v in variables], math.inf, math.nan
-    for method in ("highs-ds", "highs-ipm"):
-        start = time.perf_counter()
-        result = linprog(costs, *unequal, *equations, bounds, method)
-        if result.status == 0:
-            seconds, objective = min(seconds, time.perf_counter() - start), sign * result.fun + p.get("offset", 0)
-    return seconds, objective

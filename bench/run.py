@@ -2,22 +2,25 @@
 import gzip
 import json
 import math
-import re
+import os
 import subprocess
 import sys
-import tempfile
-import time
+import urllib.error
 import urllib.request
 from pathlib import Path
-from typing import TypedDict
+from typing import NamedTuple, TypedDict
 
 import flows
 import graphs
 import jobs
 from common import Request, Workload
-from programs import PROGRAMS, Program, highs
+from programs import PROGRAMS, Program
+from schedules import SCHEDULES, Schedule
+from whole import WHOLE
 
 Measures = dict[str, float]
+SEARCH_SECONDS = float(os.environ.get("BENCH_SECONDS", 10))
+PACKAGES = {"peer_highs.py": "highspy=1.15.1", "peer_cpsat.py": "ortools-python=9.6"}
 
 
 class Solution(TypedDict):
@@ -36,7 +39,7 @@ def post(url: str, body: bytes, kind: str = "application/json") -> bytes:
         return bytes(response.read())
 
 
-def solve(url: str, model: str, request: Request | Program) -> tuple[float, list[Measures]]:
+def solve(url: str, model: str, request: Request) -> tuple[float, list[Measures]]:
     """The best of three times in the solver, and the front."""
     body, times = json.dumps(request).encode(), list[float]()
     while len(times) < 3 and sum(times) < 10:
@@ -65,30 +68,67 @@ def beside_lemon(url: str, peer: str, name: str, w: Workload) -> None:
     print(line, flush=True)
 
 
-def glpk(file: Path, text: bytes) -> tuple[float, float]:
-    with tempfile.TemporaryDirectory() as folder:
-        model, report = Path(folder, "model"), Path(folder, "report")
-        model.write_bytes(text)
-        start = time.perf_counter()
-        subprocess.run(["glpsol", "--lp" if ".lp" in file.suffixes else "--freemps", model, "-o", report],
-                       check=True, capture_output=True)
-        return time.perf_counter() - start, float(re.findall(r"Objective:.*= (\S+)", report.read_text())[0])
+class Run(NamedTuple):
+    value: float
+    proved: bool
+    seconds: float
+
+    def __str__(self) -> str:
+        return f"{self.value:12.8g} {'proved' if self.proved else 'open':6} {1000 * self.seconds:8.1f} ms"
 
 
-def beside_solver(url: str, name: str, program: Program, peer: tuple[float, float]) -> tuple[float, float]:
-    seconds, front = solve(url, "linear-program", program)
-    agree(name, front[0]["objective"], peer[1])
-    print(f"{name:20} {1000 * seconds:8.1f} ms  {seconds / peer[0]:.2f} of the peer", flush=True)
-    return seconds, peer[0]
+def ask_peer(script: str, problem: Program | Schedule) -> Run | None:
+    """Runs a peer under a Python of its own, which is installed from conda-forge when it is first needed."""
+    home = Path(os.environ["BENCH_TOOLS"], PACKAGES[script].replace("=", "-"))
+    if not (home / "bin/python").exists():
+        subprocess.run(["micromamba", "create", "-q", "-y", "-p", home, "-c", "conda-forge", PACKAGES[script]],
+                       check=True, stdout=subprocess.DEVNULL)
+    command = [str(home / "bin/python"), "-B", str(Path(__file__).with_name(script))]
+    outcome = json.loads(subprocess.check_output(command, input=json.dumps([problem, SEARCH_SECONDS]), text=True))
+    return Run(*outcome) if outcome else None
 
 
-def model_file(url: str, file: Path) -> tuple[float, float]:
-    """A program with whole variables is set against GLPK, and any other against HiGHS."""
+def search(url: str, model: str, problem: Program | Schedule, measure: str) -> Run:
+    """The best of three runs, if they are short."""
+    runs = list[Run]()
+    while len(runs) < 3 and sum(run.seconds for run in runs) < 2:
+        route = f"{url}/v1/solve/{model}?timeout={SEARCH_SECONDS}&detail=values"
+        answer: Answer = json.loads(post(route, json.dumps(problem).encode()))
+        if not answer["solutions"]:
+            sys.exit(f"{model}: the answer is {answer['status']}")
+        value = answer["solutions"][0]["measures"][measure]
+        runs.append(Run(value, answer["status"] == "optimal", answer["stats"]["solve_seconds"]))
+    return min(runs, key=lambda run: run.seconds)
+
+
+def compare(name: str, ours: Run, theirs: Run | None, peer: str) -> None:
+    if theirs and ours.proved and theirs.proved:
+        agree(name, ours.value, theirs.value)
+    print(f"{name:20} {ours}   {peer}: {theirs or 'not for this problem'}", flush=True)
+
+
+def beside_highs(url: str, name: str, program: Program) -> tuple[float, float]:
+    ours, theirs = search(url, "linear-program", program, "objective"), ask_peer("peer_highs.py", program)
+    compare(name, ours, theirs, "HiGHS 1.15.1")
+    return ours.seconds, theirs.seconds if theirs else math.nan
+
+
+def beside_cpsat(url: str, name: str, problem: Schedule) -> None:
+    ours = search(url, "project" if "tasks" in problem else "job-shop", problem, "makespan")
+    compare(name, ours, ask_peer("peer_cpsat.py", problem), "CP-SAT 9.6")
+
+
+def convert(url: str, file: Path) -> bytes:
+    """The request of a program, a project or a shop, whichever the file is."""
     text = gzip.decompress(file.read_bytes()) if file.suffix == ".gz" else file.read_bytes()
     form = b'--edge\r\nContent-Disposition: form-data; name="file"\r\n\r\n' + text + b"\r\n--edge--\r\n"
-    program: Program = json.loads(post(f"{url}/v1/convert/linear-program", form, "multipart/form-data; boundary=edge"))
-    whole = any(v.get("integer") for v in program["variables"])
-    return beside_solver(url, file.name, program, glpk(file, text) if whole else highs(program))
+    faults = []
+    for model in ("linear-program", "job-shop", "project"):
+        try:
+            return post(f"{url}/v1/convert/{model}", form, "multipart/form-data; boundary=edge")
+        except urllib.error.HTTPError as refusal:
+            faults.append(f"as {model}: {json.load(refusal)['detail']}")
+    sys.exit("\n".join([f"{file} cannot be read", *faults]))
 
 
 def shifted_mean(times: tuple[float, ...]) -> float:
@@ -98,20 +138,25 @@ def shifted_mean(times: tuple[float, ...]) -> float:
 def main(url: str, peer: str, *chosen: str) -> None:
     makers = [*graphs.WORKLOADS, *flows.WORKLOADS, *jobs.WORKLOADS]
     workloads = {make.__name__.replace("_", "-"): make for make in makers}
-    programs, times = {make.__name__: make for make in PROGRAMS}, []
-    for name in chosen or (*workloads, *programs):
+    programs, times = {make.__name__: make for make in (*PROGRAMS, *WHOLE)}, []
+    for name in chosen or (*workloads, *programs, *SCHEDULES):
         if name in workloads:
             beside_lemon(url, peer, name, workloads[name]())
         elif name in programs:
-            program = programs[name]()
-            times.append(beside_solver(url, name, program, highs(program)))
+            times.append(beside_highs(url, name, programs[name]()))
+        elif name in SCHEDULES:
+            beside_cpsat(url, name, SCHEDULES[name]())
         elif Path(name).is_file():
-            times.append(model_file(url, Path(name)))
+            request = json.loads(convert(url, Path(name)))
+            if "variables" in request:
+                times.append(beside_highs(url, Path(name).name, request))
+            else:
+                beside_cpsat(url, Path(name).name, request)
         else:
-            sys.exit(f"{name} is no file, and none of: {' '.join([*workloads, *programs])}")
+            sys.exit(f"{name} is no file, and none of: {' '.join([*workloads, *programs, *SCHEDULES])}")
     if times:
         ours, theirs = map(shifted_mean, zip(*times))
-        print(f"{len(times)} programs: {1000 * ours:.1f} ms, {ours / theirs:.2f} of the peer (geometric means, shifted by 10 ms)")
+        print(f"{len(times)} programs: {1000 * ours:.1f} ms, {ours / theirs:.2f} of HiGHS (geometric means, shifted by 10 ms)")
 
 
 if __name__ == "__main__":

@@ -79,6 +79,8 @@ type criterion struct {
 	most     func(total float64) []float64
 	improved func(received []float64) bool
 	add      func(received []float64, existence float64) error
+	// isIdeal, if set, reports whether the last point is one that no level can beat.
+	isIdeal func() bool
 }
 
 // trace goes down the levels. It evens out only the zones that decide, until it has a point.
@@ -97,7 +99,9 @@ func (s *delivery) trace(ctx context.Context, c criterion) (err error) {
 			return err
 		}
 		s.outdated = s.outdated || s.matters(step, c.deciding)
-		if stuck, err := least.stuck(ctx, step); err != nil || !s.outdated || stuck && !s.mustSolve(step) {
+		stuck, err := least.stuck(ctx, step)
+		stuck = stuck || c.isIdeal != nil && c.isIdeal()
+		if err != nil || !s.outdated || stuck && !s.mustSolve(step) {
 			return err
 		}
 		s.outdated = false

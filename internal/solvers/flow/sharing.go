@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"alphacut/internal/approx"
 	"alphacut/internal/model"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
@@ -20,9 +21,10 @@ func Share(ctx context.Context, q *model.Sharing, options answer.Options) (*answ
 	}
 	front, w := level.NewFront(options), weights(q.Sinks)
 	var best []float64 // what the sinks receive at the last point
+	isEven := false    // they receive it in proportion to their weights
 	add := func(received []float64, existence float64) error {
-		best = received
 		share, amount, total := w.measures(received)
+		best, isEven = received, approx.Equal(share*total, amount)
 		point := answer.NewPoint("max_share", share).And("min_amount", amount).And("total", total).At("existence", existence)
 		return front.Add(point, func(point answer.Point) (answer.Solution, error) {
 			return model.Shares{Delivery: parts.Delivery{Flow: s.solution(point), Received: received}, Sinks: q.Sinks}, nil
@@ -33,6 +35,7 @@ func Share(ctx context.Context, q *model.Sharing, options answer.Options) (*answ
 	}}
 	if q.Criterion == model.MinMax {
 		c.deciding, c.most = richest, func(total float64) []float64 { return w.sameShare(best, total) }
+		c.isIdeal = func() bool { return isEven }
 	}
 	err = s.trace(ctx, c)
 	if err == nil && best == nil {

@@ -97,7 +97,7 @@ type race struct {
 	simplex      *simplex.Solver
 	interior     *ipm.Solver
 	interiorWork int64
-	pivots int // about how many the simplex needs: one for each row that its basis has not met
+	pivots       int // about how many the simplex needs: one for each row that its basis has not met
 }
 
 // outpaced reports whether the simplex should give way to a method that is expected to

@@ -21,16 +21,19 @@ import (
 )
 
 // Flexible solves the flexible-flow model. It starts at the highest level that
-// simple cuts allow. A maximum flow that falls short there gives a cut, and the
-// cut the next level. Bounds only widen on the way down, so the flow is kept.
+// some first cuts allow. A maximum flow that falls short there gives a cut, and the
+// cut the next level. The flow is kept from level to level.
 func Flexible(ctx context.Context, q *model.FlexibleFlow, options answer.Options) (*answer.Answer, error) {
 	f := &flexible{FlexibleFlow: withoutDust(q), limits: limits{q.Integer}}
 	if err := f.reset(ctx); err != nil {
 		return nil, err
 	}
 	ceiling, err := f.firstCeiling(ctx, options.Memo)
+	if err == nil && ceiling > 0 && ceiling < 1 {
+		ceiling, err = f.secondCeiling(ctx, ceiling)
+	}
 	if err != nil {
-		return nil, err
+		return level.NewFront(options).Answer(unlimitedPath(&q.Graph, "", err))
 	}
 	best, err := level.Descend(ctx, ceiling, func(h float64) (level.Finding[stretched], error) { return f.probe(ctx, h) })
 	best, err = positive(ctx, f.limits, best, err, f.solveAt)
@@ -134,6 +137,16 @@ func (f *flexible) firstCeiling(ctx context.Context, store *memo.Store) (ceiling
 		}
 	}
 	return ceiling, err
+}
+
+// secondCeiling takes the minimum cut at a level well below the first ceiling. Simple cuts allow too much, so
+// that cut is mostly nearer to the last one, and so is its flow.
+func (f *flexible) secondCeiling(ctx context.Context, first float64) (float64, error) {
+	const share = 0.6
+	if _, _, err := f.maximise(ctx, share*first, false); err != nil {
+		return 0, err
+	}
+	return f.cutCeiling(ctx, first)
 }
 
 // softCutOf returns the certificate that some needs must pass through some arcs.

@@ -166,7 +166,21 @@ func (t *items) checkDates() {
 	}
 }
 
+// reserve makes room for all the rows, once the first thousands have shown how long one is.
+// That saves copying the output each time that it doubles.
+func (t *items) reserve(row *table.Row) {
+	const sample, margin, mostGrowth = 4096, 1.2, 256
+	if row.Number != sample || t.sheet.Lines < 2*sample {
+		return
+	}
+	size := int(margin * float64(len(t.out)) * min(float64(t.sheet.Lines)/sample, mostGrowth))
+	if size > cap(t.out) && t.charge(size) {
+		t.out, t.paid = append(make([]byte, 0, size), t.out...), size
+	}
+}
+
 func (t *items) row(row *table.Row) {
+	t.reserve(row)
 	start := len(t.out)
 	t.out = append(jsonedit.Next(t.grow(t.out, 0)), '{')
 	filled := false

@@ -81,6 +81,33 @@ func (s *Source) Value() (kind byte, text []byte) {
 	return '0', raw
 }
 
+// PlainList implements schema.Source.
+func (s *Source) PlainList(most int) []byte {
+	const mostDigits = 15
+	if s.dec.PeekKind() != '[' {
+		return nil
+	}
+	_, rest, _ := bytes.Cut(s.body[s.dec.InputOffset():], []byte("["))
+	digits, commas := 0, 0
+	for k, c := range rest {
+		switch {
+		case (c-'0' <= 9 || c == '.') && digits < mostDigits:
+			digits++
+		case c == ',' && digits > 0 && commas+1 < most:
+			digits, commas = 0, commas+1
+		case c == ' ' && digits == 0:
+		case c == ']' && digits > 0:
+			if _, err := s.dec.ReadValue(); err != nil {
+				return nil // The caller meets the same fault when it reads the list piece by piece.
+			}
+			return rest[:k]
+		default:
+			return nil
+		}
+	}
+	return nil
+}
+
 // Pointer implements schema.Source.
 func (s *Source) Pointer() string {
 	return string(s.dec.StackPointer())

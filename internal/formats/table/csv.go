@@ -45,7 +45,8 @@ func NewCSV(ctx context.Context, text []byte) (*Sheet, error) {
 			return nil, err
 		}
 	}
-	return &Sheet{Separator: f.separator, Each: func(visit func(*Row) bool) error { return f.each(ctx, visit) }}, nil
+	lines := bytes.Count(bytes.TrimRight(f.text, separators+"\r\n \""), []byte("\n"))
+	return &Sheet{Separator: f.separator, Lines: lines, Each: func(visit func(*Row) bool) error { return f.each(ctx, visit) }}, nil
 }
 
 type csvFile struct {

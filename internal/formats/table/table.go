@@ -24,6 +24,7 @@ type Sheet struct {
 	Name      string // empty for CSV
 	Hidden    bool
 	Separator byte // 0 in a workbook
+	Lines     int  // up to the last that is not empty; 0 in a workbook
 	// Each visits the rows that are not empty, until visit says to stop. A row is good only
 	// during its visit.
 	Each func(visit func(*Row) bool) error

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"bytes"
 	"runtime"
 	"slices"
 	"strconv"
@@ -118,12 +119,15 @@ func Items(item Object, limit Limit) Kind[int] {
 }
 
 // Matrix describes a list of rows, which stand for the items of one list as the columns do
-// for those of another. A cell that is null or blank goes to set as absent. It gives the
-// length of each row.
+// for those of another. A cell that is null or blank goes to set as absent, and a plain
+// number with no sign as it is. It gives the length of each row.
 func Matrix(cell Kind[float64], absent float64, limit Limit, set func(*Reader, float64), rows, columns string) Kind[[]int] {
 	nullable := *cell.Type
 	nullable.Nullable = true
 	matrix := Slice(Kind[int]{Read: func(r *Reader) int {
+		if count := r.plainRow(limit, set); count > 0 {
+			return count
+		}
 		l := r.list(Limit{Max: limit.Max, Bytes: limit.Bytes})
 		r.depth++ // a cell is no option
 		defer func() { r.depth-- }()
@@ -139,6 +143,21 @@ func Matrix(cell Kind[float64], absent float64, limit Limit, set func(*Reader, f
 	}}, limit)
 	matrix.Class, matrix.Item, matrix.Axes = MatrixClass, &nullable, []string{rows, columns}
 	return matrix
+}
+
+// plainRow reads a row of a matrix at once if it holds only plain numbers, as large ones do, and returns their count.
+func (r *Reader) plainRow(limit Limit, set func(*Reader, float64)) (count int) {
+	if r.stopped != nil {
+		return 0
+	}
+	for rest := r.source.PlainList(limit.Max); len(rest) > 0 && r.stopped == nil; count++ {
+		var text []byte
+		text, rest, _ = bytes.Cut(rest, []byte(","))
+		x, _ := shortDecimal(bytes.TrimLeft(text, " "))
+		r.Reserve(limit.Bytes)
+		set(r, x)
+	}
+	return count
 }
 
 // OrGrid returns a list of pairs that may also be a grid. See WithGrids. Add gets each cell that is not null.

@@ -27,6 +27,9 @@ type Source interface {
 	// Value consumes the next value, and returns what Peek would have. The text of one that
 	// is no list or object is good until the next call.
 	Value() (kind byte, text []byte)
+	// PlainList consumes the next value if that is a list of up to some short decimals with no sign, and returns
+	// what stands between its brackets. For any other value it consumes nothing, and returns nil.
+	PlainList(most int) []byte
 	// Pointer returns the JSON pointer of the value last read.
 	Pointer() string
 	// Repeated returns the error for a key, just read, that already stood in its object.

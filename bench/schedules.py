@@ -1,4 +1,5 @@
 """Projects with scarce resources, and job shops."""
+from collections.abc import Callable
 from typing import TypedDict
 
 from common import seeded
@@ -51,7 +52,7 @@ def shop(jobs: int, machines: int, alternatives: int = 1) -> Schedule:
     return {"operations": rows}
 
 
-SCHEDULES = {
+SCHEDULES: dict[str, Callable[[], Schedule]] = {
     "project-30": lambda: project(30),
     "project-60": lambda: project(60),
     "project-120": lambda: project(120),

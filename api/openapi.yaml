@@ -51,7 +51,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -126,7 +126,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -201,7 +201,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -276,7 +276,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -351,7 +351,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -426,7 +426,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -501,7 +501,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -576,7 +576,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -651,7 +651,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -726,7 +726,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -801,7 +801,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -876,7 +876,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -951,7 +951,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1026,7 +1026,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1101,7 +1101,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1176,7 +1176,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1251,7 +1251,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1326,7 +1326,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1401,7 +1401,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1476,7 +1476,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1551,7 +1551,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -1626,7 +1626,7 @@ paths:
             text/plain: {schema: {$ref: "#/components/schemas/Text"}}
             text/csv: {schema: {$ref: "#/components/schemas/Text"}}
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {schema: {$ref: "#/components/schemas/Workbook"}}
-            application/x-ndjson: {schema: {$ref: "#/components/schemas/Line"}}
+            application/x-ndjson: {schema: {type: string, description: "With `progress=true`: lines of JSON, each as the schema `Line` says."}}
         "400": {$ref: "#/components/responses/BadRequest"}
         "401": {$ref: "#/components/responses/Unauthorized"}
         "403": {$ref: "#/components/responses/Forbidden"}
@@ -3504,7 +3504,7 @@ components:
       properties:
         sources: {type: array, items: {$ref: "#/components/schemas/Supplier"}, minItems: 1, maxItems: 2000000, description: "The places that give, each with its supply."}
         sinks: {type: array, items: {$ref: "#/components/schemas/Customer"}, minItems: 1, maxItems: 2000000, description: "The places that take, each with its demand."}
-        costs: {type: array, items: {type: array, items: {nullable: true, description: "A fuzzy number, or null."}}, minItems: 1, maxItems: 2000000, description: "A unit's cost from each source to each sink: in JSON a row for each source, with `null` for no route. A vague cost counts by its mean."}
+        costs: {type: array, items: {type: array, items: {oneOf: [{type: number, format: double, nullable: true}, {type: array, items: {type: number, format: double}, minItems: 3, maxItems: 4}, {$ref: "#/components/schemas/FuzzyForm"}]}}, minItems: 1, maxItems: 2000000, description: "A unit's cost from each source to each sink: in JSON a row for each source, with `null` for no route. A vague cost counts by its mean."}
         budget: {allOf: [{$ref: "#/components/schemas/Ramp"}], description: "At most. On the total cost."}
         integer: {type: boolean, description: "Only whole amounts. The default is false."}
         plan: {allOf: [{$ref: "#/components/schemas/ShippingPlan"}], description: "Your own plan, in the form of a solution. It is scored beside the optimum."}

@@ -48,6 +48,9 @@ func Write(models []model.Description, calculator model.Description) ([]byte, er
 	).Replace(frame)), errors.Join(d.clashes...)
 }
 
+// progressLines is typed as text, so that a generated client can take any object from a solve for its answer.
+var progressLines = typed("string").described("With `progress=true`: lines of JSON, each as the schema `Line` says.")
+
 // operation is one POST route.
 type operation struct {
 	id, summary     string
@@ -94,7 +97,7 @@ func (d *document) addModel(m model.Description) error {
 	d.add("/v1/solve/"+m.Name, operation{
 		id: "solve" + m.Title(), summary: m.Summary, family: m.Family, parameters: []string{"Timeout", "Detail", "Format", "Progress"},
 		bodies:  bodies(example, m.Title()+"Form"),
-		answers: answersOf(d.answer(m.Title(), m.About)).with("application/x-ndjson", holding(ref("Line"))),
+		answers: answersOf(d.answer(m.Title(), m.About)).with("application/x-ndjson", holding(progressLines)),
 	})
 	d.add("/v1/score/"+m.Name, operation{
 		id: "score" + m.Title(), summary: "Scores your own plan, and solves nothing.", family: m.Family, parameters: []string{"Timeout", "Format"},

@@ -36,12 +36,13 @@ func (d *document) request(t *schema.Type) node {
 }
 
 func (d *document) inPlace(t *schema.Type) node {
-	if t.OneOf != nil && t.Nullable {
-		return node{{"nullable", "true"}, {"description", quote("A fuzzy number, or null.")}}
-	}
 	if t.OneOf != nil {
 		var forms []string
-		for _, form := range t.OneOf {
+		for k, form := range t.OneOf {
+			if k == 0 && t.Nullable { // Only a schema with a type can allow null.
+				form = new(*form)
+				form.Nullable = true
+			}
 			forms = append(forms, d.request(form).String())
 		}
 		return node{{"oneOf", list(forms...)}}

@@ -56,6 +56,8 @@ func TestEachEndHasItsExitCodeAndItsStream(t *testing.T) {
 		{"solve shortest-path arcs=roads.csv", "", outcome{cli.Invalid, "", "put @ before the name"}},
 		{"solve shortest-path arcs=@absent.csv", "", outcome{cli.Invalid, "", `cannot read "absent.csv"`}},
 		{"solve shortest-path arcs=@- scenarios=@-", "from", outcome{cli.Invalid, "", "named twice"}},
+		{"solve project - goal=3", `{"tasks": [{"duration": "x"}]}`, outcome{cli.Invalid, "", "file, /tasks/0/duration: must be"}},
+		{"solve project", "// my plan\n{\"tasks\": []}", outcome{cli.Invalid, "", "comment"}},
 		{"solve shortest-pth", "", outcome{cli.Invalid, "", "shortest-path"}},
 		{"solve shortest-path --timeout soon", "", outcome{cli.Invalid, "", "--timeout"}},
 		{"solve shortest-path --colour", "", outcome{cli.Invalid, "", "alphacut solve --help"}},

@@ -162,7 +162,8 @@ func (r *reading) gunzip(p *part) error {
 	return err
 }
 
-var startOfJSON = regexp.MustCompile(`^\s*(\{|\[\s*([-\d"{[\]]|null))`)
+// startOfJSON also matches an object below a comment or a Markdown fence, so that the fault is named as one of JSON.
+var startOfJSON = regexp.MustCompile(`^\s*((?:(?://|\x60{3}).*\s+)*\{|\[\s*([-\d"{[\]]|null))`)
 
 func (p *part) isJSON() bool {
 	return !p.workbook && startOfJSON.Match(p.content)

@@ -60,12 +60,20 @@ func (p Place) String() string {
 
 func (f Fault) String() string {
 	switch {
+	case f.isInsideJSON():
+		return f.Part + ", " + f.Pointer + ": " + f.Detail
 	case f.Part != "":
 		return f.Place.String() + ": " + f.Detail
 	case f.Pointer != "":
 		return f.Pointer + ": " + f.Detail
 	}
 	return f.Detail
+}
+
+// isInsideJSON reports whether a fault lies within a part that has no rows, so that only its pointer says where.
+func (f Fault) isInsideJSON() bool {
+	holdsAll := f.Part == "file" || f.Part == "json"
+	return f.Place == Place{Part: f.Part} && f.Part != "" && (holdsAll && f.Pointer != "" || strings.HasPrefix(f.Pointer, "/"+f.Part+"/"))
 }
 
 // Warning is something in a valid request that is probably not what was meant.

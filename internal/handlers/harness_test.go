@@ -170,6 +170,9 @@ func (s *service) conform(request *http.Request, response *http.Response, body [
 			return
 		}
 		schema = described.Value.Content[kind].Schema
+		if kind == "application/x-ndjson" {
+			schema = contract().Components.Schemas["Line"]
+		}
 	} else if response.StatusCode < http.StatusBadRequest {
 		return
 	}

@@ -65,7 +65,7 @@ func TestEachEndHasItsExitCodeAndItsStream(t *testing.T) {
 		got := runIn(t.Context(), cli.Environment{}, c.input, strings.Fields(c.args)...)
 		holds := func(text, words string) bool { return strings.Contains(text, words) && (words != "" || text == "") }
 		if got.code != c.want.code || !holds(got.out, c.want.out) || !holds(got.err, c.want.err) {
-			t.Errorf("%s:\ngot  %.500v\nwant %v", c.args, got, c.want)
+			t.Errorf("%s:\ngot  %v\nwant %v", c.args, got, c.want)
 		}
 	}
 }

@@ -76,6 +76,7 @@ func (d *document) locate(err error) error {
 	if e, is := errors.AsType[*schema.Invalid](err); is && d.form != nil {
 		for k := range e.Faults {
 			d.form.Locate(&e.Faults[k])
+			d.form.Advise(&e.Faults[k])
 		}
 	}
 	return err

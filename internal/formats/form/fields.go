@@ -160,7 +160,7 @@ func fieldsOf(list string, t *schema.Type) (fields []field) {
 		case f.Name == "name" && item.Field("id") != nil:
 			next.aliases, next.guesses = []string{one + " name"}, []string{one, "activity", "activityname"}
 		case f.Name == "id" && item.Field("name") != nil:
-			next.guesses = []string{one + "id", one + "no", one + "number", "activityid", "no", "code", "wbs"}
+			next.guesses = []string{one + "id", one + "no", one + "number", "activityid", "no", "nr", "number", "code", "wbs"}
 		case f.Name == "id" || f.Name == "name" || f.Name == "node":
 			next.guesses = namesOfItems(list)
 		}

@@ -42,8 +42,9 @@ type Request struct {
 	Warnings schema.Warnings
 	Tables   []*Preview
 
-	origins map[string]origin // by top-level field
-	kept    int64
+	origins     map[string]origin // by top-level field
+	kept        int64
+	unusedNames []unusedNames
 }
 
 // origin returns the place of the value at a path inside one top-level field.

@@ -154,7 +154,7 @@ func (t *items) asGrid() error {
 }
 
 // looksLikeRoutes reports whether a table with headers of its own is a list of routes, and no matrix:
-// a column beside its first holds ids of the two lists.
+// two of its columns hold names, or ids of the two lists.
 func (r *reading) looksLikeRoutes(l *list, h *header) bool {
 	known := map[string]bool{}
 	for _, list := range l.field.Type.Axes {
@@ -165,8 +165,8 @@ func (r *reading) looksLikeRoutes(l *list, h *header) bool {
 	if slices.ContainsFunc(h.top.Cells, func(c table.Cell) bool { return known[c.Text] }) {
 		return false
 	}
-	if len(known) == 0 {
-		return pairsNames(h)
+	if pairsNames(h) {
+		return true
 	}
 	rows, routes := 0, 0
 	firstRows(h.sheet, h.last, previewRows, func(row *table.Row) {

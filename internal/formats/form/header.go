@@ -76,6 +76,12 @@ func (h *header) lacks(f *field) bool {
 		return false
 	case f.unless != "":
 		return !h.supplies(f.unless)
+	case f.Name == "id" && !f.Required && !f.mapped && h.list.name != planPart:
+		// Predecessors would be read as positions from 0, where people count from 1.
+		return h.supplies("after") || h.matched() == 0 && !slices.ContainsFunc(h.fields, func(other *field) bool { return other.Required })
+	case f.Name == "name" && h.list.name == constraintsList:
+		// With no terms of its own, a constraint finds them by its name.
+		return !f.mapped && len(h.byTerm) == 0 && !h.supplies("terms")
 	case f.Name == "relation" || f.Name == "rhs":
 		return f.Required && !h.supplies("min") && !h.supplies("max")
 	}
@@ -84,7 +90,7 @@ func (h *header) lacks(f *field) bool {
 
 // complete reports whether the row can be the header.
 func (h *header) complete() bool {
-	return h.matched() > 0 && !slices.ContainsFunc(h.fields, func(f *field) bool { return h.lacks(f) && f.unless == "" })
+	return h.matched() > 0 && !slices.ContainsFunc(h.fields, func(f *field) bool { return h.lacks(f) && f.unless == "" && f.Required })
 }
 
 // fits reports whether the header shows that a sheet of any name holds the list. A column of names

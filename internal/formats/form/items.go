@@ -42,6 +42,7 @@ func (r *reading) readItems(part string, h *header) (*items, error) {
 		return nil, err
 	}
 	t.warnOfHeader()
+	r.noteUnusedNames(t)
 	return t, nil
 }
 
@@ -389,6 +390,8 @@ func (r *reading) warnOfSpareColumns(s *sortedParts) {
 			name, hint := t.header.label(k), ""
 			if like := lookalikes[fold(name)]; t.header.field(like) != nil && !t.header.supplies(like) {
 				hint = fmt.Sprintf("; the field for that is %q", like)
+			} else if f := t.header.suggestedField(k); f != nil {
+				hint = fmt.Sprintf("; if it holds %q, name it with the part %s.%s", f.Name, l.name, f.Name)
 			}
 			t.report(schema.IgnoredColumn, t.top.Number, name, "the column %s is no field of %s, and was ignored%s", schema.Quote(name), l.name, hint)
 		}

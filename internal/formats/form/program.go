@@ -28,7 +28,10 @@ func (r *reading) programFields(l *list, own []field) []field {
 	case l.name == variablesList:
 		return []field{{Name: requiresField, aside: true, late: true}}
 	case l.name == constraintsList:
-		return []field{{Name: "min", Type: schema.AtLeast.Type, late: true}, {Name: "max", Type: schema.Ceiling.Type, late: true}}
+		return []field{
+			{Name: "min", Type: schema.AtLeast.Type, late: true, aliases: []string{"minimum", "at least"}},
+			{Name: "max", Type: schema.Ceiling.Type, late: true, aliases: []string{"maximum", "at most", "available"}},
+		}
 	}
 	return nil
 }

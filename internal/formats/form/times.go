@@ -26,7 +26,7 @@ func (c *cells) useUnit(f *field) error {
 // keepTo makes sure that a table with no clock has one unit of time.
 func (c *cells) keepTo(unit time.Duration) error {
 	if c.timeUnit != 0 && c.timeUnit != unit {
-		return fmt.Errorf("is in %s, but other figures are in %s; add the part clock.unit, such as %q, to convert them to one unit",
+		return fmt.Errorf("is in %s, but other figures are in %s; add the part clock.unit, such as %q, to convert them at 24 hours a day and 7 days a week",
 			table.UnitName(unit), table.UnitName(c.timeUnit), table.UnitName(min(unit, c.timeUnit)))
 	}
 	c.timeUnit = unit

@@ -42,8 +42,8 @@ var aliases = map[string][]string{
 
 // guesses are the folded headers that stand for a field if nothing else does.
 var guesses = map[string][]string{
-	"job":      {"jobid", "jobno", "jobnumber", "jobname", "order", "orderid", "orderno", "ordernumber"},
-	"step":     {"stepno", "sequence", "seq"},
+	"job":      {"jobid", "jobno", "jobnumber", "jobname", "order", "orderid", "orderno", "ordernumber", "workorder"},
+	"step":     {"stepno", "sequence", "seq", "opno", "operationno"},
 	"machine":  {"machineid", "machinename", "workcenter", "workcentre"},
 	"variable": {"name", "id"},
 }
@@ -58,6 +58,20 @@ func namesOfItems(list string) []string {
 var lookalikes = map[string]string{
 	"directed": "two_way", "undirected": "two_way", "direction": "two_way", "oneway": "two_way", "bidirectional": "two_way", "bothways": "two_way",
 	"open": "existence", "closed": "existence", "deadline": "due", "mandatory": "required", "binary": "integer",
+	"owner": "resource", "assignee": "resource", "assignedto": "resource",
+}
+
+// hintWords are words of a header that suggest a field. They only lead to advice, and never decide how a table is read.
+var hintWords = map[string]map[string]bool{
+	"capacity": wordSet("seats places slots limit available"),
+	"cost":     wordSet("price prices rate profit margin return revenue npv benefit"),
+	"duration": wordSet("time hours days minutes weeks"),
+	"load":     wordSet("max maximum shifts"),
+	"lower":    wordSet("minimum"),
+	"upper":    wordSet("max maximum"),
+	"required": wordSet("must mandatory compulsory"),
+	"value":    wordSet("profit return revenue npv benefit score impact"),
+	"weight":   wordSet("cost price amount budget size"),
 }
 
 // timedFields are lengths of time, or may be. Points in time say so themselves.

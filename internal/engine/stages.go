@@ -140,16 +140,8 @@ func leaveOut(ctx context.Context, a *answer.Answer, pointer, part string, err e
 	}
 }
 
-// leaving returns a context that ends some time before the request's deadline, but at most half of what is left.
-func leaving(ctx context.Context, options answer.Options, reserve time.Duration) (context.Context, context.CancelFunc) {
-	if options.Deadline.IsZero() || reserve == 0 {
-		return ctx, func() {}
-	}
-	return context.WithDeadline(ctx, options.Deadline.Add(-min(reserve, time.Until(options.Deadline)/2)))
-}
-
 func (s stages[Q, P, S, H]) scoreWithin(ctx context.Context, request P, options answer.Options) (answer.Solution, error) {
-	ctx, cancel := leaving(ctx, options, math.MaxInt64)
+	ctx, cancel := options.Leave(ctx, math.MaxInt64)
 	defer cancel()
 	plan, err := s.score(ctx, request)
 	if err != nil {
@@ -178,7 +170,7 @@ func (s stages[Q, P, S, H]) solveWithin(ctx context.Context, q *posed[Q], option
 	if q.sampling.Samples > 0 {
 		reserve = margin + 2*s.chances(&q.request).Time(q.sampling)
 	}
-	ctx, cancel := leaving(ctx, options, reserve)
+	ctx, cancel := options.Leave(ctx, reserve)
 	defer cancel()
 	if progress := options.Progress; progress != nil {
 		options.Progress = &answer.Progress{Take: func(a *answer.Answer) {

@@ -3,6 +3,7 @@
 package answer
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"time"
@@ -37,6 +38,15 @@ type Options struct {
 	// Deadline is the request's own, if it has one. The context may end sooner, when the pool will run the task again.
 	Deadline time.Time
 	Memo     *memo.Store // nil unless other solves have the same lists
+}
+
+// Leave moves the deadline forward by some time, but by at most half of what is left, and returns a context that ends then.
+func (o *Options) Leave(ctx context.Context, reserve time.Duration) (context.Context, context.CancelFunc) {
+	if o.Deadline.IsZero() || reserve == 0 {
+		return ctx, func() {}
+	}
+	o.Deadline = o.Deadline.Add(-min(reserve, time.Until(o.Deadline)/2))
+	return context.WithDeadline(ctx, o.Deadline)
 }
 
 // Progress takes the partial answers of a search that goes on.

@@ -6,10 +6,13 @@ import (
 	"errors"
 	"math"
 	"slices"
+	"sync"
+	"time"
 
 	"alphacut/internal/approx"
 	"alphacut/internal/crisp/schedule"
 	"alphacut/internal/crisp/schedule/portfolio"
+	"alphacut/internal/memory"
 	"alphacut/internal/model/answer"
 	"alphacut/internal/model/parts"
 	"alphacut/internal/solvers/level"
@@ -35,10 +38,17 @@ var errWithinGap = errors.New("within the gap")
 // solve returns the answer to an instance. Start is the caller's own order, or nil.
 func (in *instance) solve(ctx context.Context, options answer.Options, start *schedule.Order, build func(answer.Point, *schedule.Order) answer.Solution) (*answer.Answer, error) {
 	s := &search{instance: in, options: options, build: build, best: start, changed: true}
-	err := s.run(ctx)
+	peak := memory.Peak{Charge: options.Memory.Charge}
+	s.options.Memory = &meter{charge: peak.Next()}
+	searching, cancel := options.Leave(ctx, in.closingTime())
+	defer cancel()
+	err := s.run(searching)
 	if s.best == nil {
 		return nil, err
 	}
+	// The answer takes the memory that the search has had.
+	s.kernel = portfolio.Search{}
+	options.Memory = &meter{charge: peak.Next()}
 	point := s.point(err != nil)
 	if errors.Is(err, errWithinGap) {
 		err = &level.Curtailed{Reason: "the bound is within the gap that was asked for; a smaller gap may give a better plan"}
@@ -50,6 +60,24 @@ func (in *instance) solve(ctx context.Context, options answer.Options, start *sc
 		})
 	}
 	return result, err
+}
+
+// meter lets the two lanes of a search share one charge.
+type meter struct {
+	mu     sync.Mutex
+	charge func(bytes int64) error
+}
+
+func (m *meter) Charge(bytes int64) error {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.charge(bytes)
+}
+
+// closingTime returns about how long it takes to end a round, and to make an answer of its timetable.
+func (in *instance) closingTime() time.Duration {
+	const perMode, perLink = 6 * time.Microsecond, time.Microsecond
+	return time.Duration(len(in.rows))*perMode + time.Duration(len(in.Links))*perLink
 }
 
 func (s *search) run(ctx context.Context) error {

@@ -1,11 +1,15 @@
 package timetable_test
 
 import (
+	"context"
 	"iter"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"alphacut/internal/memory"
+	"alphacut/internal/model/answer"
 	st "alphacut/internal/solvers/solvertest"
 )
 
@@ -316,5 +320,27 @@ func TestAnInfeasibleProjectSaysWhy(t *testing.T) {
 		if a := st.Solve(t, "project", request); a.Status != "infeasible" || !strings.Contains(a.Reason, want) {
 			t.Errorf("%s: %s, want %s", a.Status, a.Reason, want)
 		}
+	}
+}
+
+// A search takes what memory it can get. That must not leave too little for its answer.
+func TestMoreMemoryNeverCostsTheAnswer(t *testing.T) {
+	var tasks []st.Object
+	for k := range 400 {
+		tasks = append(tasks, st.Object{"duration": 1 + k*k%9, "needs": st.Object{"crew": 1 + k%7, "van": 1 + k%5}})
+	}
+	task := st.TaskOf(t, "project", st.Object{"tasks": tasks, "resources": []st.Object{{"id": "crew", "capacity": 10}, {"id": "van", "capacity": 7}}})
+	answered := false
+	for size := int64(100_000); size < 8_000_000; size += size / 8 {
+		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
+		_, err := task(ctx, answer.Options{Detail: answer.Full, Memory: memory.NewBudget(size).Open()})
+		cancel()
+		if err != nil && answered {
+			t.Fatalf("with %d bytes: %v", size, err)
+		}
+		answered = err == nil
+	}
+	if !answered {
+		t.Error("no budget was enough")
 	}
 }

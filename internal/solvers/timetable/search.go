@@ -83,6 +83,9 @@ func (in *instance) closingTime() time.Duration {
 func (s *search) run(ctx context.Context) error {
 	if len(s.Capacities) == 0 { // Nothing is shared, so no task needs to wait.
 		s.best = &schedule.Order{Modes: s.FirstMode[:s.Steps()], Waits: make([][]int32, s.Steps()), Sequence: s.Sorted}
+		if !slices.ContainsFunc(s.Links, func(link schedule.Link) bool { return link.From > link.To }) {
+			s.best.Sequence = s.best.Modes // The tasks' own order will do, and reads memory in sequence.
+		}
 		if s.IsJudged() {
 			s.reached = s.satisfaction(s.best)
 		}

@@ -1,6 +1,7 @@
 package ipm
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -117,7 +118,7 @@ var attempts = []tactics{
 
 // Solve solves a problem, or fails with lp.ErrInaccurate or the context's error.
 func (s *Solver) Solve(ctx context.Context, p *Problem) (lp.Solution, error) {
-	if err := s.kkt.allocate(); err != nil {
+	if err := cmp.Or(s.kkt.allocate(), ctx.Err()); err != nil {
 		return lp.Solution{}, err
 	}
 	if p.Unit == nil {

@@ -32,11 +32,11 @@ func (s *Solver) startPresolved(ctx context.Context, p *lp.Program) error {
 // solvePresolved solves the presolved program, and maps its basis back.
 func (s *Solver) solvePresolved(ctx context.Context, p *lp.Program) ([]lp.State, error) {
 	reduced, err := presolve.New(ctx, p)
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	scaled, scale, err := scaling.Scale(ctx, reduced.Program)
-	if err != nil {
+	if err := cmp.Or(err, ctx.Err()); err != nil {
 		return nil, err
 	}
 	search := s.searchWhole
@@ -111,6 +111,9 @@ func (r *race) outpaced(expected float64) bool {
 const earlyShare = 0.1
 
 func (r *race) run(ctx context.Context) (_ lp.Status, err error) {
+	if err := ctx.Err(); err != nil {
+		return 0, err
+	}
 	expected := ipm.LeastWork(r.program.Matrix)
 	r.simplex.Continue = func() bool {
 		if r.outpaced(expected) && r.interior == nil {

@@ -100,8 +100,8 @@ func Markdown(t *schema.Type) string {
 				fallback = "`" + strings.Trim(f.Default, `"`) + "`"
 			}
 			table.WriteString("| `" + prefix + f.Name + "` | " + kindOf(f.Type) + " | " + fallback + " | " + f.Doc + " |\n")
-			if inner := innerObject(f.Type); inner != nil {
-				write(f.Name+".", inner)
+			if inner := innerObject(f.Type); inner != nil && f.Name != "plan" { // The manual has one table for all plans.
+				write(prefix+f.Name+".", inner)
 			}
 		}
 	}

@@ -252,7 +252,7 @@ func TestLongChainsJustWork(t *testing.T) {
 
 // A row of plain numbers is read at once, and any other cell by cell.
 func TestARowOfAMatrixReadsTheSameEitherWay(t *testing.T) {
-	for _, row := range []string{`[12.5, 0, 7]`, `[12.5,0,7]`, "[12.5 , 0,\n7 ]", `[12.5, 0, "7"]`, `[1.25e1, 0, 7.0000000000000000]`} {
+	for _, row := range []string{`[12.5, 0, 7]`, `[12.5,0,7]`, "[12.5 , 0,\n7 ]", `[12.5, 0, "7"]`, `[12.5, 0, 7.0000000000000000]`, `[1.25e1, 0, 7.0000000000000000]`} {
 		a := st.Solve(t, "transportation", `{"sources": [{"supply": 9}], "sinks": [{"demand": 2}, {"demand": 3}, {"demand": 1}], "costs": [`+row+`]}`)
 		st.Near(t, "the cost with "+row, a.Solutions[0].Measures["cost"], 32, 1)
 	}

@@ -116,6 +116,7 @@ var cellValues = []any{
 var awkward = map[string][]string{
 	"min-cost-flow": {`{"supplies": {"s": 4, "t": -4}, "arcs": [{"from": "s", "to": "a", "cost": 1, "capacity": 3, "lower": 3},
 		{"from": "t", "to": "a", "cost": 2, "capacity": 3, "two_way": true}, {"from": "t", "to": "s", "cost": 9, "two_way": true, "existence": 0.9}]}`},
+	"shortest-path": {`{"source": 0, "target": 1, "goal": 5, "measure": "possibility", "arcs": [{"from": 0, "to": 1, "length": [1, 2, 3]}]}`},
 	"spanning-tree": {`{"goal": 9, "edges": [{"from": 1, "to": 2, "cost": 5, "existence": 0.7}, {"from": 1, "to": 2, "cost": 8}, {"from": 2, "to": 3, "built": true}]}`},
 	"knapsack":      {`{"capacity": 5, "goal": 1, "items": [{"weight": "1.250", "value": 3}, {"weight": 2, "value": 1}]}`},
 	"lateness":      {`{"jobs": [{"duration": 3, "due": 2}, {"duration": 1}]}`},

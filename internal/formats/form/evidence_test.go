@@ -3,6 +3,7 @@ package form_test
 import (
 	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -167,4 +168,15 @@ func TestAProgramMayHaveARowForEachVariable(t *testing.T) {
 		"bounds and defaults": {model: "fuzzy-program", parts: []string{"variables", "name,Must,upper\na,yes,\nb,,3", "variables.lower", "Must", "default.variables.upper", "1"},
 			field: "variables", want: `[{"name":"a","lower":1,"upper":1},{"name":"b","upper":3}]`},
 	})
+}
+
+// Room for a long table is made once, from the length of its first rows. The later ones here are longer.
+func TestALongTableLosesNoRow(t *testing.T) {
+	text, items := []string{"id,weight,value"}, []string{}
+	for k := range 10_000 {
+		id := strings.Repeat("x", 1+k/5000*60) + strconv.Itoa(k)
+		text = append(text, id+",2,3")
+		items = append(items, `{"id":"`+id+`","weight":2,"value":3}`)
+	}
+	reading{model: "knapsack", parts: []string{"items", strings.Join(text, "\n")}, field: "items", want: "[" + strings.Join(items, ",") + "]"}.check(t)
 }

@@ -344,3 +344,14 @@ func TestMoreMemoryNeverCostsTheAnswer(t *testing.T) {
 		t.Error("no budget was enough")
 	}
 }
+
+// Tasks that are listed after their predecessors are walked as they stand, and any others are sorted first.
+func TestAProjectWithNoResourcesMayListItsTasksInAnyOrder(t *testing.T) {
+	for places := range st.Permutations(4) {
+		tasks := make([]st.Object, len(places))
+		for k, place := range places {
+			tasks[place] = st.Object{"duration": 1 << k, "after": places[max(0, k-1):k]}
+		}
+		st.Near(t, "the makespan", st.Solve(t, "project", st.Object{"tasks": tasks}).Solutions[0].Measures["makespan"], 15, 1)
+	}
+}
